@@ -1,0 +1,44 @@
+// Builds the package into dist/. The browser runtime is not built here: each project compiles its own.
+import { execFileSync } from "node:child_process";
+import { chmod, mkdir, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(dirname(fileURLToPath(import.meta.url)));
+await rm("dist", { recursive: true, force: true });
+
+await build({
+  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", chromium: "src/regress/chromium.ts" },
+  outdir: "dist",
+  chunkNames: "chunks/[name]-[hash]",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  packages: "external",
+});
+await chmod("dist/cli.js", 0o755);
+
+const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
+const declarations = [
+  "--noEmit",
+  "false",
+  "--declaration",
+  "--emitDeclarationOnly",
+  "--rootDir",
+  ".",
+  "--outDir",
+  "dist/types",
+];
+execFileSync(process.execPath, [join(typescript, "bin/tsc"), "-p", ".", ...declarations], {
+  stdio: "inherit",
+});
+
+const { jsonSchemas } = await import("./dist/index.js");
+await mkdir("dist/schema");
+for (const [name, schema] of Object.entries(jsonSchemas())) {
+  await writeFile(join("dist/schema", name), `${JSON.stringify(schema, null, 2)}\n`);
+}

@@ -1,0 +1,32 @@
+/** The wire format between a client and any endpoint. See docs/events.md. */
+
+export interface Selection {
+  a: string;
+  c: string;
+  p: string;
+}
+
+export interface Reward {
+  g: string;
+  v?: number;
+  sels?: Record<string, string>;
+}
+
+export interface Failure {
+  a: string;
+  c: string;
+  err: string;
+}
+
+export type Observation = Selection | Reward | Failure;
+
+export type StampedEvent = Observation & { id: string; ts: number };
+
+export interface Batch {
+  v: 1;
+  vid: string;
+  sent: number;
+  qa?: boolean;
+  traits?: string[];
+  events: StampedEvent[];
+}

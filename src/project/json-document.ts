@@ -1,0 +1,111 @@
+import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import type { Path } from "../core/conditions/parse.ts";
+import { type Place, type Problem, placeAt } from "./problems.ts";
+
+const MOST_NESTING = 64;
+const MOST_PROBLEMS = 200;
+
+const STRING_OR_COMMENT = String.raw`"(?:[^"\\\r\n]+|\\.)*"?|//.*|/\*[\s\S]*?(?:\*/|$)`;
+
+const SYNTAX_ERRORS: Record<string, string> = {
+  InvalidSymbol: "Unexpected text. Keys and strings need straight double quotes.",
+  InvalidNumberFormat: "This is not a valid number.",
+  PropertyNameExpected: "Expected a key in double quotes.",
+  ValueExpected: "Expected a value.",
+  ColonExpected: 'Expected ":".',
+  CommaExpected: 'Expected ",".',
+  CloseBraceExpected: 'Expected "}".',
+  CloseBracketExpected: 'Expected "]".',
+  EndOfFileExpected: "Unexpected text after the end of the object.",
+  UnexpectedEndOfComment: "This comment is never closed.",
+  UnexpectedEndOfString: "This string is not closed on its line. Write a line break as \\n.",
+  InvalidUnicode: "Invalid \\u escape in this string.",
+  InvalidEscapeCharacter: "Invalid escape in this string. Write a backslash as \\\\.",
+  InvalidCharacter: "This string holds a tab or control character. Write a tab as \\t.",
+};
+
+export interface Pointer {
+  /** Point at the key instead of its value. */
+  key?: boolean;
+  /** Point at this character of a string value. */
+  offset?: number;
+  warning?: boolean;
+}
+
+/** A JSON file with comments, which knows where each value stands and gathers its own problems. */
+export class JsonDocument {
+  readonly problems: Problem[] = [];
+  /** `undefined` when the syntax is too broken to go on. */
+  readonly value: unknown;
+  readonly file: string;
+  readonly #text: string;
+  readonly #root: Node | undefined;
+
+  constructor(file: string, text: string) {
+    this.file = file;
+    let depth = 0;
+    let tooDeep: number | undefined;
+    // Text copied from a web page is often indented with no-break spaces.
+    const tokens = new RegExp(String.raw`${STRING_OR_COMMENT}|[[\]{}\u00a0\u2000-\u200b\u3000\ufeff]`, "g");
+    this.#text = text.replace(tokens, (token, offset) => {
+      if ("[{".includes(token) && ++depth > MOST_NESTING) tooDeep ??= offset;
+      if ("]}".includes(token)) depth = Math.max(0, depth - 1);
+      return token > "~" ? " " : token;
+    });
+    if (tooDeep !== undefined) {
+      this.#complainAt(tooDeep, `Nested deeper than the limit of ${MOST_NESTING} levels.`);
+      return;
+    }
+
+    const errors: ParseError[] = [];
+    this.#root = parseTree(this.#text, errors, { allowTrailingComma: true });
+    for (const { error, offset } of errors.slice(0, MOST_PROBLEMS)) {
+      const name = printParseErrorCode(error);
+      this.#complainAt(offset, `Syntax error: ${SYNTAX_ERRORS[name] ?? name}`);
+      // After anything but a missing comma or value the parser has lost its way, and the rest is noise.
+      if (name !== "CommaExpected" && name !== "ValueExpected") return;
+    }
+    if (this.#root) this.value = this.#toValue(this.#root);
+  }
+
+  /** Where a value stands, or else its nearest parent that exists. */
+  place(path: Path, pointer: Pointer = {}): Place {
+    return placeAt(this.file, this.#text, this.#offsetOf(path, pointer));
+  }
+
+  complain(path: Path, message: string, pointer: Pointer = {}) {
+    this.#complainAt(this.#offsetOf(path, pointer), message, pointer.warning);
+  }
+
+  #complainAt(offset: number, message: string, warning?: boolean) {
+    if (this.problems.filter((problem) => !problem.warning === !warning).length >= MOST_PROBLEMS) return;
+    this.problems.push({ ...placeAt(this.file, this.#text, offset), message, ...(warning && { warning }) });
+  }
+
+  #offsetOf(path: Path, { key, offset }: Pointer): number {
+    if (!this.#root) return 0;
+    const node = findNodeAtLocation(this.#root, [...path]);
+    if (!node) return this.#offsetOf(path.slice(0, -1), {});
+    if (key && node.parent?.type === "property") return node.parent.offset;
+    if (offset === undefined || node.type !== "string") return node.offset;
+    let position = node.offset + 1;
+    for (let index = 0; index < Math.min(offset, node.value.length); index++) {
+      position += this.#text[position] !== "\\" ? 1 : this.#text[position + 1] === "u" ? 6 : 2;
+    }
+    return position;
+  }
+
+  #toValue(node: Node): unknown {
+    if (node.type === "array") return node.children?.map((child) => this.#toValue(child));
+    if (node.type !== "object") return node.value;
+    const entries = new Map<string, unknown>();
+    for (const property of node.children ?? []) {
+      const [key, value] = property.children ?? [];
+      if (!key || !value) continue;
+      if (key.value === "__proto__") this.#complainAt(key.offset, '"__proto__" cannot be a key.');
+      else if (entries.has(key.value)) this.#complainAt(key.offset, `The key "${key.value}" appears twice.`);
+      else entries.set(key.value, this.#toValue(value));
+    }
+    return Object.fromEntries(entries);
+  }
+}

@@ -1,0 +1,34 @@
+import type { Problem } from "./problems.ts";
+import type { AgentDefinition, ChangeSet } from "./schema/agent.ts";
+import type { Goal, Settings } from "./schema/settings.ts";
+
+export interface Agent extends AgentDefinition {
+  /** The agent's file, relative to the project's folder. */
+  file: string;
+  /** The bundled code of its script files, by their `file` as written. */
+  bundles: Record<string, string>;
+}
+
+/** A project that passed every check. */
+export interface Project {
+  dir: string;
+  settings: Settings;
+  agents: Agent[];
+  warnings: Problem[];
+}
+
+export const changeSetsOf = (agent: AgentDefinition): ChangeSet[] =>
+  agent.diagram?.items.flatMap((entry) => entry.items.flatMap((start) => start.items)) ?? [];
+
+export const actionsFor = ({ actions }: ChangeSet, choice: string) =>
+  (Object.hasOwn(actions, choice) && actions[choice]) || [];
+
+/** Whether ordinary visitors get this agent. */
+export const isPublic = (agent: AgentDefinition) =>
+  agent.status !== "stopped" && !agent.tags.includes("c-qa");
+
+export const credits = (goal: Goal, agent: AgentDefinition) => goal.agents?.includes(agent.code) ?? true;
+
+/** Every declared trait as `type:value`; `undefined` if the project declares none. */
+export const declaredTraits = ({ traits }: Settings): string[] | undefined =>
+  traits && Object.entries(traits).flatMap(([type, values]) => values.map((value) => `${type}:${value}`));

@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { cleanCode } from "../../core/identifiers.ts";
+import { actionSchema } from "./actions.ts";
+import { code, conditions, formatVersion, javascript, oneOf, optionalSelector, record } from "./fields.ts";
+
+const metadata = z
+  .record(
+    z.string().regex(/^[\w-]{1,100}$/),
+    z.union([z.string().max(100, "Text in md has at most 100 characters."), z.number(), z.boolean()], {
+      error: "A value in md is text of at most 100 characters, a number, true or false.",
+    }),
+  )
+  .refine((md) => Object.keys(md).length <= 100, "md has at most 100 keys.");
+
+const choice = record({
+  code,
+  name: z.string().optional(),
+  weight: z
+    .number()
+    .min(0)
+    .max(1e9)
+    .default(1)
+    .describe("This choice's share, as a ratio to the others. 0 is allowed."),
+  md: metadata.optional().describe("Values that scripts see as md."),
+});
+
+/** A node at the wrong level gets one clear message, not a complaint about each of its keys. */
+const node = <Module extends string, Shape extends z.ZodRawShape>(module: Module, shape: Shape) =>
+  z.discriminatedUnion(
+    "module",
+    [record({ module: z.literal(module), name: z.string().optional(), ...shape })],
+    {
+      error: (issue) =>
+        issue.code === "invalid_union"
+          ? `Expected a "${module}" node here but found ${JSON.stringify((issue.input as { module?: unknown }).module) ?? "no module"}. A diagram is root → entry → wa-start → wa-decision.`
+          : undefined,
+    },
+  );
+
+const items = <Item extends z.ZodType>(item: Item, module: string) => {
+  const error = `A "${module}" node is missing: put it in "items".`;
+  return z.array(item, { error }).min(1, error);
+};
+
+const changeSet = node("wa-decision", {
+  agent: code.optional().describe("The code of this agent."),
+  conds: conditions.default([]).describe("URL conditions, all of which must hold."),
+  vstates: z.array(code).default([]).describe("Run in any of these view states. Empty: always."),
+  selector: optionalSelector.describe("Wait for this element before selecting."),
+  js: javascript().optional().describe("Select only if this code returns true."),
+  actions: z
+    .record(z.string(), z.array(actionSchema))
+    .transform((actions) =>
+      Object.fromEntries(Object.entries(actions).map(([key, list]) => [cleanCode(key), list])),
+    )
+    .describe("The actions of each choice, by its code."),
+  _ipe_url: z.string().optional().describe("A page on which this change set runs."),
+});
+
+const start = node("wa-start", { items: z.array(changeSet) });
+const entry = node("entry", { entry: z.string().optional(), items: items(start, "wa-start") });
+const root = node("root", { items: items(entry, "entry") });
+
+export const agentSchema = record({
+  $schema: z.string().optional(),
+  version: formatVersion,
+  code: code.describe("Names this agent in events and reports."),
+  name: z.string().optional(),
+  description: z.string().optional(),
+  status: oneOf("running", "paused", "stopped").default("running"),
+  pausedAt: code.optional().describe("The choice that everyone sees while paused. Default: the control."),
+  choices: z
+    .array(choice)
+    .min(1, "An agent needs at least one choice.")
+    .max(100)
+    .describe("The first is the control."),
+  tags: z
+    .array(z.string().trim().toLowerCase())
+    .default([])
+    .describe('"c-wa": an Express agent. "c-qa": for QA only.'),
+  conds: conditions.default([]).describe("Visitor conditions, all of which must hold."),
+  coverage: z
+    .number()
+    .min(0)
+    .max(1, "Coverage is a share from 0 to 1: write 50% as 0.5.")
+    .default(1)
+    .describe("The share of visitors who take part."),
+  salt: z.string().min(1).optional().describe("Hashed with the visitor id. Default: the agent's code."),
+  diagram: root.optional(),
+}).meta({ title: "Waxwing agent" });
+
+export type AgentDefinition = z.output<typeof agentSchema>;
+export type ChangeSet = z.output<typeof changeSet>;
+export type Diagram = z.output<typeof root>;

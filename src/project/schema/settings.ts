@@ -1,0 +1,79 @@
+import { z } from "zod";
+import { address, code, conditions, formatVersion, oneOf, record, selector } from "./fields.ts";
+
+const trigger = record({
+  click: selector.optional().describe("A click on a match."),
+  submit: selector.optional().describe("A matching form is submitted."),
+  visible: selector
+    .optional()
+    .describe("For a goal, a match scrolls into view; for a view state, one is rendered."),
+  url: conditions.optional().describe("The URL meets these conditions."),
+  event: z.string().min(1).optional().describe("This event is pushed to the data layer."),
+}).refine((on) => Object.keys(on).length > 0, "Name one of click, submit, visible, url or event.");
+
+const goal = record({
+  code,
+  name: z.string().optional(),
+  agents: z.array(code).optional().describe("The agents to credit. Default: all."),
+  on: trigger.optional().describe("Without this, the page pushes the goal."),
+  limit: z.int().min(1).max(1000).default(1).describe("How many are accepted per visitor and agent."),
+  value: record({
+    min: z.number().optional(),
+    max: z.number().optional(),
+    currency: z
+      .string()
+      .trim()
+      .toUpperCase()
+      .regex(/^[A-Z]{3}$/, 'Expected a three-letter currency code, such as "USD".')
+      .optional(),
+  })
+    .refine(({ min = -Infinity, max = Infinity }) => min <= max, "min is greater than max.")
+    .optional()
+    .describe("Accept a value, such as an order's total. Without this, each goal is worth 1."),
+});
+
+const globalName = z.string().regex(/^[A-Za-z_$][\w$]*$/, "Expected the name of a JavaScript variable.");
+
+function isTimeZone(timeZone: string) {
+  try {
+    new Intl.DateTimeFormat("en", { timeZone });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export const settingsSchema = record({
+  $schema: z.string().optional(),
+  version: formatVersion,
+  endpoint: address.describe("Where the script sends events."),
+  goals: z.array(goal).default([]),
+  viewStates: z.array(record({ code, name: z.string().optional(), on: trigger.optional() })).default([]),
+  traits: z.record(code, z.array(code)).optional().describe("The values of each type of trait."),
+  consent: oneOf("required", "not-required")
+    .default("not-required")
+    .describe('"required": store and send nothing before {consent: true}.'),
+  doNotTrack: z.boolean().default(true).describe("Whether to honour the browser's Do Not Track setting."),
+  hydration: oneOf("react")
+    .optional()
+    .describe("Change server-rendered nodes only once React has hydrated them."),
+  prehideMs: z.int().min(0).max(30_000).default(1500).describe("The longest that an element stays hidden."),
+  cookieDomain: z
+    .string()
+    .trim()
+    .regex(/^\.?[a-z\d-]+(\.[a-z\d-]+)*$/i, 'Expected a domain, such as ".example.com".')
+    .optional()
+    .describe("Share visitors between the subdomains of this domain."),
+  dataLayer: globalName.optional().describe("Push selections to the data layer of this name."),
+  global: globalName.default("waxwing").describe("The name of the page API."),
+  account: code.default("default"),
+  timezone: z
+    .string()
+    .refine(isTimeZone, 'Expected a time zone, such as "Europe/Berlin" or "UTC".')
+    .default("UTC")
+    .describe("Where a report's days begin."),
+}).meta({ title: "Waxwing project" });
+
+export type Settings = z.output<typeof settingsSchema>;
+export type Goal = z.output<typeof goal>;
+export type Trigger = z.output<typeof trigger>;

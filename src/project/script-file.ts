@@ -1,0 +1,93 @@
+import { realpath } from "node:fs/promises";
+import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
+import { type BuildFailure, build, type Loader, type Message, type Plugin } from "esbuild";
+import type { Cursor } from "./cursor.ts";
+import type { Problem } from "./problems.ts";
+import { readText } from "./read-text.ts";
+
+const LOADERS: Record<string, Loader> = {
+  ".js": "js",
+  ".mjs": "js",
+  ".cjs": "js",
+  ".ts": "ts",
+  ".mts": "ts",
+  ".json": "json",
+};
+
+/** The path inside the project, or `undefined` for one outside it or in its private folder. */
+function nameInProject(root: string, path: string): string | undefined {
+  const name = relative(root, path);
+  const parts = name.split(sep);
+  const isPrivate = parts.some((part) => part.toLowerCase() === ".waxwing");
+  return parts[0] === ".." || isAbsolute(name) || isPrivate ? undefined : parts.join("/");
+}
+
+/** What is bundled is published, so every file is read here. esbuild has already followed any links. */
+const readInside = (root: string): Plugin => ({
+  name: "inside-project",
+  setup(bundler) {
+    bundler.onLoad({ filter: /./, namespace: "file" }, async ({ path }) => {
+      const name = nameInProject(root, path);
+      const loader = LOADERS[extname(path).toLowerCase()];
+      if (!name)
+        return { errors: [{ text: "Scripts can use only files inside the project, and none in .waxwing" }] };
+      if (!loader) return { errors: [{ text: `${name} is not a JS, TS or JSON file` }] };
+      const contents = await readText(path, name);
+      if (typeof contents === "string") return { contents, loader };
+      const { file, line, column, message } = contents;
+      return { errors: [{ text: message, location: { file, line, column: column - 1 } }] };
+    });
+  },
+});
+
+/**
+ * Bundles the `file` of a wa-script into plain statements, with an inline source map. A default export is
+ * called with what inline code sees as variables.
+ */
+export async function bundleScriptFile(dir: string, field: Cursor): Promise<string | undefined> {
+  const root = await realpath(dir);
+  const written = (field.text as string).replaceAll("\\", "/");
+  const path = resolve(root, dirname(field.document.file), written);
+  if (!nameInProject(root, path))
+    return void field.complain(`"${written}" is outside the project, or in .waxwing.`);
+  const real = await realpath(path).catch(() => undefined);
+  if (!real)
+    return void field.complain(`There is no file "${written}". The path is relative to the agent's file.`);
+
+  const bundle = (contents: string) =>
+    build({
+      stdin: { contents, resolveDir: root, sourcefile: "<script>" },
+      absWorkingDir: root,
+      bundle: true,
+      write: false,
+      metafile: true,
+      format: "esm",
+      platform: "browser",
+      sourcemap: "inline",
+      logLevel: "silent",
+      logOverride: { "direct-eval": "error" },
+      ignoreAnnotations: true,
+      tsconfigRaw: "{}",
+      plugins: [readInside(root)],
+    });
+  const specifier = JSON.stringify(real);
+  try {
+    const called = await bundle(
+      `import run from ${specifier}; await run({ element, md, cleanup, traits, confirm });`,
+    ).catch(() => undefined);
+    // A file without exports counts as CommonJS, whose "default" is no function.
+    const isModule = called?.metafile.inputs[nameInProject(root, real) as string]?.format === "esm";
+    return (called && isModule ? called : await bundle(`import ${specifier};`)).outputFiles[0]?.text;
+  } catch (error) {
+    const { errors } = error as BuildFailure;
+    if (!errors) throw error;
+    for (const message of errors) report(message, field);
+  }
+}
+
+function report({ text, location }: Message, field: Cursor) {
+  const message = text.replace(/\.?$/, ".");
+  if (!location || location.file === "<script>") return field.complain(message);
+  const problem: Problem = { file: location.file, line: location.line, column: location.column + 1, message };
+  field.document.problems.push(problem);
+}

@@ -1,0 +1,72 @@
+import { isLoading } from "../page/watch.ts";
+import type { Run } from "../types.ts";
+import type { Markup } from "./build.ts";
+import { type Layer, original, patch } from "./patch.ts";
+import { placed, placeMarkup } from "./place.ts";
+import { originalStyle, patchHidden, patchStyle } from "./properties.ts";
+import { keepRendered, type Visual } from "./visual.ts";
+
+// Frameworks keep references to their nodes and throw when one is gone. So the page's nodes stay where
+// they are: text is overwritten or emptied, and elements are hidden.
+
+const patchText = (layer: Layer, node: Text, text: string) => {
+  // The parser appends the rest of a chunk to whatever the node holds, our text included.
+  const tail =
+    isLoading() &&
+    node.data.startsWith(text) &&
+    original(node, "", text) !== text &&
+    node.data.slice(text.length);
+  if (tail) node.data = original(node, "", text) + tail;
+  patch(layer, node, "", text, (...args) => {
+    for (const wanted of args) node.data = wanted;
+    return node.data;
+  });
+};
+
+const holdsText = (node: Node): boolean =>
+  node instanceof Text
+    ? !!original(node, "", node.data).trim()
+    : node instanceof HTMLElement && [...node.childNodes].some(holdsText);
+
+/** The children that new content replaces: not inserts, and not style sheets or scripts. */
+const contentOf = (layer: Layer, parent: Node) =>
+  [...parent.childNodes].filter(
+    (child) => !((placed.get(child) as number) >= layer._rank) && !/^(style|script)$/i.test(child.nodeName),
+  );
+
+/** Writes the text where the old text began, so that it keeps its styling. Returns whether there was any. */
+const overwrite = (layer: Layer, parent: Node, text: string): boolean => {
+  const children = contentOf(layer, parent);
+  const holders = children.filter(holdsText);
+  const host = holders.find((child) => child instanceof Text) ?? holders[0];
+  for (const child of children) {
+    const share = child === host ? text : "";
+    if (child instanceof Text) patchText(layer, child, share);
+    else if (holders.includes(child)) {
+      const element = child as HTMLElement;
+      overwrite(layer, element, share);
+      // An earlier change may have hidden the element that now shows our text.
+      if (share) patchStyle(layer, element, "display", originalStyle(element, "display"));
+      else patchHidden(layer, element);
+    }
+  }
+  return !!host;
+};
+
+/** Handles `wa-set-text`. Children without text, such as icons, stay. */
+export const setText = (node: Visual & { _text: string }, run: Run) =>
+  keepRendered(node, run, (element, change) => {
+    if (overwrite(change, element, node._text)) change._nodes?.forEach((own) => void own.remove());
+    else placeMarkup(change, [node._text], element, "append", change._rank);
+  });
+
+/** Handles `wa-set-html`. */
+export const setHtml = (node: Visual & { _markup: Markup[] }, run: Run) =>
+  keepRendered(node, run, (element, change) => {
+    overwrite(change, element, "");
+    for (const child of contentOf(change, element)) {
+      if (child instanceof Element) patchHidden(change, child as HTMLElement);
+    }
+    // First, so that a search inside the element finds the new content before the hidden.
+    placeMarkup(change, node._markup, element, "prepend", change._rank);
+  });

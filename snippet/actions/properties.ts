@@ -1,0 +1,31 @@
+import { type Layer, original, patch } from "./patch.ts";
+
+/** Reverting should not leave `class=""` or `style=""` behind. */
+export const dropIfEmpty = (element: Element, attribute: string) => {
+  if (element.getAttribute(attribute) === "") element.removeAttribute(attribute);
+};
+
+const IMPORTANT = "!important";
+
+const readStyle = ({ style }: HTMLElement, name: string) =>
+  style.getPropertyValue(name) + (style.getPropertyPriority(name) && IMPORTANT);
+
+export const originalStyle = (element: HTMLElement, name: string) =>
+  original(element, `:${name}`, readStyle(element, name));
+
+/** `value` may end in `!important`. */
+export const patchStyle = (layer: Layer, element: HTMLElement, name: string, value: string) =>
+  patch(layer, element, `:${name}`, value, (...args) => {
+    for (const wanted of args) {
+      element.style.setProperty(
+        name,
+        wanted.replace(IMPORTANT, ""),
+        wanted.endsWith(IMPORTANT) ? "important" : "",
+      );
+      dropIfEmpty(element, "style");
+    }
+    return readStyle(element, name);
+  });
+
+export const patchHidden = (layer: Layer, element: HTMLElement) =>
+  patchStyle(layer, element, "display", `none${IMPORTANT}`);

@@ -1,0 +1,45 @@
+import { reportError } from "../report/errors.ts";
+import type { Action, Run } from "../types.ts";
+import { readStored, writeStored } from "../visitor/storage.ts";
+import { isAllowed } from "../visitor/tracking.ts";
+
+const KEY = "waxwing_redirects";
+const RECENT_MS = 10_000;
+const MOST_RECENT = 4;
+
+const withoutQuery = (url: string) => url.split(/[?#]/)[0];
+
+/** A server that turns the visitor away from the variation sends them back here, where we would loop. */
+const isLooping = (): boolean => {
+  const stored = readStored(KEY);
+  const now = Date.now();
+  const recent = (Array.isArray(stored) ? stored : []).filter((time) => Math.abs(now - time) < RECENT_MS);
+  const remembered = isAllowed() && writeStored(KEY, [...recent, now]);
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const cameBack =
+    navigation?.redirectCount || withoutQuery(document.referrer) === withoutQuery(location.href);
+  return recent.length >= MOST_RECENT || !!(cameBack && (recent.length || !remembered));
+};
+
+/** Handles `wa-redirect`. The outbox sends the selection as the page unloads. */
+export const redirect = (node: Action & { _url: string }, run: Run) => {
+  const url = new URL(node._url, location.href);
+  const wanted = new URLSearchParams(url.search);
+  const present = new URLSearchParams(location.search);
+  const arrived =
+    withoutQuery(url.href)?.replace(/\/$/, "") === withoutQuery(location.href)?.replace(/\/$/, "") &&
+    [...wanted].every(([name, value]) => present.get(name) === value);
+  if (arrived) return;
+  if (isLooping()) return reportError(run, `Redirect to ${node._url} came back`);
+
+  // Kept as typed: URLSearchParams would encode the visitor's query anew.
+  const kept = location.search
+    .slice(1)
+    .split("&")
+    .filter((pair) => !wanted.has(pair.split("=")[0] as string));
+  url.search = [url.search, ...kept].filter(Boolean).join("&");
+  url.hash ||= location.hash;
+  document.documentElement.animate({ opacity: [0, 0] }, SETTINGS.prehideMs);
+  // Replacing keeps this page out of the history, so Back does not land on the redirect again.
+  location.replace(url);
+};

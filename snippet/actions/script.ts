@@ -1,0 +1,92 @@
+import { attempt } from "../attempt.ts";
+import { prehide } from "../page/hide.ts";
+import { whenHydrated } from "../page/hydration.ts";
+import { load } from "../page/load.ts";
+import { isParsed } from "../page/parsed.ts";
+import { rescan, unwatch, type Watcher, watch } from "../page/watch.ts";
+import { reportError } from "../report/errors.ts";
+import { recordSelection } from "../report/selections.ts";
+import { end, onEnd } from "../scope.ts";
+import type { Action, Run, Scope, Target } from "../types.ts";
+import { traits } from "../visitor/context.ts";
+import { reapplier } from "./reapply.ts";
+
+type Code = (
+  element: Element | undefined,
+  md: object,
+  cleanup: (undo: () => void) => void,
+  traits?: string[],
+  confirm?: () => void,
+) => Promise<void>;
+
+export interface Script extends Action {
+  /** Missing until the `ext` file has loaded. */
+  _code?: Code;
+  _file?: string;
+  /** What "watch and reapply" looks at. */
+  _watched?: Target;
+  /** How the code left each element, if it gave us no way to revert. */
+  _traces?: WeakMap<object, string | undefined>;
+}
+
+/** Handles `wa-script`. */
+export const script = (node: Script, run: Run) => {
+  const applied: Scope = {};
+  const report = (error: unknown) => reportError(run, error);
+  if (!run._continued) node._traces = undefined;
+  node._traces ||= new WeakMap();
+  const traces = node._traces;
+  onEnd(run, () => end(applied));
+
+  const execute = (element?: Element) => {
+    end(applied);
+    applied._undos = [];
+    node
+      ._code?.(
+        element,
+        (WITH.md && run._agent._md?.[run._choice]) || {},
+        (undo) => onEnd(applied, () => attempt(undo, report)),
+        WITH.traits ? [...traits] : undefined,
+        WITH.confirm ? () => recordSelection(run) : undefined,
+      )
+      .catch(report);
+    if (!applied._undos?.length) traces.set(element || node, element?.outerHTML);
+  };
+
+  // On the next route of a single-page app, a change that is still in place must not be made twice.
+  const isInPlace = (element?: Element) =>
+    traces.has(element || node) && traces.get(element || node) === element?.outerHTML;
+
+  let waiting: Watcher | undefined;
+  const tryOnce = () => node._code && run._undos && !isInPlace() && execute();
+
+  if (WITH.ext && !node._code) {
+    const file: HTMLScriptElement & { waxwing?: Code } = load(node._file as string);
+    file.onload = file.onerror = () => {
+      node._code = file.waxwing;
+      file.remove();
+      if (!node._code) {
+        report(`Could not load ${node._file}`);
+        if (waiting) unwatch(waiting);
+      } else if (waiting) rescan(waiting);
+      else tryOnce();
+    };
+  }
+
+  if (!node._target) return tryOnce();
+
+  const reapply = WITH.watch && node._watched && reapplier(node._watched, execute, isInPlace);
+  waiting = watch(run, node._target, (matches, watcher, cause) => {
+    const element = matches[0];
+    if (!element) return;
+    if (!node._code || !isParsed(element, watcher)) {
+      if (WITH.prehide && node._prehide) prehide(matches, watcher);
+    } else if (!WITH.hydration || whenHydrated(element, watcher, node._prehide)) {
+      if (reapply) reapply(element, watcher, cause);
+      else if (!isInPlace(element)) {
+        execute(element);
+        unwatch(watcher);
+      }
+    }
+  });
+};

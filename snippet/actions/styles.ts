@@ -1,0 +1,53 @@
+import { watch } from "../page/watch.ts";
+import { onEnd } from "../scope.ts";
+import type { Action, Run } from "../types.ts";
+import { patchAttribute } from "./attributes.ts";
+import { originalStyle, patchHidden, patchStyle } from "./properties.ts";
+import { keepRendered, type Visual } from "./visual.ts";
+
+/** Handles `wa-set-style`. */
+export const setStyle = (node: Visual & { _style: [name: string, value: string][] }, run: Run) => {
+  // Longhands revert exactly: lifting `margin` would also take the page's own `margin-top`.
+  // A shorthand with a variable has none until it is computed.
+  const longhands = node._style.flatMap(([name, value]) => {
+    const { style } = document.createElement("p");
+    style.setProperty(name, value);
+    return (value.includes("var(") ? [name] : [...style]).map(
+      (part) => [part, style.getPropertyValue(part)] as const,
+    );
+  });
+  keepRendered(node, run, (element, change) => {
+    for (const [name, value] of longhands) patchStyle(change, element, name, `${value}!important`);
+  });
+};
+
+/** Handles `wa-hide`. */
+export const hide = (node: Visual, run: Run) =>
+  keepRendered(node, run, (element, change) => patchHidden(change, element));
+
+/** Handles `wa-show`. The page's own layout (flex, grid) is kept wherever removing what hid it is enough. */
+export const show = (node: Visual, run: Run) => {
+  const hiddenBySheet = new WeakSet<Element>();
+  keepRendered(node, run, (element, change) => {
+    patchAttribute(change, element, "hidden", null);
+    if (!hiddenBySheet.has(element)) {
+      patchStyle(change, element, "display", originalStyle(element, "display").replace(/^none.*/, ""));
+      if (getComputedStyle(element).display === "none") hiddenBySheet.add(element);
+    }
+    if (hiddenBySheet.has(element)) patchStyle(change, element, "display", "revert!important");
+  });
+};
+
+/** Handles `wa-css`. An adopted sheet adds no node and, unlike a `<style>`, passes any CSP. */
+export const css = (node: Action & { _css: string }, run: Run) => {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(node._css);
+  // Pages assign this list outright, dropping our sheet. That cannot be observed, so any mutation is a cue.
+  watch(run, ["", ":not(*)"], (_, watcher) => {
+    watcher._eager = true;
+    if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
+  });
+  onEnd(run, () => {
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
+  });
+};

@@ -1,0 +1,41 @@
+/**
+ * Constants that the compiler fills in per project. Branches on `WITH` are removed from scripts that
+ * do not need them, along with everything that only they import.
+ */
+declare const WITH: {
+  /** Some action keeps watching after it has applied. */
+  watch: boolean;
+  /** Some action inserts or moves nodes. */
+  placing: boolean;
+  shadow: boolean;
+  hydration: boolean;
+  prehide: boolean;
+  views: boolean;
+  traits: boolean;
+  inputs: boolean;
+  visitorConds: boolean;
+  coverage: boolean;
+  salt: boolean;
+  paused: boolean;
+  md: boolean;
+  confirm: boolean;
+  ext: boolean;
+  goalRange: boolean;
+  consentRequired: boolean;
+  doNotTrack: boolean;
+  cookieDomain: boolean;
+  dataLayer: boolean;
+};
+
+declare const SETTINGS: {
+  endpoint: string;
+  global: string;
+  prehideMs: number;
+  /** Empty, or `;domain=…`. */
+  cookieScope: string;
+  dataLayer: string;
+  /** The attributes that selectors and actions depend on; `undefined` for all. */
+  attributes: string[] | undefined;
+  /** The declared traits; `undefined` accepts any. */
+  traits: string[] | undefined;
+};

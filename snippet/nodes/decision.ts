@@ -1,0 +1,80 @@
+import { attempt } from "../attempt.ts";
+import { prehide } from "../page/hide.ts";
+import { isParsed } from "../page/parsed.ts";
+import { unwatch, type Watcher, watch } from "../page/watch.ts";
+import { onRefresh, pageView } from "../refresh.ts";
+import { reportError } from "../report/errors.ts";
+import { recordSelection } from "../report/selections.ts";
+import { end } from "../scope.ts";
+import type { Action, Agent, DiagramNode, Run, Target } from "../types.ts";
+import { views } from "../views.ts";
+import { choose } from "../visitor/choose.ts";
+import { walk } from "./branch.ts";
+
+export interface Decision extends DiagramNode<Agent> {
+  _conds?: () => boolean;
+  _views?: string[];
+  _target?: Target;
+  _eligible?: (element?: Element) => unknown;
+  /** In the order of the agent's choices. */
+  _actions: Action[][];
+}
+
+const qualifies = (agent: Agent) => !(WITH.visitorConds && agent._conds) || agent._conds();
+
+/** Handles `wa-decision`: a change set and its gates. */
+export const decision = (node: Decision, agent: Agent) => {
+  let current: Run | undefined;
+  let continued: boolean | undefined;
+
+  const stop = () => {
+    if (current) end(current);
+    current = undefined;
+  };
+
+  const start = (run: Run) => {
+    const actions = node._actions[run._choice] as Action[];
+    const hiders: Watcher[] = [];
+    const report = (error: unknown) => reportError(run, error);
+
+    const decide = (element?: Element) => {
+      hiders.forEach(unwatch);
+      const eligible = !node._eligible || attempt(() => node._eligible?.(element), report);
+      if (!eligible || !qualifies(agent)) return stop();
+      run._applied = true;
+      if (!(WITH.confirm && actions.some((action) => action._confirm))) recordSelection(run);
+      for (const action of actions) attempt(() => walk(action, run), report);
+    };
+
+    current = run;
+    if (!node._target) return decide();
+    attempt(() => {
+      watch(run, node._target as Target, ([element], watcher) => {
+        // Eligibility code may read the element, so it must be whole.
+        if (!element || (node._eligible && !isParsed(element, watcher))) return;
+        decide(element);
+        unwatch(watcher);
+      });
+      // Bucketing has no side effect, so we know the variation already and hide only what it changes.
+      if (!WITH.prehide || run._applied || !run._undos) return;
+      for (const action of actions) {
+        if (action._prehide) hiders.push(watch(run, action._target as Target, prehide));
+      }
+    }, report);
+  };
+
+  onRefresh((revertOnly) => {
+    const open =
+      (!node._conds || node._conds()) &&
+      (!(WITH.views && node._views) || node._views.some((view) => views.has(view)));
+    if (current && (!open || current._pageView !== pageView || (current._applied && !qualifies(agent)))) {
+      continued = open && current._applied;
+      stop();
+    }
+    if (!open || current || revertOnly) return;
+    const choice = choose(agent);
+    if (choice >= 0)
+      start({ _agent: agent, _choice: choice, _pageView: pageView, _continued: continued, _undos: [] });
+    continued = false;
+  });
+};

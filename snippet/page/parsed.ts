@@ -1,0 +1,16 @@
+import { placed } from "../actions/place.ts";
+import { parentOf } from "./query.ts";
+import { isLoading, type Watcher } from "./watch.ts";
+
+/**
+ * The parser adds an element when it opens and fills it as chunks arrive. It has closed the element once
+ * anything follows it. Until then the watcher scans on every mutation.
+ */
+export const isParsed = (element: Element, watcher: Watcher): boolean => {
+  if (!isLoading()) return true;
+  for (let node: Node | null = element; node; node = parentOf(node)) {
+    if (node.nextSibling && !(WITH.placing && placed.has(node.parentNode?.lastChild as Node))) return true;
+  }
+  watcher._eager = true;
+  return false;
+};

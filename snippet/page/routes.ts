@@ -1,0 +1,28 @@
+import { listen } from "../attempt.ts";
+import { nextPageView, refreshAround } from "../refresh.ts";
+
+/** A hash router's `#/cart` is a page; an anchor or a query is not. */
+export const currentPage = () => location.pathname + (/^#!?\/[^?]*/.exec(location.hash) ?? "");
+
+export const followRoutes = () => {
+  let url = location.href;
+  let page = currentPage();
+  const check = () => {
+    if (url === location.href) return;
+    url = location.href;
+    if (page !== currentPage()) nextPageView();
+    page = currentPage();
+    refreshAround();
+  };
+
+  for (const method of ["pushState", "replaceState"] as const) {
+    const original = history[method];
+    history[method] = (...args) => {
+      original.apply(history, args);
+      check();
+    };
+  }
+  listen("popstate", check);
+  // Also sees routers that use the Navigation API, or that took hold of pushState before we loaded.
+  (window as { navigation?: EventTarget }).navigation?.addEventListener?.("currententrychange", check);
+};

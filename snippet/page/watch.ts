@@ -1,0 +1,142 @@
+import { attempt, listen } from "../attempt.ts";
+import { reportError } from "../report/errors.ts";
+import { onEnd } from "../scope.ts";
+import type { Run, Target } from "../types.ts";
+import { countEdit, isResting, prehideResting } from "./backoff.ts";
+import { reveal } from "./hide.ts";
+import { query } from "./query.ts";
+import { type Interest, mark, touches } from "./touches.ts";
+
+/** `cause` is the watcher whose edits led to this scan; without one, the page made the change. */
+export type Scan = (matches: Element[], watcher: Watcher, cause?: Watcher) => void;
+
+export interface Watcher extends Interest {
+  _run?: Run;
+  _target: Target;
+  _scan: Scan;
+  _hidden: Animation[];
+  /** Scan on the next mutation, whatever it touches. */
+  _eager?: boolean;
+  _edits?: number;
+}
+
+/** Past this many records, asking each watcher costs more than letting it scan. */
+const MANY_RECORDS = 50;
+
+const watchers = new Set<Watcher>();
+/** What any watcher cares about: most mutations are dismissed by this one test. An empty hint is stale. */
+const everyone: Interest = { _hint: "" };
+const backlog: [MutationRecord[], Watcher?][] = [];
+let observer: MutationObserver;
+let busy: boolean;
+
+export const isLoading = () => document.readyState === "loading";
+
+const notify = (records: MutationRecord[], cause?: Watcher) => {
+  if (!records.length || !watchers.size) return;
+  everyone._hint ||= [...watchers].map((watcher) => watcher._hint).join();
+  const many = records.length > MANY_RECORDS;
+  // The parser reports every node on its own, so its records overlap and are dear to search.
+  const relevant = (many && isLoading()) || touches(records, everyone);
+  for (const watcher of watchers) {
+    if (watcher._eager || (relevant && (many || touches(records, watcher)))) scan(watcher, cause);
+  }
+};
+
+/** Our own edits wait their turn, so that no watcher mistakes a change by the page for one of ours. */
+const inTurn = (task?: () => void) => {
+  const nested = busy;
+  busy = true;
+  task?.();
+  if (nested) return;
+  for (let next = backlog.shift(); next; next = backlog.shift()) attempt(notify.bind(null, ...next));
+  busy = false;
+};
+
+export const dispatch = (records: MutationRecord[]) => {
+  if (WITH.watch) {
+    backlog.push([records]);
+    inTurn();
+  } else {
+    attempt(() => notify(records));
+  }
+};
+
+const scan = (watcher: Watcher, cause?: Watcher) => {
+  if (!watchers.has(watcher)) return;
+  watcher._eager = false;
+  if (WITH.prehide) reveal(watcher);
+  if (WITH.watch && isResting(watcher)) return WITH.prehide && prehideResting(watcher);
+  attempt(
+    () => watcher._scan(query(watcher._target), watcher, cause),
+    (error) => {
+      unwatch(watcher);
+      reportError(watcher._run, error);
+    },
+  );
+  if (WITH.watch) {
+    const edits = observer.takeRecords();
+    if (edits.length) {
+      countEdit(watcher);
+      // An edit to text alone changes what no selector matches.
+      backlog.push([edits.filter((edit) => edit.type !== "characterData"), watcher]);
+    }
+  }
+};
+
+export const rescan = (watcher: Watcher) => {
+  if (WITH.watch) {
+    dispatch(observer.takeRecords());
+    inTurn(() => scan(watcher));
+  } else {
+    scan(watcher);
+  }
+};
+
+export const observe = (root: Node) =>
+  observer.observe(root, {
+    subtree: true,
+    childList: true,
+    characterData: WITH.watch,
+    attributes: true,
+    attributeFilter: SETTINGS.attributes,
+  });
+
+/** Scans again when the page changes, removes or displaces this node. */
+export const guard = (watcher: Watcher, node: Node) => {
+  mark(watcher, node);
+  mark(everyone, node);
+};
+
+export const unwatch = (watcher: Watcher) => {
+  if (WITH.prehide) reveal(watcher);
+  watchers.delete(watcher);
+  everyone._hint = "";
+  if (!watchers.size) observer.disconnect();
+};
+
+/** Scans now, and again before the next paint whenever the matches may have changed. */
+export const watch = (run: Run | undefined, target: Target, onScan: Scan): Watcher => {
+  const watcher: Watcher = {
+    _run: run,
+    _target: target,
+    _hint: target[1] || target[0],
+    _scan: onScan,
+    _hidden: [],
+  };
+  // Throws for a selector that this browser lacks, before it can spoil the hint that all share.
+  document.documentElement.matches(watcher._hint);
+  if (!observer) {
+    observer = new MutationObserver(dispatch);
+    listen(
+      "readystatechange",
+      (event) => event.target === document && !isLoading() && [...watchers].forEach(rescan),
+    );
+  }
+  if (!watchers.size) observe(document);
+  watchers.add(watcher);
+  everyone._hint = "";
+  if (run) onEnd(run, () => unwatch(watcher));
+  rescan(watcher);
+  return watcher;
+};

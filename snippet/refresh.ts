@@ -1,0 +1,23 @@
+import { attempt } from "./attempt.ts";
+
+type Listener = (revertOnly?: boolean) => void;
+
+const listeners: Listener[] = [];
+
+/** Rises with every new path. Change sets start afresh in each page view. */
+export let pageView = 1;
+
+export const nextPageView = () => pageView++;
+
+/** Runs at start-up and whenever the URL, a view state, an input or a trait has changed. */
+export const onRefresh = (listener: Listener) => listeners.push(listener);
+
+export const refresh = (revertOnly?: boolean) => {
+  for (const listener of listeners) attempt(() => listener(revertOnly));
+};
+
+/** Reverts before the app renders its next route, and applies after, though still before the paint. */
+export const refreshAround = () => {
+  refresh(true);
+  queueMicrotask(refresh);
+};

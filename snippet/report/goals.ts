@@ -1,0 +1,30 @@
+import type { Fire, Goal } from "../types.ts";
+import { recall, remember } from "../visitor/memory.ts";
+import { track } from "../visitor/tracking.ts";
+import { enqueue } from "./outbox.ts";
+
+/** Credits the goal to those of its agents that have selected for this visitor and are under its limit. */
+export const reward = (goal: Goal, value?: unknown) =>
+  track(() => {
+    // Shop templates often print amounts as text.
+    const v = value == null || value === "" ? undefined : Number(value);
+    if (WITH.goalRange && v !== undefined && !(v >= (goal._min ?? v) && v <= (goal._max ?? v))) return;
+    const sels: Record<string, string> = {};
+    let credited = false;
+    for (const agent of goal._agents) {
+      const key = `${agent} ${goal._code}`;
+      const seen = recall();
+      const choice = seen[agent];
+      const count = Number(seen[key]) || 0;
+      if (typeof choice !== "string" || count >= goal._limit) continue;
+      remember(key, count + 1);
+      sels[agent] = choice;
+      credited = true;
+    }
+    if (credited) enqueue({ g: goal._code, v: Number.isFinite(v) ? v : undefined, sels });
+  });
+
+export const rewardWhen =
+  (goal: Goal): Fire =>
+  (active, value) =>
+    active && reward(goal, value);

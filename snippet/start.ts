@@ -1,0 +1,84 @@
+import { attempt, listen } from "./attempt.ts";
+import { walk } from "./nodes/branch.ts";
+import { followRoutes } from "./page/routes.ts";
+import { followShadowRoots } from "./page/shadow.ts";
+import { refresh } from "./refresh.ts";
+import { reward } from "./report/goals.ts";
+import { flushWhenLeaving } from "./report/outbox.ts";
+import { subscribe } from "./report/selections.ts";
+import type { Agent, Goal } from "./types.ts";
+import { pushView } from "./views.ts";
+import { addTraits, inputs } from "./visitor/context.ts";
+import { releaseHeld, restoreConsent, setConsent } from "./visitor/tracking.ts";
+
+interface Command {
+  g?: string;
+  v?: unknown;
+  view?: unknown;
+  traits?: unknown;
+  inputs?: object;
+  consent?: boolean;
+  onSelection?: Parameters<typeof subscribe>[0];
+}
+
+type Item = Command | (() => void);
+
+const afterStart: Item[] = [];
+
+export const whenStarted = (task: () => void) => afterStart.push(task);
+
+/** Takes in what the page says of the visitor. Returns whether a gate may have changed. */
+const learn = (command: Command) => {
+  const { view, traits, inputs: values, consent } = command;
+  if (WITH.views && view !== undefined) pushView(view);
+  if (WITH.traits && traits) addTraits(traits);
+  if (WITH.inputs && values) Object.assign(inputs, values);
+  if (consent != null) setConsent(consent === true);
+  return view !== undefined || traits || values || consent != null;
+};
+
+/**
+ * Starts the compiled project. `viewTriggers` and `goalTriggers` stand on either side of the agents,
+ * since view states are gates and goals credit selections.
+ */
+export const start = (
+  agents: Agent[],
+  goals: Goal[],
+  viewTriggers: (() => void)[],
+  goalTriggers: (() => void)[],
+) =>
+  attempt(() => {
+    const globals = window as unknown as Record<string, (Item[] & { loaded?: boolean }) | undefined>;
+    const found = globals[SETTINGS.global];
+    if (found?.loaded) return;
+    // An element whose id is our name also shows up as a global.
+    const api = Object.assign(Array.isArray(found) ? found : [], { loaded: true });
+    globals[SETTINGS.global] = api;
+
+    const act = (item: Item) => {
+      if (typeof item === "function") return item();
+      if (item.onSelection) subscribe(item.onSelection);
+      for (const goal of goals) if (goal._code === item.g) reward(goal, item.v);
+    };
+
+    // Facts first, whatever their order, so that they are known to the decisions that goals then credit.
+    const handle = (items: Item[], first?: boolean) => {
+      if (items.filter((item) => attempt(() => learn(item as Command)))[0] || first) {
+        attempt(releaseHeld);
+        refresh();
+      }
+      for (const item of items) attempt(() => act(item));
+      return 0;
+    };
+
+    if (WITH.consentRequired) restoreConsent();
+    if (WITH.shadow) followShadowRoots();
+    followRoutes();
+    flushWhenLeaving();
+    listen("prerenderingchange", releaseHeld);
+    if (WITH.views) for (const trigger of viewTriggers) attempt(trigger);
+    for (const agent of agents) walk(agent._diagram, agent);
+    for (const trigger of goalTriggers) attempt(trigger);
+    api.push = (...items) => handle(items);
+    handle(api.splice(0).concat(WITH.dataLayer ? afterStart : []), true);
+  });

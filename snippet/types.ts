@@ -1,0 +1,68 @@
+// Properties that start with an underscore are renamed by the build: never store or send one.
+
+/**
+ * A compiled selector. A mutation can change its matches only if it is inside, or adds, a match of `hint`.
+ * `hosts` leads through shadow roots to the place where `css` applies.
+ */
+export type Target = [css: string, hint?: string, hosts?: string[]];
+
+/** A node of an agent's diagram. The compiler puts the handler of its type in place of the type's name. */
+export interface DiagramNode<Context> {
+  _handler(node: this, context: Context): void;
+}
+
+export interface Branch extends DiagramNode<Agent> {
+  _items: DiagramNode<Agent>[];
+}
+
+export interface Action extends DiagramNode<Run> {
+  _target?: Target;
+  _prehide?: boolean;
+  _confirm?: boolean;
+}
+
+export interface Agent {
+  _code: string;
+  /** The control comes first. A paused agent has only the choice that it shows. */
+  _choices: string[];
+  _limits: number[];
+  _salt?: string;
+  _coverage?: number;
+  _paused?: boolean;
+  _md?: object[];
+  _conds?: () => boolean;
+  _diagram: Branch;
+  /** The page view in which analytics tools were last told of the selection. */
+  _announced?: number;
+}
+
+export interface Goal {
+  _code: string;
+  _agents: string[];
+  _limit: number;
+  _min?: number;
+  _max?: number;
+}
+
+/** Collects what must be undone. */
+export interface Scope {
+  /** Gone once the scope has ended. */
+  _undos?: (() => void)[];
+}
+
+/** One change set, from passing its URL conditions until it is reverted. */
+export interface Run extends Scope {
+  _agent: Agent;
+  /** An index into the agent's choices. */
+  _choice: number;
+  _pageView: number;
+  /** Whether the change set was already applied on the route before this one. */
+  _continued?: boolean;
+  _applied?: boolean;
+  _hiddenUntil?: number;
+}
+
+export type Position = "before" | "after" | "prepend" | "append";
+
+/** Calls back when something happens (`true`) or, if it is a state, ends (`false`). */
+export type Fire = (active: boolean, value?: unknown) => void;

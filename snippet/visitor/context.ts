@@ -1,0 +1,12 @@
+/** What the page has told us about the visitor. It lasts for this document only. */
+
+export const inputs: Record<string, unknown> = /* @__PURE__ */ Object.create(null);
+
+export const traits = new Set<string>();
+
+export const addTraits = (pushed: unknown) => {
+  for (const item of [pushed].flat()) {
+    const trait = `${item}`.replace(/^cust\//, "");
+    if (SETTINGS.traits?.includes(trait) ?? true) traits.add(trait);
+  }
+};

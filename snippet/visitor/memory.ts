@@ -1,0 +1,69 @@
+import { attempt } from "../attempt.ts";
+import { readCookie, readStored, writeCookie, writeStored } from "./storage.ts";
+
+const ID_COOKIE = "waxwing_id";
+const KEY = "waxwing_state";
+/** Browsers drop a cookie over 4,096 bytes. */
+const COOKIE_BYTES = 3800;
+
+/** A choice by agent, a count by "agent goal", and consent. */
+type Seen = Record<string, string | number | undefined>;
+
+interface Stored {
+  v?: number;
+  id?: string;
+  seen?: Seen;
+}
+
+let seen: Seen = {};
+let id: string | undefined;
+
+export const randomId = () =>
+  crypto.getRandomValues(new Uint32Array(3)).reduce((text, part) => text + part.toString(36), "");
+
+/** Subdomains share cookies but not localStorage, and a goal on one must credit a selection on another. */
+const read = () =>
+  (WITH.cookieDomain ? attempt(() => JSON.parse(readCookie(KEY) as string)) : readStored(KEY)) as
+    | Stored
+    | undefined;
+
+const write = (state?: Stored) => {
+  if (!WITH.cookieDomain) return writeStored(KEY, state);
+  const encode = () => (state ? encodeURIComponent(JSON.stringify(state)) : "");
+  for (const oldest of Object.keys(seen)) if (encode().length > COOKIE_BYTES) delete seen[oldest];
+  return writeCookie(KEY, encode());
+};
+
+/** The endpoint would refuse anything else, so such a cookie counts as missing. */
+const usable = (candidate: unknown) =>
+  typeof candidate === "string" && /^[ -~\xa0-\uffff]{1,200}$/.test(candidate) ? candidate : undefined;
+
+export const visitorId = (): string => {
+  id ||= usable(readCookie(ID_COOKIE)) || randomId();
+  return id;
+};
+
+/** A cookie that exists may be the server's, and is left alone. */
+export const keepVisitorId = () => {
+  if (usable(readCookie(ID_COOKIE))) return;
+  writeCookie(ID_COOKIE, encodeURIComponent(visitorId()));
+  // Where cookies are blocked, every page would otherwise count as a new visitor.
+  if (!readCookie(ID_COOKIE)) id = usable(read()?.id) || id;
+};
+
+/** Reads storage every time, since another tab may have written. */
+export const recall = (): Seen => {
+  const stored = read();
+  return Object.assign(seen, stored?.v === 1 && stored.id === visitorId() && stored.seen);
+};
+
+export const remember = (key: string, value: string | number) => {
+  recall()[key] = value;
+  write({ v: 1, id: visitorId(), seen });
+};
+
+export const forget = () => {
+  seen = {};
+  write();
+  writeCookie(ID_COOKIE, "");
+};

@@ -1,0 +1,26 @@
+import { parseCookie } from "../../src/core/cookie.ts";
+import { attempt } from "../attempt.ts";
+
+/** 400 days, the longest that browsers allow. */
+const COOKIE_SECONDS = 34_560_000;
+
+export const readCookie = (name: string) => attempt(() => parseCookie(document.cookie, name));
+
+/** An empty value deletes the cookie. */
+export const writeCookie = (name: string, value: string) =>
+  attempt(() => {
+    // biome-ignore lint/suspicious/noDocumentCookie: decisions are synchronous and the Cookie Store API is not
+    document.cookie = `${name}=${value};path=/;samesite=lax;max-age=${value ? COOKIE_SECONDS : 0}${SETTINGS.cookieScope}`;
+  });
+
+/** May return anything: other scripts share this storage. */
+export const readStored = (key: string): unknown =>
+  attempt(() => JSON.parse(localStorage.getItem(key) as string));
+
+/** No value removes the key. Returns whether storage took it. */
+export const writeStored = (key: string, value?: unknown) =>
+  attempt(() => {
+    if (value) localStorage.setItem(key, JSON.stringify(value));
+    else localStorage.removeItem(key);
+    return true;
+  });

@@ -1,0 +1,52 @@
+import { isBot } from "../../src/core/bots.ts";
+import { attempt } from "../attempt.ts";
+import { clearOutbox, openOutbox } from "../report/outbox.ts";
+import { forget, keepVisitorId, recall, remember } from "./memory.ts";
+import { writeStored } from "./storage.ts";
+
+const CONSENT = "+consent";
+const MOST_HELD = 200;
+
+/** These visitors see the control, and nothing is stored or sent for them. */
+export const isIgnored = isBot(navigator.userAgent) || (WITH.doNotTrack && navigator.doNotTrack === "1");
+
+export let hasConsent = !WITH.consentRequired;
+
+let opened: boolean;
+const held: (() => void)[] = [];
+
+export const isAllowed = () =>
+  hasConsent && !isIgnored && !(document as { prerendering?: boolean }).prerendering;
+
+/** Whatever stores or sends goes through here, and waits for consent and for a prerendered page to be shown. */
+export const track = (task: () => void) => {
+  if (opened && isAllowed()) attempt(task);
+  else if (held.length < MOST_HELD) held.push(task);
+};
+
+export const releaseHeld = () => {
+  if (!isAllowed()) return;
+  if (!opened) {
+    opened = true;
+    keepVisitorId();
+    openOutbox();
+  }
+  held.splice(0).forEach(track);
+};
+
+export const restoreConsent = () => {
+  if (recall()[CONSENT]) hasConsent = true;
+};
+
+export const setConsent = (given: boolean) => {
+  hasConsent = given;
+  if (given) {
+    if (WITH.consentRequired) track(() => remember(CONSENT, 1));
+  } else {
+    opened = false;
+    held.length = 0;
+    forget();
+    clearOutbox();
+    writeStored("waxwing_redirects");
+  }
+};

@@ -1,0 +1,143 @@
+import { type Markup, parseHtml } from "../project/markup.ts";
+import type { Agent } from "../project/project.ts";
+import type { Action, ActionOf } from "../project/schema/actions.ts";
+import type { ChangeSet } from "../project/schema/agent.ts";
+import { toDeclaration } from "../project/style.ts";
+import { type Code, struct } from "./emit.ts";
+import type { Program, UserFunction } from "./program.ts";
+
+export interface ActionContext {
+  program: Program;
+  agent: Agent;
+  changeSet: ChangeSet;
+  /** Names the variation in source maps. */
+  label: string;
+  /** The files of the `ext` scripts, which are built first. */
+  extFiles: Map<Action, string>;
+}
+
+type Script = ActionOf<"wa-script">;
+
+const codeOf = (script: Script, agent: Agent) => script.js ?? agent.bundles[script.file as string] ?? "";
+
+export function scriptFunction(script: Script, agent: Agent, name: string): UserFunction {
+  // Without its option, `confirm` must stay the browser's own dialog.
+  const parameters = `element, md, cleanup, ${script.ctx ? "traits" : "traits$"}, ${script.confirm ? "confirm" : "confirm$"}`;
+  // A file's default export is handed all of them.
+  const unset = script.file && !script.ctx ? "var traits;" : "";
+  return { name, signature: `async function(${parameters}){${unset}`, body: codeOf(script, agent) };
+}
+
+/** What an action changes, and hides while it waits. */
+export function selectorOf(action: Action, changeSet: ChangeSet): string | undefined {
+  if (action.module === "wa-script") return action.selector || changeSet.selector || undefined;
+  return "selector" in action ? action.selector : undefined;
+}
+
+export const prehides = (action: Action, changeSet: ChangeSet) =>
+  !!selectorOf(action, changeSet) && (action.module !== "wa-script" || !!action.prehide);
+
+function compileScript(script: Script, { program, agent, changeSet, label, extFiles }: ActionContext): Code {
+  const declared = selectorOf(script, changeSet);
+  const watched = (script.watch ?? !!script.watch_sel) && (script.watch_sel || declared);
+  // Code that looks into the page would find nothing while the parser is still in the head.
+  const readsPage = /\b(querySelector|getElements?By|document\s*\.\s*(body|forms))/.test(
+    codeOf(script, agent),
+  );
+  const selector = declared || (readsPage || watched ? "body" : undefined);
+  if (watched) program.observe(undefined);
+  program.using("traits", script.ctx);
+  const target = selector && program.target(selector, ...(watched ? [watched] : []));
+  return struct({
+    _handler: program.import("snippet/actions/script", "script"),
+    _code: script.ext ? undefined : program.function(scriptFunction(script, agent, label)),
+    _file: program.using("ext", extFiles.get(script)),
+    _target: target,
+    _watched: program.using("watch", watched ? program.target(watched) : undefined),
+    _prehide: program.using("prehide", prehides(script, changeSet)),
+    _confirm: program.using("confirm", script.confirm),
+  });
+}
+
+function compileMarkup(node: Markup, context: ActionContext): unknown {
+  if (typeof node === "string") return node;
+  const attributes: Record<string, unknown> = { ...node.attributes };
+  for (const [name, body] of Object.entries(node.handlers)) {
+    attributes[name] = context.program.function({
+      name: `${context.label} ${name}`,
+      signature: "function(event){",
+      body,
+    });
+  }
+  const children = node.children.map((child) => compileMarkup(child, context));
+  return [node.tag, attributes, children, ...(node.namespace ? [node.namespace] : [])];
+}
+
+/** Compiles an action to nodes of the runtime: usually one. */
+export function compileAction(action: Action, context: ActionContext): Code[] {
+  const { program } = context;
+  const handler = (file: string, name: string) => program.import(`snippet/actions/${file}`, name);
+  const sheet = (css: string) => struct({ _handler: handler("styles", "css"), _css: css });
+
+  if (action.module === "wa-script") return [compileScript(action, context)];
+  if (action.module === "wa-css") return [sheet(action.css)];
+  if (action.module === "wa-redirect")
+    return [struct({ _handler: handler("redirect", "redirect"), _url: action.url })];
+
+  const visual = (_handler: Code, edited: string[], fields: Record<`_${string}`, unknown> = {}) => {
+    program.features.add("watch").add("prehide");
+    program.observe(edited);
+    return struct({ _handler, _target: program.target(action.selector), _prehide: true, ...fields });
+  };
+  const withHtml = (html: string, make: (markup: unknown[]) => Code) => {
+    const { nodes, css } = parseHtml(html);
+    program.features.add("placing");
+    return [...css.map(sheet), make(nodes.map((node) => compileMarkup(node, context)))];
+  };
+
+  switch (action.module) {
+    case "wa-set-text":
+      return [visual(handler("content", "setText"), [], { _text: action.text })];
+    case "wa-set-html":
+      return withHtml(action.html, (_markup) =>
+        visual(handler("content", "setHtml"), ["style"], { _markup }),
+      );
+    case "wa-insert":
+      return withHtml(action.html, (_markup) =>
+        visual(handler("insert", "insert"), [], { _markup, _position: action.position }),
+      );
+    case "wa-set-attr": {
+      const _value = action.value === null ? null : String(action.value);
+      return [
+        visual(handler("attributes", "setAttr"), [action.name, action.name.toLowerCase()], {
+          _name: action.name,
+          _value,
+        }),
+      ];
+    }
+    case "wa-set-class": {
+      const classes = new Map([
+        ...action.remove.map((name) => [name, false] as const),
+        ...action.add.map((name) => [name, true] as const),
+      ]);
+      return [visual(handler("attributes", "setClass"), ["class"], { _classes: [...classes] })];
+    }
+    case "wa-set-style": {
+      const _style = Object.entries(action.style).map(([name, value]) => toDeclaration(name, value));
+      return [visual(handler("styles", "setStyle"), ["style"], { _style })];
+    }
+    case "wa-show":
+      return [visual(handler("styles", "show"), ["style", "class", "hidden"])];
+    case "wa-hide":
+      return [visual(handler("styles", "hide"), ["style"])];
+    case "wa-move":
+      program.features.add("placing");
+      return [
+        visual(handler("move", "move"), [], {
+          _target: program.target(action.selector, action.target),
+          _destination: program.target(action.target),
+          _position: action.position,
+        }),
+      ];
+  }
+}

@@ -1,0 +1,97 @@
+import { readFile } from "node:fs/promises";
+import { build, type Plugin } from "esbuild";
+import { minify } from "terser";
+import { packageRoot } from "../package-root.ts";
+import { murmurPlugin } from "./murmur-plugin.ts";
+import type { UserFunction } from "./program.ts";
+
+export interface Bundle {
+  source: string;
+  functions: UserFunction[];
+  constants?: Record<string, string>;
+}
+
+export interface BundleOptions {
+  sourcemap?: boolean;
+  /** Skips the second minifier: about a tenth larger and several times faster. */
+  quick?: boolean;
+}
+
+export interface Output {
+  code: string;
+  map?: string;
+}
+
+/** The extra block lets code declare its own `element`. Nothing precedes its first line, so lines map as written. */
+const moduleOf = ({ signature, body }: UserFunction) => `export default ${signature}{${body}\n}}`;
+
+const userFunctions = (functions: UserFunction[]): Plugin => ({
+  name: "user-functions",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^user:\d+$/ }, ({ path }) => {
+      const index = Number(path.slice("user:".length));
+      return { path: `${functions[index]?.name}-${index}`, namespace: "project", pluginData: index };
+    });
+    bundler.onLoad({ filter: /./, namespace: "project" }, ({ pluginData }) => ({
+      contents: moduleOf(functions[pluginData] as UserFunction),
+    }));
+  },
+});
+
+/** Constants are replaced in the users' code too, so they go by names that no page would have. */
+const privateConstants: Plugin = {
+  name: "private-constants",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]snippet[\\/].*\.ts$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(/\b(WITH|SETTINGS)\./g, "$1$$$$."),
+      loader: "ts",
+    }));
+  },
+};
+
+/** Our private properties are shortened. Any that the users' code mentions, like `_gaq`, keeps its name. */
+function reservedProperties(functions: UserFunction[]): RegExp {
+  const names = new Set(functions.flatMap(({ body }) => body.match(/\b_[a-z][\w$]*/g) ?? []));
+  return new RegExp(`^(${[...names].join("|").replaceAll("$", "\\$")})$`);
+}
+
+/** Bundles generated code with the parts of the runtime that it imports. */
+export async function bundle(
+  { source, functions, constants = {} }: Bundle,
+  options: BundleOptions = {},
+): Promise<Output> {
+  const { outputFiles } = await build({
+    stdin: { contents: source, resolveDir: packageRoot, sourcefile: "project.js" },
+    absWorkingDir: packageRoot,
+    outfile: "out.js",
+    write: false,
+    bundle: true,
+    format: "iife",
+    target: "es2020",
+    minify: true,
+    mangleProps: /^_[a-z]/,
+    reserveProps: reservedProperties(functions),
+    define: Object.fromEntries(
+      Object.entries(constants).map(([name, value]) => [name.replace(".", "$$$$."), value]),
+    ),
+    sourcemap: options.sourcemap && "external",
+    legalComments: "none",
+    logLevel: "silent",
+    // Without "use strict", which would break pasted code that assigns to undeclared names.
+    tsconfigRaw: "{}",
+    plugins: [murmurPlugin, privateConstants, userFunctions(functions)],
+  });
+  const text = (extension: string) => outputFiles.find((file) => file.path.endsWith(extension))?.text;
+  const code = text(".js") as string;
+  const map = text(".map");
+  if (options.quick) return { code, map };
+
+  const minified = await minify(code, {
+    ecma: 2020,
+    compress: { passes: 3 },
+    // A page in a legacy encoding would garble anything but ASCII.
+    format: { ascii_only: true },
+    sourceMap: map ? { content: map, includeSources: true } : false,
+  });
+  return { code: minified.code as string, map: minified.map as string | undefined };
+}

@@ -1,0 +1,54 @@
+import fc from "fast-check";
+import murmur from "murmurhash3js-revisited";
+import { expect, test } from "vitest";
+import { agent, script, setText, writeProject } from "../../test/projects.ts";
+import { compile } from "./compile.ts";
+import { hash32Source } from "./murmur-plugin.ts";
+
+test("the hash32 that is cut out agrees with the whole library", async () => {
+  const { hash32 } = await import(`data:text/javascript,${encodeURIComponent(await hash32Source())}`);
+  fc.assert(
+    fc.property(
+      fc.uint8Array({ maxLength: 300 }),
+      (bytes) => hash32(bytes, 1) === murmur.x86.hash32(bytes, 1),
+    ),
+    { seed: 1, numRuns: 5000 },
+  );
+});
+
+test.each([
+  ["startsWith", { agents: [agent([], { conds: [["${v.loc.path}", "starts", "/a"]] })] }],
+  ["IntersectionObserver", { agents: [agent([])], goals: [{ code: "g", on: { visible: "p" } }] }],
+  ["attachShadow", { agents: [agent(script("", { selector: "a >>> b" }))] }],
+  ["__reactFiber", { agents: [agent(setText("p", "x"))], hydration: "react" }],
+  ["adoptedStyleSheets", { agents: [agent({ module: "wa-css", css: "" })] }],
+  ["takeRecords", { agents: [agent(script("", { selector: "p", watch: true }))] }],
+  ["waxwing_selection", { agents: [agent([])], dataLayer: "dataLayer" }],
+])("only a project that needs %s carries it", async (marker, project) => {
+  const plain = await compile(writeProject({ agents: [agent(script("go()", { selector: "p" }))] }), {
+    quick: false,
+  });
+  expect(plain.script).not.toContain(marker);
+  expect((await compile(writeProject(project))).script).toContain(marker);
+});
+
+test("a source map leads to the user's TypeScript and to the runtime", async () => {
+  const source = "const word: string = 'hello'; console.log(word);";
+  const dir = writeProject({
+    agents: [agent({ module: "wa-script", file: "hello.ts" })],
+    files: { "agents/hello.ts": source },
+  });
+  const { script: code, files } = await compile(dir, { sourcemap: true });
+  const map = JSON.parse(files["waxwing.js.map"]);
+  expect(code).toMatch(/sourceMappingURL=waxwing.js.map\n$/);
+  expect(map.sourcesContent).toContain(source);
+  expect(map.sources).toContain("snippet/start.ts");
+  expect(files["waxwing.js.map"]).not.toContain(dir);
+});
+
+test("the script is ASCII and the same wherever it is built", async () => {
+  const project = { agents: [agent(setText("p", "Größe ✓"), { conds: [["${v.loc}", "matches", "商品"]] })] };
+  const [first, second] = [await compile(writeProject(project)), await compile(writeProject(project))];
+  expect(first.script).toMatch(/^[\n -~]*$/);
+  expect(first.files).toEqual(second.files);
+});

@@ -1,0 +1,57 @@
+import { toTree } from "../core/conditions/parse.ts";
+import { comparisonsIn } from "../core/conditions/tree.ts";
+import { type Agent, actionsFor, changeSetsOf, type Project } from "../project/project.ts";
+import type { ChangeSet } from "../project/schema/agent.ts";
+import { parseSelector } from "../project/selector.ts";
+import { prehides, selectorOf } from "./actions.ts";
+import { shownChoices } from "./agents.ts";
+import { type BundleOptions, bundle } from "./bundle.ts";
+import { compileConditions } from "./conditions.ts";
+import { Code, call, emit } from "./emit.ts";
+import { constantsOf } from "./entry.ts";
+import { Program } from "./program.ts";
+
+function selectorsOf(agent: Agent, changeSet: ChangeSet): string[] {
+  const selectors = shownChoices(agent)
+    .flatMap(({ code }) => actionsFor(changeSet, code))
+    .flatMap((action) =>
+      action.module === "wa-redirect"
+        ? "body"
+        : prehides(action, changeSet)
+          ? (selectorOf(action, changeSet) as string)
+          : [],
+    );
+  // A style sheet of the document cannot reach into a shadow root.
+  return [...new Set(selectors)].filter((selector) => !parseSelector(selector).hosts.length);
+}
+
+/** What the page will push is not known this early. */
+const needsPage = (conds: unknown) =>
+  comparisonsIn(toTree(conds)).some(({ source }) => ["input", "traits", "consent", "qa"].includes(source));
+
+/** The inline script that goes before an `async` tag, or `undefined` if there is nothing to hide. */
+export async function compilePrehide(
+  project: Project,
+  agents: Agent[],
+  options: BundleOptions,
+): Promise<string | undefined> {
+  const program = new Program();
+  const groups = agents.flatMap((agent) =>
+    changeSetsOf(agent).flatMap((changeSet) => {
+      const selectors = selectorsOf(agent, changeSet).join(",");
+      if (!selectors || changeSet.vstates.length) return [];
+      const conds = needsPage(changeSet.conds) ? undefined : compileConditions(program, changeSet.conds);
+      return conds ? new Code(`(${conds.source})() ? ${emit(selectors)} : ""`) : selectors;
+    }),
+  );
+  if (!groups.length) return undefined;
+  const source = program.source(
+    call(program.import("snippet/inline-prehide", "prehideUntilLoaded"), groups).source,
+  );
+  return (
+    await bundle(
+      { source, functions: [], constants: constantsOf(program, project) },
+      { quick: options.quick },
+    )
+  ).code.trim();
+}

@@ -1,0 +1,85 @@
+import { parseSelector } from "../project/selector.ts";
+import { Code } from "./emit.ts";
+
+/** The switches of `WITH` in snippet/build.d.ts. */
+export const FEATURES = [
+  "watch",
+  "placing",
+  "shadow",
+  "hydration",
+  "prehide",
+  "views",
+  "traits",
+  "inputs",
+  "visitorConds",
+  "coverage",
+  "salt",
+  "paused",
+  "md",
+  "confirm",
+  "ext",
+  "goalRange",
+  "consentRequired",
+  "doNotTrack",
+  "cookieDomain",
+  "dataLayer",
+] as const;
+
+export type Feature = (typeof FEATURES)[number];
+
+/** A function of the user's, kept as a module of its own so that it sees none of the runtime's names. */
+export interface UserFunction {
+  /** Names it in source maps. */
+  name: string;
+  signature: string;
+  body: string;
+}
+
+/** Gathers what a generated script needs while its code is being written. */
+export class Program {
+  readonly features = new Set<Feature>();
+  readonly functions: UserFunction[] = [];
+  /** The attributes to observe; `undefined` for all. */
+  attributes: Set<string> | undefined = new Set();
+  readonly #imports = new Map<string, string>();
+
+  /** Switches a feature on if `value` is set, and passes the value through. */
+  using<Value>(feature: Feature, value: Value): Value {
+    if (value !== undefined && value !== false) this.features.add(feature);
+    return value;
+  }
+
+  /** Imports a name from a module, given by its path in the package. */
+  import(module: string, name: string): Code {
+    const clause = `{ ${name} as $ } from ${JSON.stringify(module.startsWith("user:") ? module : `./${module}.ts`)}`;
+    const local = this.#imports.get(clause) ?? `${name}_${this.#imports.size}`;
+    this.#imports.set(clause, local);
+    return new Code(local);
+  }
+
+  function(userFunction: UserFunction): Code {
+    return this.import(`user:${this.functions.push(userFunction) - 1}`, "default");
+  }
+
+  observe(attributes: string[] | undefined) {
+    if (!attributes) this.attributes = undefined;
+    for (const name of attributes ?? []) this.attributes?.add(name);
+  }
+
+  /** Compiles a selector to a `Target`. Changes to any of `alsoWatched` also call for a scan. */
+  target(selector: string, ...alsoWatched: string[]): unknown[] {
+    const all = [selector, ...alsoWatched].map(parseSelector);
+    for (const parsed of all) {
+      this.observe(parsed.attributes);
+      this.using("shadow", parsed.hosts.length > 0);
+    }
+    const { css, hosts } = all[0] as (typeof all)[number];
+    const hint = [...new Set(all.map((parsed) => parsed.hint))].join(",");
+    return hosts.length ? [css, hint, hosts] : hint === css ? [css] : [css, hint];
+  }
+
+  source(body: string): string {
+    const imports = [...this.#imports].map(([clause, local]) => `import ${clause.replace("$", local)};`);
+    return [...imports, body].join("\n");
+  }
+}

@@ -1,0 +1,17 @@
+import { mkdir, rename, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { type Build, SCRIPT_FILE } from "./compile.ts";
+
+/**
+ * Each file appears whole, and the script last, so a web server on that folder never offers a broken set.
+ * Lazy files of earlier builds stay, since cached scripts still ask for them.
+ */
+export async function writeBuild({ files }: Build, folder: string) {
+  await mkdir(folder, { recursive: true });
+  const names = Object.keys(files).sort((a, b) => Number(a === SCRIPT_FILE) - Number(b === SCRIPT_FILE));
+  for (const name of names) {
+    const draft = join(folder, `.${name}.${process.pid}.tmp`);
+    await writeFile(draft, files[name] as string);
+    await rename(draft, join(folder, name));
+  }
+}

@@ -1,0 +1,53 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
+import { writeBuild } from "../compile/write.ts";
+import { loadProject } from "../project/load.ts";
+import { formatProblem } from "../project/problems.ts";
+import { isPublic } from "../project/project.ts";
+import { writeSchemas } from "../project/scaffold.ts";
+import { isWebAddress } from "../project/schema/fields.ts";
+import { counted, formatNumber } from "./format.ts";
+import { tagFor } from "./tag.ts";
+
+async function loadAndWarn(dir: string) {
+  const project = await loadProject(dir);
+  for (const warning of project.warnings) console.error(formatProblem(warning));
+  return project;
+}
+
+export async function check(dir: string) {
+  // Keeps editors' completion in step with this release. A read-only folder can still be checked.
+  if (existsSync(join(dir, "waxwing.json"))) await writeSchemas(dir).catch(() => {});
+  const project = await loadAndWarn(dir);
+  await compile(project, { quick: true });
+  console.log(
+    `No mistakes in ${counted(project.agents.length, "agent")} and ${counted(project.settings.goals.length, "goal")}.`,
+  );
+}
+
+export async function build(
+  dir: string,
+  { out = join(dir, "dist"), sourcemap }: { out?: string; sourcemap?: boolean },
+) {
+  const project = await loadAndWarn(dir);
+  const result = await compile(project, { sourcemap });
+  await writeBuild(result, out);
+
+  for (const [name, text] of Object.entries(result.files).reverse()) {
+    const { raw, gzip, brotli } = sizesOf(text);
+    const sizes = `${formatNumber(raw)} B raw, ${formatNumber(gzip)} B gzip, ${formatNumber(brotli)} B brotli`;
+    console.log(`${join(out, name)}${name.endsWith(".map") ? "" : `  ${sizes}`}`);
+  }
+  const leftOut = project.agents.filter((agent) => !isPublic(agent)).map(({ code }) => code);
+  if (leftOut.length) console.log(`Not in the public script (stopped or QA only): ${leftOut.join(", ")}`);
+
+  const { endpoint } = project.settings;
+  const url = isWebAddress(endpoint) ? new URL(SCRIPT_FILE, endpoint).href : `/${SCRIPT_FILE}`;
+  console.log(`\nPaste this first in <head>, with the address at which you host the file:\n\n${tagFor(url)}`);
+  if (result.prehide) {
+    console.log(
+      `\nIf the tag is async or comes from a tag manager, put this inline before it:\n\n<script>${result.prehide}</script>`,
+    );
+  }
+}

@@ -1,0 +1,128 @@
+import { brotliDecompressSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { batch, collector, selection } from "../../test/collector.ts";
+
+const sels = { "a-test": "B" };
+
+test("the script is compressed and revalidated", async () => {
+  const { app } = await collector();
+  const first = await app.request("/waxwing.js", { headers: { "accept-encoding": "gzip, br" } });
+  expect(brotliDecompressSync(await first.arrayBuffer()).toString()).toBe("let script");
+  expect(await (await app.request("/waxwing.js", { headers: { "accept-encoding": "br;q=0" } })).text()).toBe(
+    "let script",
+  );
+  expect(
+    (await app.request("/waxwing.js", { headers: { "if-none-match": first.headers.get("etag") } })).status,
+  ).toBe(304);
+  expect((await app.request("/healthz")).status).toBe(200);
+});
+
+test("limits, ranges and squares follow each visitor's total", async () => {
+  const { post, choices, store } = await collector();
+  const goals = [200, 10, 20, 30, 40].map((v) => ({ g: "buy", v, sels }));
+  await post([
+    batch("one", [selection("B"), ...goals, { g: "once", v: 7, sels }, { g: "once", sels }]),
+    batch("two", [selection("B")]),
+  ]);
+  expect((await choices()).B).toMatchObject({
+    visitors: 2,
+    goals: { buy: { count: 3, converted: 1, value: 60, mean: 30, rate: 0.5 }, once: { count: 1, value: 1 } },
+  });
+  expect(await store.totals("production")).toContainEqual(
+    expect.objectContaining({ metric: "buy", valueSquares: 3600, countSquares: 9 }),
+  );
+});
+
+test("without sels, only a goal after the selection counts", async () => {
+  const { post, choices } = await collector();
+  await post([
+    batch("early", [{ g: "once" }, selection("B")]),
+    batch("late", [selection("B"), { g: "once" }]),
+    batch("never", [{ g: "once", sels }]),
+  ]);
+  expect((await choices()).B).toMatchObject({ visitors: 2, goals: { once: { count: 1 } } });
+});
+
+test("a wrong clock is corrected by sent", async () => {
+  const { post, choices } = await collector();
+  const slow = Date.now() - 86_400_000;
+  await post([
+    batch("one", [selection("B")]),
+    batch("one", [{ id: "goal", g: "once", ts: slow }], { sent: slow }),
+  ]);
+  expect((await choices()).B.goals.once.count).toBe(1);
+});
+
+test("QA visitors, errors and visitors in two variations are kept apart", async () => {
+  const { post, choices } = await collector();
+  await post([
+    batch("qa", [selection("B")], { qa: true }),
+    batch("both", [selection("A"), selection("B"), { a: "a-test", c: "A", err: "bad\u001b[2J" }]),
+  ]);
+  expect(await choices()).toMatchObject({
+    A: { visitors: 1, mixed: 1, errors: 1, errorMessages: [{ message: "bad [2J", count: 1 }] },
+    B: { visitors: 0 },
+  });
+  expect((await choices("qa")).B.visitors).toBe(1);
+});
+
+test("repeats, grouping and arrival order do not change the counts", async () => {
+  const event = fc.oneof(
+    fc.constantFrom("A", "B").map(selection),
+    fc.integer({ min: 0, max: 120 }).map((v) => ({ g: "buy", v, sels })),
+    fc.constant({ g: "once" }),
+  );
+  const history = fc.array(fc.tuple(fc.constantFrom("x", "y", "z"), event), { minLength: 1, maxLength: 20 });
+  await fc.assert(
+    fc.asyncProperty(history, fc.infiniteStream(fc.nat()), async (events, random) => {
+      const batches = events.map(([vid, fields], index) =>
+        batch(vid, [{ ...fields, id: `e${index}`, ts: Date.now() - 9000 + index * 50 }]),
+      );
+      const [orderly, shuffled] = [await collector(), await collector()];
+      await orderly.post(batches);
+      const twice = [...batches, ...batches]
+        .map((item) => [random.next().value, item])
+        .sort(([a], [b]) => a - b);
+      while (twice.length)
+        await Promise.all(
+          twice.splice(0, 1 + (random.next().value % 3)).map(([, item]) => shuffled.post(item)),
+        );
+      expect(await shuffled.choices()).toEqual(await orderly.choices());
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test.each([
+  [400, "not valid JSON", "{"],
+  [400, "must be an object", "null"],
+  [400, '"v" must be 1', batch("x", [], { v: 2 })],
+  [400, '"vid" must be text', batch(7, [])],
+  [400, 'events[0]: "id" must be text', batch("x", [{ ...selection("A"), id: undefined }])],
+  [400, '"v" must be a number', batch("x", [{ g: "buy", v: "1" }])],
+  [413, "256 KB", " ".repeat(300_000)],
+  [413, "500 batches", Array(501).fill(batch("x", []))],
+])("%i: %s", async (status, cause, body) => {
+  const response = await (await collector()).post(body);
+  expect(await response.json()).toMatchObject({ status, err: expect.stringContaining(cause) });
+  expect([response.status, response.headers.get("access-control-allow-origin")]).toEqual([status, "*"]);
+});
+
+test("a bad or unknown event is named and does not sink its batch", async () => {
+  const { post, choices } = await collector();
+  const response = await post(batch("x", [{ ts: "now" }, selection("Z"), selection("B")]));
+  expect(await response.json()).toMatchObject({
+    accepted: 1,
+    rejected: [{ at: "events[0]" }, { at: "events[1]", cause: 'unknown choice "Z" of "a-test"' }],
+  });
+  expect((await choices()).B.visitors).toBe(1);
+});
+
+test("what could not be stored gets no 2xx", async () => {
+  const { post, store, app } = await collector();
+  await store.close();
+  const response = await post(batch("x", [selection("B")]));
+  expect([response.status, response.headers.get("retry-after")]).toEqual([503, "5"]);
+  expect((await app.request("/healthz")).status).toBe(503);
+});

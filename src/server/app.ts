@@ -1,0 +1,39 @@
+import { Hono } from "hono";
+import { SCRIPT_FILE } from "../compile/compile.ts";
+import type { Store } from "../store/store.ts";
+import { sendAsset } from "./assets.ts";
+import { eventRoutes } from "./events.ts";
+import { failure } from "./failure.ts";
+import type { LiveProject } from "./live-project.ts";
+
+export interface Services {
+  live: Pick<LiveProject, "current">;
+  store: Store;
+  log(message: string): void;
+}
+
+/** A stopped test is gone from every page within a minute. */
+const SCRIPT_CACHE = "public, max-age=60";
+const HASHED_CACHE = "public, max-age=31536000, immutable";
+
+export function createApp(services: Services) {
+  const { live, store, log } = services;
+  return new Hono()
+    .route("/events", eventRoutes(services))
+    .get("/healthz", (c) =>
+      store.ping().then(
+        () => c.json({ status: 200 }),
+        () => failure(c, 503, "The database cannot be reached"),
+      ),
+    )
+    .get("/:file{waxwing[\\w-]*\\.js}", (c) => {
+      const name = c.req.param("file");
+      const asset = live.current.assets.get(name);
+      return asset ? sendAsset(c, asset, name === SCRIPT_FILE ? SCRIPT_CACHE : HASHED_CACHE) : c.notFound();
+    })
+    .notFound((c) => failure(c, 404, "There is no such route"))
+    .onError((error, c) => {
+      log(`${c.req.method} ${c.req.path} failed: ${error.stack}`);
+      return failure(c, 500, "Something went wrong on the server");
+    });
+}

@@ -1,0 +1,45 @@
+import { brotliCompressSync, gzipSync } from "node:zlib";
+import type { Context } from "hono";
+import { accepts } from "hono/accepts";
+import { contentHash } from "../compile/compile.ts";
+
+type Encoding = "br" | "gzip" | "identity";
+
+/** A file held in memory, compressed once. */
+export interface Asset {
+  type: string;
+  hash: string;
+  bodies: Record<Encoding, Uint8Array<ArrayBuffer>>;
+}
+
+export const toAsset = (text: string, type = "text/javascript"): Asset => ({
+  type: `${type}; charset=utf-8`,
+  hash: contentHash(text),
+  bodies: { br: brotliCompressSync(text), gzip: gzipSync(text, { level: 9 }), identity: Buffer.from(text) },
+});
+
+export function sendAsset(c: Context, { type, hash, bodies }: Asset, cacheControl: string) {
+  const encoding = accepts(c, {
+    header: "Accept-Encoding",
+    supports: ["br", "gzip"],
+    default: "identity",
+    // Browsers list gzip first, though they prefer Brotli.
+    match: (offers, { supports, default: fallback }) =>
+      supports.find((name) => offers.some((offer) => offer.type === name && offer.q > 0)) ?? fallback,
+  }) as Encoding;
+  // Weak, as one tag stands for every encoding.
+  const headers = {
+    ETag: `W/"${hash}"`,
+    "Cache-Control": cacheControl,
+    Vary: "Accept-Encoding",
+    "Access-Control-Allow-Origin": "*",
+  };
+  if (c.req.header("If-None-Match")?.includes(`"${hash}"`)) return c.body(null, 304, headers);
+  return c.body(bodies[encoding], 200, {
+    ...headers,
+    "Content-Type": type,
+    "X-Content-Type-Options": "nosniff",
+    "Cross-Origin-Resource-Policy": "cross-origin",
+    ...(encoding !== "identity" && { "Content-Encoding": encoding }),
+  });
+}

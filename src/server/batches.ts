@@ -1,0 +1,184 @@
+import { IDENTIFIER } from "../core/identifiers.ts";
+import { credits, declaredTraits, type Project } from "../project/project.ts";
+import type { StoredEvent } from "../store/store.ts";
+import { dayFormatter } from "../time.ts";
+
+export const MOST_BODY_BYTES = 256 * 1024;
+export const MOST_BATCHES = 500;
+const MOST_TRAITS = 100;
+const LONGEST_ID = 200;
+const LONGEST_MESSAGE = 500;
+/** The square of a value must stay exact enough to sum. */
+const LARGEST_VALUE = 1e12;
+/** A smaller gap is the network's delay, not a wrong clock. */
+const CLOCK_TOLERANCE_MS = 10_000;
+const EARLIEST = Date.UTC(2000, 0, 1);
+const POLICIES = ["r", "s", "f", "a", "p", "x", "b"];
+
+export interface Rejection {
+  /** Such as `events[2]` or `[1].events[0]`. */
+  at: string;
+  cause: string;
+  /** It breaks the format, as opposed to naming something that this project lacks. */
+  malformed: boolean;
+}
+
+class Refusal {
+  readonly cause: string;
+  readonly malformed: boolean;
+
+  constructor(cause: string, malformed = true) {
+    this.cause = cause;
+    this.malformed = malformed;
+  }
+}
+
+type Fields = Record<string, unknown>;
+
+function object(value: unknown, what: string): Fields {
+  if (!value || typeof value !== "object" || Array.isArray(value))
+    throw new Refusal(`${what} must be an object`);
+  return value as Fields;
+}
+
+function id(value: unknown, field: string): string {
+  if (
+    typeof value !== "string" ||
+    !value ||
+    value.length > LONGEST_ID * 2 ||
+    !/^[^\p{Cc}\p{Cs}]{1,200}$/u.test(value)
+  ) {
+    throw new Refusal(`"${field}" must be text of 1 to ${LONGEST_ID} characters, without control characters`);
+  }
+  return value;
+}
+
+function code(value: unknown, field: string): string {
+  if (typeof value !== "string" || !IDENTIFIER.test(value))
+    throw new Refusal(`"${field}" must be a code of letters, digits, dashes or underscores`);
+  return value;
+}
+
+function time(value: unknown, field: string): number {
+  if (typeof value !== "number" || !Number.isFinite(value))
+    throw new Refusal(`"${field}" must be a time in milliseconds`);
+  return value;
+}
+
+interface Sender {
+  dataset: string;
+  vid: string;
+  traits: string;
+  skew: number;
+  now: number;
+}
+
+/** Makes the reader of request bodies for one state of a project. One bad event costs only itself. */
+export function batchReader(project: Project) {
+  const choices = new Map(
+    project.agents.map((agent) => [agent.code, new Set(agent.choices.map((choice) => choice.code))]),
+  );
+  const goals = new Map(
+    project.settings.goals.map((goal) => [
+      goal.code,
+      { ...goal, agents: project.agents.filter((agent) => credits(goal, agent)).map((agent) => agent.code) },
+    ]),
+  );
+  const knownTraits = new Set(declaredTraits(project.settings));
+  const dayOf = dayFormatter(project.settings.timezone);
+
+  function readSender(batch: Fields, now: number): Sender {
+    if (batch.v !== 1) throw new Refusal('"v" must be 1, the version of the event format');
+    const vid = id(batch.vid, "vid");
+    if (!Array.isArray(batch.events)) throw new Refusal('"events" must be a list');
+    if (batch.qa != null && typeof batch.qa !== "boolean") throw new Refusal('"qa" must be true or false');
+    const traits = batch.traits ?? [];
+    if (!Array.isArray(traits) || traits.length > MOST_TRAITS)
+      throw new Refusal(`"traits" must be a list of at most ${MOST_TRAITS}`);
+    const known = traits
+      .map((trait) => (typeof trait === "string" ? trait.replace(/^cust\//, "") : ""))
+      .filter((trait) => knownTraits.has(trait));
+    const skew = batch.sent == null ? 0 : now - time(batch.sent, "sent");
+    return {
+      dataset: batch.qa ? "qa" : "production",
+      vid,
+      traits: [...new Set(known)].sort().join(),
+      skew: Math.abs(skew) > CLOCK_TOLERANCE_MS ? skew : 0,
+      now,
+    };
+  }
+
+  function readGoal(event: Fields) {
+    const goalCode = code(event.g, "g");
+    const given = event.v ?? undefined;
+    if (given !== undefined && (typeof given !== "number" || !(Math.abs(given) <= LARGEST_VALUE))) {
+      throw new Refusal('"v" must be a number between -1e12 and 1e12');
+    }
+    const sels = event.sels == null ? undefined : object(event.sels, '"sels"');
+    const goal = goals.get(goalCode);
+    if (!goal) throw new Refusal(`unknown goal "${goalCode}"`, false);
+    const value = goal.value && given;
+    if (value !== undefined && (value < (goal.value?.min ?? value) || value > (goal.value?.max ?? value))) {
+      throw new Refusal(`the value ${value} is outside the range of "${goalCode}"`, false);
+    }
+    const agents = sels ? goal.agents.filter((agent) => Object.hasOwn(sels, agent)) : goal.agents;
+    return {
+      kind: "goal",
+      goal: goalCode,
+      value: value ?? 1,
+      limit: goal.limit,
+      agents,
+      vouched: !!sels,
+    } as const;
+  }
+
+  function readEvent(event: Fields, { dataset, vid, traits, skew, now }: Sender): StoredEvent {
+    const eventId = id(event.id, "id");
+    const ts = Math.round(Math.min(time(event.ts, "ts") + skew, now + CLOCK_TOLERANCE_MS));
+    if (!(ts >= EARLIEST)) throw new Refusal('"ts" is before the year 2000; it must be in milliseconds');
+    const base = { dataset, vid, id: eventId, ts, day: dayOf(ts) };
+    if (event.g !== undefined) return { ...base, ...readGoal(event) };
+    if (event.a === undefined) throw new Refusal('an event needs "a" (an agent) or "g" (a goal)');
+
+    const [agent, choice] = [code(event.a, "a"), code(event.c, "c")];
+    const policy = event.p ?? "r";
+    if (typeof policy !== "string" || !POLICIES.includes(policy))
+      throw new Refusal(`"p" must be one of ${POLICIES.join(", ")}`);
+    if (event.err !== undefined && typeof event.err !== "string") throw new Refusal('"err" must be text');
+    if (!choices.has(agent)) throw new Refusal(`unknown agent "${agent}"`, false);
+    if (!choices.get(agent)?.has(choice))
+      throw new Refusal(`unknown choice "${choice}" of "${agent}"`, false);
+    if (event.err === undefined) return { ...base, kind: "selection", agent, choice, policy, traits };
+    // Control characters would let a visitor write to the terminal that shows the report.
+    const message = event.err.slice(0, LONGEST_MESSAGE).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
+    return { ...base, kind: "error", agent, choice, message };
+  }
+
+  return (body: unknown, now: number) => {
+    const events: StoredEvent[] = [];
+    const rejections: Rejection[] = [];
+    const reject = (error: unknown, at: string) => {
+      if (!(error instanceof Refusal)) throw error;
+      rejections.push({ at, cause: error.cause, malformed: error.malformed });
+    };
+    (Array.isArray(body) ? body : [body]).forEach((item, batchIndex) => {
+      const place = Array.isArray(body) ? `[${batchIndex}]` : "";
+      try {
+        const batch = object(item, "a batch");
+        const sender = readSender(batch, now);
+        (batch.events as unknown[]).forEach((event, index) => {
+          try {
+            events.push(readEvent(object(event, "an event"), sender));
+          } catch (error) {
+            reject(error, `${place}${place && "."}events[${index}]`);
+          }
+        });
+      } catch (error) {
+        reject(error, place || "body");
+      }
+    });
+    return { events, rejections };
+  };
+}
+
+export type BatchReader = ReturnType<typeof batchReader>;

@@ -1,0 +1,93 @@
+import { METRIC, type SelectionEvent, type StoredEvent } from "./store.ts";
+import { DAILY_KEY, type DailyRow, SUMS } from "./tables.ts";
+
+/** Paused, excluded and bot selections are not part of any comparison. */
+const COUNTED_POLICIES = new Set(["r", "f", "a", "s"]);
+
+const inOrder = (a: StoredEvent, b: StoredEvent) => a.ts - b.ts || (a.id < b.id ? -1 : 1);
+
+function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] {
+  const { dataset, agent, day, choice, traits } = first;
+  const policy = first.policy === "s" ? "r" : first.policy;
+  const row = (metric: string, count = 1, value = count): DailyRow => ({
+    dataset,
+    agent,
+    day,
+    choice,
+    policy,
+    traits,
+    metric,
+    visitors: 1,
+    count,
+    countSquares: count * count,
+    value,
+    valueSquares: value * value,
+  });
+
+  const goals = new Map<string, { count: number; value: number }>();
+  let mixed = false;
+  for (const event of events) {
+    if (event.kind === "selection")
+      mixed ||= event.agent === agent && event.choice !== choice && COUNTED_POLICIES.has(event.policy);
+    if (event.kind !== "goal" || !event.agents.includes(agent) || !(event.vouched || event.ts >= first.ts))
+      continue;
+    const total = goals.get(event.goal) ?? { count: 0, value: 0 };
+    if (total.count < event.limit)
+      goals.set(event.goal, { count: total.count + 1, value: total.value + event.value });
+  }
+  const rows = [row(METRIC.visitors)];
+  if (mixed) rows.push(row(METRIC.mixed));
+  for (const [goal, { count, value }] of goals) rows.push(row(goal, count, value));
+  return rows;
+}
+
+/**
+ * What one visitor adds to the aggregates. It depends only on the set of their events, which is why
+ * repeats and arrival order cannot change a count. Everything goes to the variation and the day of their
+ * first selection.
+ */
+export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
+  const events = visitorEvents.toSorted(inOrder);
+  const rows: DailyRow[] = [];
+  const selected = new Set<string>();
+  const failed = new Set<string>();
+  for (const event of events) {
+    if (event.kind === "selection" && COUNTED_POLICIES.has(event.policy) && !selected.has(event.agent)) {
+      selected.add(event.agent);
+      rows.push(...rowsForAgent(event, events));
+    }
+    // Eligibility code can fail for a visitor who is never selected.
+    if (event.kind === "error" && !failed.has(event.agent)) {
+      failed.add(event.agent);
+      const { dataset, agent, day, choice } = event;
+      const sums = { visitors: 1, count: 1, countSquares: 1, value: 1, valueSquares: 1 };
+      rows.push({ dataset, agent, day, choice, policy: "r", traits: "", metric: METRIC.errors, ...sums });
+    }
+  }
+  return rows;
+}
+
+/** Sums changes to the aggregates, so that each row is written once per commit. */
+export class Deltas {
+  readonly #rows = new Map<string, DailyRow>();
+
+  add(rows: DailyRow[], sign: 1 | -1) {
+    for (const row of rows) {
+      const key = DAILY_KEY.map((column) => row[column]).join(" ");
+      const total = this.#rows.get(key) ?? {
+        ...row,
+        visitors: 0,
+        count: 0,
+        countSquares: 0,
+        value: 0,
+        valueSquares: 0,
+      };
+      for (const sum of SUMS) total[sum] += sign * row[sum];
+      this.#rows.set(key, total);
+    }
+  }
+
+  get changed(): DailyRow[] {
+    return [...this.#rows.values()].filter((row) => SUMS.some((sum) => row[sum] !== 0));
+  }
+}

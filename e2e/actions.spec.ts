@@ -1,0 +1,241 @@
+import { agent, onPath, script, setText } from "../test/projects.ts";
+import { expect, frames, probe, push, quiet, STEADY, test } from "./support/fixtures.ts";
+
+const action = (name, selector, fields = {}) => ({ module: `wa-${name}`, selector, ...fields });
+
+const whileOn = (actions, view = "on", code = "a-test") => agent(actions, { vstates: [view] }, { code });
+
+/** Comments are left out: they only hold places. */
+const bodyHtml = (page) => page.evaluate(() => document.body.innerHTML.replaceAll("<!---->", ""));
+
+const ITEM = '<p class="x old" title="t" style="margin-top: 4px;">One <b>two</b></p>';
+const item = (text = "One <b>two</b>", attributes = 'class="x old" title="t" style="margin-top: 4px;"') =>
+  `<p ${attributes}>${text}</p>`;
+const HIDDEN = '<b style="display: none !important;"></b>';
+
+for (const [definition, expected] of [
+  [action("set-text", ".x", { text: "<i>New</i>" }), item(`&lt;i&gt;New&lt;/i&gt;${HIDDEN}`)],
+  [action("set-html", ".x", { html: '<p class="x">New</p>' }), item(`<p class="x">New</p>${HIDDEN}`)],
+  [
+    action("set-attr", ".x", { name: "title", value: null }),
+    item(undefined, 'class="x old" style="margin-top: 4px;"'),
+  ],
+  [action("set-attr", ".x", { name: "data-n", value: 5 }), ITEM.replace(">", ' data-n="5">')],
+  [action("set-class", ".old", { add: "a b", remove: ["old"] }), ITEM.replace("x old", "x a b")],
+  [
+    action("set-style", ".x", { style: { margin: 0, fontSize: 20 } }),
+    ITEM.replace("margin-top: 4px;", "margin: 0px !important; font-size: 20px !important;"),
+  ],
+  [action("hide", ".x"), ITEM.replace("4px;", "4px; display: none !important;")],
+  [action("insert", ".x", { html: "<i>1</i>2", position: "before" }), `<i>1</i>2${ITEM}`],
+  [
+    action("insert", ".x", { html: '<p class="x">1</p><i>2</i>', position: "after" }),
+    `${ITEM}<p class="x">1</p><i>2</i>`,
+  ],
+  [
+    action("insert", ".x", { html: "<i>1</i><i>2</i>", position: "prepend" }),
+    item("<i>1</i><i>2</i>One <b>two</b>"),
+  ],
+  [
+    action("insert", ".x", { html: "<i>1</i><i>2</i>", position: "append" }),
+    item("One <b>two</b><i>1</i><i>2</i>"),
+  ],
+]) {
+  test(`${JSON.stringify(definition)} applies to present and future matches, and reverts`, async ({
+    page,
+    site,
+  }) => {
+    await site.publish({ agents: [whileOn(definition)] }, `<div>${ITEM}</div>`);
+    await page.goto(site.url);
+    await push(page, { view: "on" });
+    await page.evaluate((html) => {
+      document.body.insertAdjacentHTML("beforeend", `<div>${html}</div>`);
+      window.nodes = [...document.querySelectorAll("b")];
+    }, ITEM);
+    expect(await bodyHtml(page)).toBe(`<div>${expected}</div>`.repeat(2));
+    await push(page, { view: "off" });
+    expect(
+      await page.evaluate(
+        ([html]) =>
+          [...document.body.children].map(
+            (div) =>
+              div.firstChild.isEqualNode(document.createRange().createContextualFragment(html).firstChild) &&
+              div.childNodes.length,
+          ),
+        [ITEM],
+      ),
+    ).toEqual([1, 1]);
+    expect(await page.evaluate(() => window.nodes.map((node) => node.isConnected))).toEqual([true, true]);
+  });
+}
+
+test("show undoes the hidden attribute, inline styles and style sheets", async ({ page, site }) => {
+  await site.publish(
+    { agents: [whileOn(action("show", "p"))] },
+    '<style>.flex { display: flex } .gone { display: none !important }</style><p hidden>1</p><p class="flex" style="display: none">2</p><p class="gone">3</p>',
+  );
+  await page.goto(site.url);
+  const displays = () =>
+    page.locator("p").evaluateAll((all) => all.map((element) => getComputedStyle(element).display));
+  await push(page, { view: "on" });
+  expect(await displays()).toEqual(["block", "flex", "block"]);
+  await push(page, { view: "off" });
+  expect(await displays()).toEqual(["none", "none", "none"]);
+});
+
+test("css applies, survives the page replacing its adopted sheets, and reverts", async ({ page, site }) => {
+  await site.publish(
+    { agents: [whileOn({ module: "wa-css", css: "p { color: rgb(1, 2, 3) }" })] },
+    "<style>p { color: rgb(9, 9, 9) }</style><p>Text</p>",
+  );
+  await page.goto(site.url);
+  await push(page, { view: "on" });
+  await expect(page.locator("p")).toHaveCSS("color", "rgb(1, 2, 3)");
+  await page.evaluate(() => {
+    document.adoptedStyleSheets = [new CSSStyleSheet()];
+    document.body.append("changed");
+  });
+  await expect(page.locator("p")).toHaveCSS("color", "rgb(1, 2, 3)");
+  await push(page, { view: "off" });
+  await expect(page.locator("p")).toHaveCSS("color", "rgb(9, 9, 9)");
+});
+
+test("move keeps order and listeners, waits hidden for its target, and reverts", async ({ page, site }) => {
+  const body = "<div><p onclick=\"this.id = 'clicked'\">Original 1</p><p>Original 2</p><hr></div>";
+  await site.publish(
+    {
+      prehideMs: 30_000,
+      agents: [
+        agent(action("move", "div > p", { target: "aside", position: "prepend" }), { conds: onPath("/") }),
+      ],
+    },
+    body,
+  );
+  const counts = await probe(page);
+  await page.goto(site.url);
+  expect(await counts()).toEqual(STEADY);
+  await page.evaluate(() => document.body.insertAdjacentHTML("beforeend", "<aside>End</aside>"));
+  await expect(page.locator("aside")).toHaveText("Original 1Original 2End");
+  await page.click("p");
+  await page.evaluate(() => history.pushState(null, "", "/other"));
+  expect(await bodyHtml(page)).toBe(`${body.replace('">', '" id="clicked">')}<aside>End</aside>`);
+});
+
+test("actions with positional selectors do not chase their own effects", async ({ page, site }) => {
+  const actions = [
+    action("move", "ul > li:first-child", { target: "ul", position: "append" }),
+    action("insert", "ol > li:nth-child(odd)", { html: "<li>+</li>" }),
+  ];
+  await site.publish(
+    { agents: [whileOn(actions)] },
+    "<ul><li>a</li><li>b</li><li>c</li></ul><ol><li>1</li><li>2</li><li>3</li></ol>",
+  );
+  await page.goto(site.url);
+  await push(page, { view: "on" });
+  await page.evaluate(() => {
+    for (const list of document.querySelectorAll("ul, ol")) list.className = "touched";
+  });
+  await frames(page);
+  await expect(page.locator("body")).toHaveText("bca1+23+");
+});
+
+test("an element that stops matching is reverted", async ({ page, site }) => {
+  await site.publish(
+    { agents: [agent(setText(".active li", "Variation"))] },
+    '<ul class="active"><li>One</li></ul><ul><li>Two</li></ul>',
+  );
+  await page.goto(site.url);
+  await page.evaluate(() => document.querySelector("ul").classList.remove("active"));
+  await expect(page.locator("li")).toHaveText(["One", "Two"]);
+});
+
+test("text keeps an icon and its label's styling, and fills an empty element", async ({ page, site }) => {
+  await site.publish(
+    { agents: [agent(setText("button, p", "New"))] },
+    "<button><svg><title>Icon</title></svg><span>Old</span></button><p></p>",
+  );
+  await page.goto(site.url);
+  expect(await bodyHtml(page)).toBe(
+    "<button><svg><title>Icon</title></svg><span>New</span></button><p>New</p>",
+  );
+});
+
+test("an action can target what an earlier one inserted, and two inserts cannot feed each other", async ({
+  page,
+  site,
+}) => {
+  const agents = [
+    agent([
+      action("insert", "h1", {
+        html: '<div id="box"><svg viewBox="0 0 1 1"><circle r="1"/></svg><b>Old</b></div>',
+      }),
+      setText("#box b", "New"),
+      action("move", "#late", { target: "#box", position: "append" }),
+    ]),
+    ...["x", "y"].map((code) => agent(action("insert", "p", { html: `<p>${code}</p>` }), {}, { code })),
+  ];
+  await site.publish({ agents }, '<h1>Title</h1><i id="late">!</i><div><p>p</p></div>');
+  await page.goto(site.url);
+  await expect(page.locator("#box")).toHaveText("New!");
+  expect(await page.evaluate(() => document.querySelector("circle") instanceof SVGCircleElement)).toBe(true);
+  expect(await page.locator("p").count()).toBeLessThanOrEqual(4);
+  await quiet();
+  expect(site.errors).toEqual([]);
+});
+
+for (const first of ["one", "two"]) {
+  test(`two agents share an element, and "${first}" reverts first`, async ({ page, site }) => {
+    const edits = (word, color, content) => [
+      content,
+      action("set-class", "h1", { add: [word, "both"] }),
+      action("set-style", "h1", { style: { color } }),
+      action("insert", "h1", { html: `<p>${word}</p>` }),
+      action("move", "hr", { target: `#${word}`, position: "append" }),
+    ];
+    const agents = [
+      agent(
+        edits("one", "red", action("set-html", "h1", { html: "<i>one</i>" })),
+        {},
+        { code: "one", conds: [["${v.inputs.one}", "not exists"]] },
+      ),
+      agent(
+        edits("two", "blue", setText("h1", "two")),
+        {},
+        { code: "two", conds: [["${v.inputs.two}", "not exists"]] },
+      ),
+    ];
+    const body = '<h1><span>Title</span></h1><hr><div id="one"></div><div id="two"></div>';
+    await site.publish({ agents }, body);
+    await page.goto(site.url);
+    await expect(page.locator("h1")).toHaveText("two", { useInnerText: true });
+    await expect(page.locator("#two hr")).toHaveCount(1);
+
+    const other = first === "one" ? "two" : "one";
+    await push(page, { inputs: { [first]: true } });
+    await expect(page.locator("h1")).toHaveText(other, { useInnerText: true });
+    await expect(page.locator("h1")).toHaveCSS(
+      "color",
+      other === "one" ? "rgb(255, 0, 0)" : "rgb(0, 0, 255)",
+    );
+    expect(await page.locator("h1").evaluate((element) => [...element.classList].sort())).toEqual([
+      "both",
+      other,
+    ]);
+    await expect(page.locator("p")).toHaveText([other]);
+    await expect(page.locator(`#${other} hr`)).toHaveCount(1);
+    await push(page, { inputs: { [other]: true } });
+    expect(await bodyHtml(page)).toBe(body);
+  });
+}
+
+test("two watching scripts on one element settle", async ({ page, site }) => {
+  const agents = ["one", "two"].map((code) =>
+    agent(script(`element.replaceChildren("${code}")`, { selector: "h1", watch: true }), {}, { code }),
+  );
+  await site.publish({ agents }, "<h1>Title</h1>");
+  await page.goto(site.url);
+  await page.evaluate(() => document.querySelector("h1").replaceChildren("Reset"));
+  await quiet();
+  await expect(page.locator("h1")).toHaveText("two");
+  expect(site.errors).toEqual([]);
+});

@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { writeProject } from "../../test/projects.ts";
+import { BUDGETS, EVERYTHING } from "../../test/size-projects.ts";
+import { loadProject } from "../project/load.ts";
+import { compile } from "./compile.ts";
+import { writeEntry } from "./entry.ts";
+
+test.each(BUDGETS)("%s stays within its budget", async (_, project, budget) => {
+  expect((await compile(writeProject(project))).sizes.gzip).toBeLessThanOrEqual(budget);
+});
+
+test("the largest project does switch every feature on", async () => {
+  const project = await loadProject(writeProject(EVERYTHING));
+  const ext = { get: () => "ext.js" };
+  const { constants } = writeEntry(project, project.agents, ext);
+  expect(Object.keys(constants).filter((name) => constants[name] === "false")).toEqual([]);
+});

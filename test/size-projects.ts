@@ -1,0 +1,71 @@
+import { agent, EVEN, onPath, script, setText } from "./projects.ts";
+
+const endpoint = "https://ab.example.com/events";
+
+export const SMALL = {
+  endpoint,
+  goals: [{ code: "g-buy", on: { click: "#buy" } }],
+  agents: [
+    agent(
+      script("document.querySelector('h2').innerText = 'Hello World B';", { selector: "h2", prehide: true }),
+      { conds: [["${v.loc.qx}", "is", "https://example.com/landing-page/"]], selector: "h2", js: "return document.title.length > 0" },
+      { code: "a-hero", choices: EVEN },
+    ),
+  ],
+};
+
+const conds = [
+  ["${v.loc}", "is", "https://example.com/?a"],
+  ["${v.loc.qx}", "in", ["https://example.com/"]],
+  ["${v.loc.host}", "ends", ".com"],
+  ["${v.loc.host}", "ends", ":8080"],
+  ["${v.loc.path}", "matches", "^/p"],
+  ["${v.loc.hash}", "starts", "a"],
+  ["${v.loc.search}", "exists"],
+  ["${v.ref}", "contains", "news"],
+  ["${v.query.a}", "exists"],
+  ["${v.cookie.a}", "in", ["b"]],
+  ["${v.traits}", "is", "status:vip"],
+  ["${v.qa}", "is", false],
+  ["${v.consent}", "is", true],
+  ...["is", "gt", "gte", "lt", "lte"].map((operator) => ["${v.inputs.n}", operator, 1]),
+];
+
+const triggers = { click: "a", submit: "form", visible: "p", url: onPath("/a"), event: "a" };
+
+export const EVERYTHING = {
+  endpoint,
+  consent: "required",
+  hydration: "react",
+  cookieDomain: ".example.com",
+  dataLayer: "dataLayer",
+  traits: { status: ["vip"] },
+  goals: [{ code: "g-buy", on: triggers, value: { min: 0, max: 1000 } }],
+  viewStates: [{ code: "cart", on: triggers }],
+  agents: [
+    agent(
+      [
+        script("go()", { prehide: true, watch: true, watch_sel: "b", confirm: true, ext: true, ctx: true }),
+        setText("x-a >>> p", "Text"),
+        { module: "wa-set-html", selector: "p", html: "<b>Text</b>" },
+        { module: "wa-set-attr", selector: "p", name: "title", value: "Text" },
+        { module: "wa-set-class", selector: "p", add: "a" },
+        { module: "wa-set-style", selector: "p", style: { color: "red" } },
+        { module: "wa-show", selector: "p" },
+        { module: "wa-hide", selector: "p" },
+        { module: "wa-insert", selector: "p", html: "<b>Text</b>" },
+        { module: "wa-move", selector: "p", target: "a" },
+        { module: "wa-css", css: "p{color:red}" },
+        { module: "wa-redirect", url: "/b" },
+      ],
+      { conds: onPath("/a"), vstates: ["cart"], selector: "p", js: "return true" },
+      { conds, coverage: 0.5, salt: "s", choices: [{ code: "A" }, { code: "B", md: { a: 1 } }] },
+    ),
+    agent([], {}, { code: "a-paused", status: "paused" }),
+  ],
+};
+
+export const BUDGETS = [
+  ["One script agent and a click goal", SMALL, 4800],
+  ["Every runtime feature", EVERYTHING, 9600],
+];

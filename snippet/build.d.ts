@@ -7,6 +7,8 @@ declare const WITH: {
   watch: boolean;
   /** Some action inserts or moves nodes. */
   placing: boolean;
+  /** Some selector depends on siblings or children. */
+  positional: boolean;
   shadow: boolean;
   hydration: boolean;
   prehide: boolean;

@@ -8,7 +8,11 @@ export const SMALL = {
   agents: [
     agent(
       script("document.querySelector('h2').innerText = 'Hello World B';", { selector: "h2", prehide: true }),
-      { conds: [["${v.loc.qx}", "is", "https://example.com/landing-page/"]], selector: "h2", js: "return document.title.length > 0" },
+      {
+        conds: [["${v.loc.qx}", "is", "https://example.com/landing-page/"]],
+        selector: "h2",
+        js: "return document.title.length > 0",
+      },
       { code: "a-hero", choices: EVEN },
     ),
   ],
@@ -46,7 +50,7 @@ export const EVERYTHING = {
     agent(
       [
         script("go()", { prehide: true, watch: true, watch_sel: "b", confirm: true, ext: true, ctx: true }),
-        setText("x-a >>> p", "Text"),
+        setText("x-a >>> p + p", "Text"),
         { module: "wa-set-html", selector: "p", html: "<b>Text</b>" },
         { module: "wa-set-attr", selector: "p", name: "title", value: "Text" },
         { module: "wa-set-class", selector: "p", add: "a" },

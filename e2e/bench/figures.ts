@@ -13,6 +13,10 @@ const show = (value) => value.toLocaleString("en", { maximumFractionDigits: valu
 
 export function printRatio(title, unit, ours, theirs, target, other = "GrowthBook") {
   const ratio = ours / theirs;
-  const verdict = target ? `, target ${target.least ? "≥" : "≤"} ${target.least ?? target.most}: ${ratio >= (target.least ?? -Infinity) && ratio <= (target.most ?? Infinity) ? "met" : "MISSED"}` : "";
-  console.log(`${title}: Waxwing ${show(ours)} ${unit}, ${other} ${show(theirs)} ${unit}, ratio ${ratio.toFixed(2)}${verdict}`);
+  const verdict = target
+    ? `, target ${target.least ? "≥" : "≤"} ${target.least ?? target.most}: ${ratio >= (target.least ?? -Infinity) && ratio <= (target.most ?? Infinity) ? "met" : "MISSED"}`
+    : "";
+  console.log(
+    `${title}: Waxwing ${show(ours)} ${unit}, ${other} ${show(theirs)} ${unit}, ratio ${ratio.toFixed(2)}${verdict}`,
+  );
 }

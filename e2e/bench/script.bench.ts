@@ -9,19 +9,36 @@ import { page as html, TAG } from "../support/site.ts";
 import { medians, printRatio } from "./figures.ts";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 15);
-const GROWTHBOOK = readFileSync(`${ROOT}node_modules/@growthbook/growthbook/dist/bundles/auto.min.js`, "utf8");
+const GROWTHBOOK = readFileSync(
+  `${ROOT}node_modules/@growthbook/growthbook/dist/bundles/auto.min.js`,
+  "utf8",
+);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 // 1,000 rows of 10 nodes, with a target in every 50th.
-const row = (index) => `<div class="row"><h3${index % 50 ? "" : ` id="t${index / 50}" class="t${index / 50}"`}>Title</h3><p><a>Link</a><b>Bold</b></p><i>Note</i></div>`;
+const row = (index) =>
+  `<div class="row"><h3${index % 50 ? "" : ` id="t${index / 50}" class="t${index / 50}"`}>Title</h3><p><a>Link</a><b>Bold</b></p><i>Note</i></div>`;
 const BODY = `<main>${times(1000, row).join("")}</main><div id="feed"></div>`;
 
 async function publish(site, prefix) {
   await site.publish({ agents: [agent(times(20, (index) => setText(`${prefix}t${index}`, "Changed")))] });
-  const domMutations = times(20, (index) => ({ selector: `${prefix}t${index}`, action: "set", attribute: "html", value: "Changed" }));
-  const experiment = { key: "test", urlPatterns: [{ type: "regex", pattern: ".*", include: true }], weights: [0, 1], variations: [{}, { domMutations }] };
-  site.routes["/growthbook.js"] = `window.growthbook_config = ${JSON.stringify({ noStreaming: true, payload: { features: {}, experiments: [experiment] } })};${GROWTHBOOK}`;
+  const domMutations = times(20, (index) => ({
+    selector: `${prefix}t${index}`,
+    action: "set",
+    attribute: "html",
+    value: "Changed",
+  }));
+  const experiment = {
+    key: "test",
+    urlPatterns: [{ type: "regex", pattern: ".*", include: true }],
+    weights: [0, 1],
+    variations: [{}, { domMutations }],
+  };
+  site.routes["/growthbook.js"] =
+    `window.growthbook_config = ${JSON.stringify({ noStreaming: true, payload: { features: {}, experiments: [experiment] } })};${GROWTHBOOK}`;
   site.routes["/none.js"] = ";";
+  site.routes["/idle.js"] =
+    "new MutationObserver(() => {}).observe(document, { subtree: true, childList: true })";
 }
 
 /** Runs `measure` in a new profile, with a clock of the main thread's time in tasks, rendering left out. */
@@ -30,7 +47,10 @@ async function withPage(browser, measure) {
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
-  const metrics = async () => Object.fromEntries((await session.send("Performance.getMetrics")).metrics.map(({ name, value }) => [name, value]));
+  const metrics = async () =>
+    Object.fromEntries(
+      (await session.send("Performance.getMetrics")).metrics.map(({ name, value }) => [name, value]),
+    );
   const clock = async () => (await metrics()).TaskDuration * 1000;
   try {
     return await measure({ page, session, clock, metrics });
@@ -42,22 +62,40 @@ async function withPage(browser, measure) {
 // Laying out and painting the page costs the same under any tool, and its noise would drown the rest.
 const UNRENDERED = "<style>body { display: none }</style>";
 
+/** "idle" is an observer of the whole document that does nothing. */
+const TOOLS = ["none", "idle", "waxwing", "growthbook"];
+
 async function compare(title, target, measure) {
-  const { none, waxwing, growthbook } = await medians(ROUNDS, Object.fromEntries(["none", "waxwing", "growthbook"].map((tool) => [tool, () => measure(tool)])));
-  printRatio(`${title} (page alone ${none.toFixed(1)} ms)`, "ms", waxwing - none, growthbook - none, target);
+  const { none, idle, waxwing, growthbook } = await medians(
+    ROUNDS,
+    Object.fromEntries(TOOLS.map((tool) => [tool, () => measure(tool)])),
+  );
+  const context = `page alone ${none.toFixed(1)} ms, an idle observer adds ${(idle - none).toFixed(1)} ms`;
+  printRatio(`${title} (${context})`, "ms", waxwing - none, growthbook - none, target);
 }
 
-const expectChanged = async (page, tool) => expect(await page.evaluate(() => document.body.textContent.split("Changed").length - 1)).toBe(tool === "none" ? 0 : 20);
+const expectChanged = async (page, tool) =>
+  expect(await page.evaluate(() => document.body.textContent.split("Changed").length - 1)).toBe(
+    TOOLS.indexOf(tool) < 2 ? 0 : 20,
+  );
 
 test("size", async () => {
   const theirs = gzipSync(GROWTHBOOK, { level: 9 }).length;
   for (const [name, project, budget] of BUDGETS) {
     const { sizes } = await compile(writeProject(project));
-    printRatio(`${name} (budget ${budget} B; ${sizes.raw} B raw, ${sizes.brotli} B brotli)`, "B gzip", sizes.gzip, theirs);
+    printRatio(
+      `${name} (budget ${budget} B; ${sizes.raw} B raw, ${sizes.brotli} B brotli)`,
+      "B gzip",
+      sizes.gzip,
+      theirs,
+    );
   }
 });
 
-for (const [kind, prefix] of [["class", "."], ["id", "#"]]) {
+for (const [kind, prefix] of [
+  ["class", "."],
+  ["id", "#"],
+]) {
   for (const [place, pageWith] of [
     ["in the head", (tag) => html(BODY, UNRENDERED + tag)],
     ["after the content", (tag) => html(BODY + tag, UNRENDERED)],
@@ -82,14 +120,15 @@ for (const [kind, prefix] of [["class", "."], ["id", "#"]]) {
   test(`unrelated updates, ${kind} selectors`, async ({ browser, site }) => {
     await publish(site, prefix);
     await compare(`300 unrelated updates, ${kind} selectors`, { most: 0.1 }, (tool) =>
-      withPage(browser, async ({ page }) => {
+      withPage(browser, async ({ page, clock }) => {
         site.routes["/"] = html(BODY, `${UNRENDERED}<script src="/${tool}.js"></script>`);
         await page.goto(site.url);
         await sleep(300);
         await expectChanged(page, tool);
-        return page.evaluate(async () => {
+        const before = await clock();
+        await page.evaluate(async () => {
           const feed = document.getElementById("feed");
-          const start = performance.now();
+
           for (let index = 0; index < 300; index++) {
             const item = document.createElement("p");
             item.textContent = `Item ${index}`;
@@ -97,22 +136,32 @@ for (const [kind, prefix] of [["class", "."], ["id", "#"]]) {
             // Lets observers run after each update.
             await 0;
           }
-          return performance.now() - start;
         });
+        return (await clock()) - before;
       }),
     );
   });
 }
 
 test("many agents and many routes", async ({ browser, site }) => {
-  const actions = [setText("h1", "Changed"), { module: "wa-insert", selector: "h1", html: "<p>New</p>" }, script("cleanup(() => {})", { selector: "h1" })];
+  const actions = [
+    setText("h1", "Changed"),
+    { module: "wa-insert", selector: "h1", html: "<p>New</p>" },
+    script("cleanup(() => {})", { selector: "h1" }),
+  ];
   site.routes["*"] = html("<h1>Title</h1>", UNRENDERED + TAG);
   for (const count of [1, 50, 200]) {
-    await site.publish({ agents: times(count, (index) => agent(actions, { conds: onPath(`/p${index}`) }, { code: `a-${index}` })) });
+    await site.publish({
+      agents: times(count, (index) =>
+        agent(actions, { conds: onPath(`/p${index}`) }, { code: `a-${index}` }),
+      ),
+    });
     await withPage(browser, async ({ page, session, clock, metrics }) => {
       await page.addInitScript(() => {
         window.observers = 0;
-        window.MutationObserver = new Proxy(MutationObserver, { construct: (...args) => ++window.observers && Reflect.construct(...args) });
+        window.MutationObserver = new Proxy(MutationObserver, {
+          construct: (...args) => ++window.observers && Reflect.construct(...args),
+        });
       });
       await page.goto(`${site.url}/p0`);
       await sleep(300);
@@ -138,7 +187,9 @@ test("many agents and many routes", async ({ browser, site }) => {
       const [warm, before] = [await state(), await clock()];
       expect(await route(1000)).toBe(500);
       const spent = (await clock()) - before;
-      console.log(`${count} agents: load ${startUp.toFixed(1)} ms, 1,000 routes ${spent.toFixed(0)} ms; before them ${warm}; after ${await state()}`);
+      console.log(
+        `${count} agents: load ${startUp.toFixed(1)} ms, 1,000 routes ${spent.toFixed(0)} ms; before them ${warm}; after ${await state()}`,
+      );
     });
   }
 });

@@ -1,4 +1,4 @@
-import { isLoading } from "../page/watch.ts";
+import { isLoading } from "../page/observer.ts";
 import type { Run } from "../types.ts";
 import type { Markup } from "./build.ts";
 import { type Layer, original, patch } from "./patch.ts";

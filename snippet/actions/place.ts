@@ -1,4 +1,5 @@
-import { guard, isLoading } from "../page/watch.ts";
+import { isLoading } from "../page/observer.ts";
+import { guard } from "../page/watch.ts";
 import { onEnd } from "../scope.ts";
 import type { Position } from "../types.ts";
 import { build, type Markup } from "./build.ts";

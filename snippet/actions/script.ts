@@ -3,7 +3,7 @@ import { prehide } from "../page/hide.ts";
 import { whenHydrated } from "../page/hydration.ts";
 import { load } from "../page/load.ts";
 import { isParsed } from "../page/parsed.ts";
-import { rescan, unwatch, type Watcher, watch } from "../page/watch.ts";
+import { guard, rescan, unwatch, type Watcher, watch } from "../page/watch.ts";
 import { reportError } from "../report/errors.ts";
 import { recordSelection } from "../report/selections.ts";
 import { end, onEnd } from "../scope.ts";
@@ -86,7 +86,7 @@ export const script = (node: Script, run: Run) => {
       else if (!isInPlace(element)) {
         execute(element);
         unwatch(watcher);
-      }
+      } else if (WITH.watch) guard(watcher, element);
     }
   });
 };

@@ -1,4 +1,4 @@
-import { watch } from "../page/watch.ts";
+import { eager, watch } from "../page/watch.ts";
 import { onEnd } from "../scope.ts";
 import type { Action, Run } from "../types.ts";
 import { patchAttribute } from "./attributes.ts";
@@ -44,7 +44,7 @@ export const css = (node: Action & { _css: string }, run: Run) => {
   sheet.replaceSync(node._css);
   // Pages assign this list outright, dropping our sheet. That cannot be observed, so any mutation is a cue.
   watch(run, ["", ":not(*)"], (_, watcher) => {
-    watcher._eager = true;
+    eager.add(watcher);
     if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
   });
   onEnd(run, () => {

@@ -1,9 +1,10 @@
-import { dispatch, isLoading, observe } from "./watch.ts";
+import { isLoading, observe } from "./observer.ts";
+import { dispatch } from "./watch.ts";
 
 /** Attaching a shadow root makes no mutation record, so we make one up for the host. */
 const announce = (hosts: Element[]) =>
   dispatch(
-    hosts.map((target) => ({ target, addedNodes: [], removedNodes: [] }) as unknown as MutationRecord),
+    hosts.map((target) => ({ target, attributeName: "shadow", addedNodes: [] }) as unknown as MutationRecord),
   );
 
 const awaited = new Set<Element>();
@@ -26,7 +27,7 @@ export const queryThroughShadows = (hosts: string[], css: string): Element[] => 
   const find = (selector: string) => roots.flatMap((root) => [...root.querySelectorAll(selector)]);
   for (const selector of hosts) {
     roots = find(selector).flatMap((host) => host.shadowRoot ?? lookAgain(host));
-    roots.forEach(observe);
+    for (const root of roots) observe(root);
   }
   return find(css);
 };

@@ -16,30 +16,39 @@ export const mark = (interest: Interest, node: Node) => {
   }
 };
 
-const touchesMarks = (record: MutationRecord, marks: WeakMap<Node, boolean>) => {
-  const { target } = record;
-  for (let node: Node | null = target; node; node = parentOf(node)) {
-    const changed = marks.get(node);
-    if (changed) return true;
-    if (changed === false) break;
-  }
-  if (!marks.has(target)) return false;
-  return (
+// What follows runs for every mutation on the page. It reads as few DOM properties as it can, and uses
+// indexes because a NodeList's iterator costs more than all the rest.
+
+const touchesMarks = (record: MutationRecord, target: Node, marks: WeakMap<Node, boolean>) => {
+  let node: Node | null = target;
+  while (node && !marks.has(node)) node = parentOf(node);
+  if (marks.get(node as Node)) return true;
+  if (node !== target) return false;
+  if (
     record.attributeName ||
     marks.get(record.previousSibling as Node) ||
-    marks.get(record.nextSibling as Node) ||
-    [...record.removedNodes].some((node) => marks.has(node))
-  );
+    marks.get(record.nextSibling as Node)
+  )
+    return true;
+  const removed = record.removedNodes;
+  for (let index = removed.length; index--; ) if (marks.has(removed[index] as Node)) return true;
+  return false;
 };
 
+const holds = (node: Element, hint: string) =>
+  node.nodeType === 1 && (node.matches(hint) || (node.firstElementChild && node.querySelector(hint)));
+
 /** Looks only at what changed, never at the whole document. */
-export const touches = (records: MutationRecord[], { _hint: hint, _marks: marks }: Interest) =>
-  records.some((record) => {
+export const touches = (records: MutationRecord[], { _hint: hint, _marks: marks }: Interest) => {
+  for (const record of records) {
     const target = record.target as Element;
-    if (WITH.watch && marks && touchesMarks(record, marks)) return true;
-    if ((target.nodeType === 1 ? target : target.parentElement)?.closest(hint)) return true;
-    for (const node of (record.attributeName ? [target] : record.addedNodes) as Iterable<Element>) {
-      if (node.matches?.(hint) || node.querySelector?.(hint)) return true;
-    }
-    return false;
-  });
+    if (WITH.watch && marks && touchesMarks(record, target, marks)) return true;
+    // Where there are marks they cover the inside of a match, but not the ancestor in a positional hint.
+    if ((!WITH.watch || WITH.positional) && target.closest?.(hint)) return true;
+    const added = record.addedNodes;
+    let index = added.length;
+    if (!index && record.attributeName && holds(target, hint)) return true;
+    while (index--) if (holds(added[index] as Element, hint)) return true;
+  }
+  return false;
+};

@@ -4,6 +4,7 @@ import { onEnd } from "../scope.ts";
 import type { Run, Target } from "../types.ts";
 import { countEdit, isResting, prehideResting } from "./backoff.ts";
 import { reveal } from "./hide.ts";
+import { createObserver, isLoading, observeDocument, observeNewNodes, observer } from "./observer.ts";
 import { query } from "./query.ts";
 import { type Interest, mark, touches } from "./touches.ts";
 
@@ -15,8 +16,6 @@ export interface Watcher extends Interest {
   _target: Target;
   _scan: Scan;
   _hidden: Animation[];
-  /** Scan on the next mutation, whatever it touches. */
-  _eager?: boolean;
   _edits?: number;
 }
 
@@ -26,20 +25,22 @@ const MANY_RECORDS = 50;
 const watchers = new Set<Watcher>();
 /** What any watcher cares about: most mutations are dismissed by this one test. An empty hint is stale. */
 const everyone: Interest = { _hint: "" };
+/** These scan on the next mutation, whatever it touches. */
+export const eager = new Set<Watcher>();
 const backlog: [MutationRecord[], Watcher?][] = [];
-let observer: MutationObserver;
 let busy: boolean;
 
-export const isLoading = () => document.readyState === "loading";
+const isRelevant = (records: MutationRecord[]) => {
+  everyone._hint ||= [...watchers].map((watcher) => watcher._hint).join();
+  // A parser's records overlap, and are dearer to search than the document.
+  return watchers.size && ((records.length > MANY_RECORDS && isLoading()) || touches(records, everyone));
+};
 
 const notify = (records: MutationRecord[], cause?: Watcher) => {
-  if (!records.length || !watchers.size) return;
-  everyone._hint ||= [...watchers].map((watcher) => watcher._hint).join();
-  const many = records.length > MANY_RECORDS;
-  // The parser reports every node on its own, so its records overlap and are dear to search.
-  const relevant = (many && isLoading()) || touches(records, everyone);
-  for (const watcher of watchers) {
-    if (watcher._eager || (relevant && (many || touches(records, watcher)))) scan(watcher, cause);
+  const relevant = isRelevant(records);
+  for (const watcher of [...watchers]) {
+    if (eager.has(watcher) || (relevant && (records.length > MANY_RECORDS || touches(records, watcher))))
+      scan(watcher, cause);
   }
 };
 
@@ -54,17 +55,19 @@ const inTurn = (task?: () => void) => {
 };
 
 export const dispatch = (records: MutationRecord[]) => {
-  if (WITH.watch) {
+  try {
+    if (!records.length) return;
+    if (WITH.watch) observeNewNodes();
+    if (!eager.size && !isRelevant(records)) return;
+    if (!WITH.watch) return notify(records);
     backlog.push([records]);
     inTurn();
-  } else {
-    attempt(() => notify(records));
-  }
+  } catch {}
 };
 
 const scan = (watcher: Watcher, cause?: Watcher) => {
   if (!watchers.has(watcher)) return;
-  watcher._eager = false;
+  eager.delete(watcher);
   if (WITH.prehide) reveal(watcher);
   if (WITH.watch && isResting(watcher)) return WITH.prehide && prehideResting(watcher);
   attempt(
@@ -78,8 +81,10 @@ const scan = (watcher: Watcher, cause?: Watcher) => {
     const edits = observer.takeRecords();
     if (edits.length) {
       countEdit(watcher);
+      if (watchers.size) observeNewNodes();
       // An edit to text alone changes what no selector matches.
-      backlog.push([edits.filter((edit) => edit.type !== "characterData"), watcher]);
+      const structural = edits.filter((edit) => edit.type !== "characterData");
+      if (structural.length) backlog.push([structural, watcher]);
     }
   }
 };
@@ -93,15 +98,6 @@ export const rescan = (watcher: Watcher) => {
   }
 };
 
-export const observe = (root: Node) =>
-  observer.observe(root, {
-    subtree: true,
-    childList: true,
-    characterData: WITH.watch,
-    attributes: true,
-    attributeFilter: SETTINGS.attributes,
-  });
-
 /** Scans again when the page changes, removes or displaces this node. */
 export const guard = (watcher: Watcher, node: Node) => {
   mark(watcher, node);
@@ -111,6 +107,7 @@ export const guard = (watcher: Watcher, node: Node) => {
 export const unwatch = (watcher: Watcher) => {
   if (WITH.prehide) reveal(watcher);
   watchers.delete(watcher);
+  eager.delete(watcher);
   everyone._hint = "";
   if (!watchers.size) observer.disconnect();
 };
@@ -127,13 +124,11 @@ export const watch = (run: Run | undefined, target: Target, onScan: Scan): Watch
   // Throws for a selector that this browser lacks, before it can spoil the hint that all share.
   document.documentElement.matches(watcher._hint);
   if (!observer) {
-    observer = new MutationObserver(dispatch);
-    listen(
-      "readystatechange",
-      (event) => event.target === document && !isLoading() && [...watchers].forEach(rescan),
-    );
+    createObserver(dispatch);
+    // The end of the document closes whatever was still open.
+    listen("readystatechange", () => [...eager].forEach(rescan));
   }
-  if (!watchers.size) observe(document);
+  if (!watchers.size) observeDocument();
   watchers.add(watcher);
   everyone._hint = "";
   if (run) onEnd(run, () => unwatch(watcher));

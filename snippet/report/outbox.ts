@@ -18,6 +18,8 @@ const MOST_AGE_MS = 7 * 86_400_000;
 /** Requests that outlive their page share a 64 KB quota. */
 const BATCH_SIZE = 50;
 const BATCH_DELAY_MS = 100;
+/** Most events are delivered sooner than this, and so never cost the page a database. */
+const SAVE_AFTER_MS = 500;
 const LONGEST_BACKOFF_MS = 300_000;
 
 let store: UseStore | undefined;
@@ -26,6 +28,7 @@ let queue: Entry[] = [];
 const claimed = new Set<string>();
 /** Entries that neither IndexedDB nor the endpoint has confirmed. */
 const unsaved = new Set<Entry>();
+let isUsed: boolean;
 let retryTimer = 0;
 let backoffMs = 0;
 
@@ -37,10 +40,19 @@ const usable = (stored: unknown) =>
 
 /** One transaction per edit keeps tabs from overwriting each other. Resolves to whether it worked. */
 const edit = async (change: (entries: Entry[]) => Entry[]) => {
+  isUsed = true;
   try {
-    if (store) await update(KEY, (stored) => change(usable(stored)), store);
+    if (store) await update(KEY, (stored) => usable(change(usable(stored))), store);
     return true;
   } catch {}
+};
+
+const save = async () => {
+  const entries = [...unsaved];
+  const isOther = ({ event }: Entry) => !entries.some((entry) => entry.event.id === event.id);
+  if (entries[0] && (await edit((stored) => [...stored.filter(isOther), ...entries]))) {
+    for (const entry of entries) unsaved.delete(entry);
+  }
 };
 
 const send = async (entries: Entry[]) => {
@@ -55,10 +67,13 @@ const send = async (entries: Entry[]) => {
     if (status !== 429 && status < 500) {
       backoffMs = 0;
       for (const entry of entries) unsaved.delete(entry);
-      return edit((stored) => stored.filter((entry) => !events.some(({ id }) => id === entry.event.id)));
+      return (
+        isUsed && edit((stored) => stored.filter((entry) => !events.some(({ id }) => id === entry.event.id)))
+      );
     }
   } catch {}
   for (const { id } of events) claimed.delete(id);
+  save();
   if (retryTimer) return;
   // The jitter keeps every visitor from coming back at once after an outage.
   backoffMs = Math.min(backoffMs * 2 || 1000, LONGEST_BACKOFF_MS);
@@ -66,6 +81,8 @@ const send = async (entries: Entry[]) => {
 };
 
 const flush = () => {
+  if (document.hidden) save();
+  else if (queue[0]) setTimeout(save, SAVE_AFTER_MS);
   while (queue[0]) {
     const sender = JSON.stringify(queue[0].from);
     const others = queue.findIndex(
@@ -79,10 +96,8 @@ const claim = (entry: Entry) => {
   if (!store || claimed.has(entry.event.id)) return;
   claimed.add(entry.event.id);
   // A hidden page may never run another timer.
-  if (queue.push(entry) === 1 || document.hidden) {
-    if (document.hidden) queueMicrotask(flush);
-    else setTimeout(flush, BATCH_DELAY_MS);
-  }
+  if (document.hidden) queueMicrotask(flush);
+  if (queue.push(entry) === 1) setTimeout(flush, BATCH_DELAY_MS);
 };
 
 /** Takes up what failed before, here or on any other page of the site. */
@@ -98,7 +113,6 @@ const resume = () => {
 const add = (entry: Entry) => {
   claim(entry);
   if (unsaved.size < MOST_ENTRIES) unsaved.add(entry);
-  edit((stored) => [...stored, entry]).then((saved) => saved && unsaved.delete(entry));
 };
 
 export const enqueue = (observation: Observation) =>
@@ -107,9 +121,10 @@ export const enqueue = (observation: Observation) =>
     event: { id: randomId(), ts: Date.now(), ...observation },
   });
 
-export const openOutbox = () => {
+/** A visitor on their first page has nothing stored. */
+export const openOutbox = (isReturning: boolean) => {
   store = createStore(NAME, NAME);
-  resume();
+  if (isReturning) resume();
   const stashed = usable(readStored(KEY));
   if (stashed[0]) writeStored(KEY);
   stashed.forEach(add);
@@ -130,8 +145,8 @@ export const clearOutbox = () => {
   unsaved.clear();
   writeStored(KEY);
   // Deletion waits for every open connection, other tabs' too, so the entries go first.
-  edit(() => []);
-  attempt(() => store?.("readonly", ({ transaction }) => transaction.db.close()).catch(() => {}));
+  if (isUsed) edit(() => []);
+  attempt(() => isUsed && store?.("readonly", ({ transaction }) => transaction.db.close()).catch(() => {}));
   attempt(() => indexedDB.deleteDatabase(NAME));
   store = undefined;
 };

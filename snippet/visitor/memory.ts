@@ -43,12 +43,14 @@ export const visitorId = (): string => {
   return id;
 };
 
-/** A cookie that exists may be the server's, and is left alone. */
+/** A cookie that exists may be the server's, and is left alone. Returns false for a first visit. */
 export const keepVisitorId = () => {
-  if (usable(readCookie(ID_COOKIE))) return;
+  if (usable(readCookie(ID_COOKIE))) return true;
   writeCookie(ID_COOKIE, encodeURIComponent(visitorId()));
+  if (readCookie(ID_COOKIE)) return false;
   // Where cookies are blocked, every page would otherwise count as a new visitor.
-  if (!readCookie(ID_COOKIE)) id = usable(read()?.id) || id;
+  id = usable(read()?.id) || id;
+  return true;
 };
 
 /** Reads storage every time, since another tab may have written. */

@@ -28,8 +28,7 @@ export const releaseHeld = () => {
   if (!isAllowed()) return;
   if (!opened) {
     opened = true;
-    keepVisitorId();
-    openOutbox();
+    openOutbox(keepVisitorId());
   }
   held.splice(0).forEach(track);
 };

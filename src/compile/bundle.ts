@@ -9,6 +9,8 @@ export interface Bundle {
   source: string;
   functions: UserFunction[];
   constants?: Record<string, string>;
+  /** A comment for the first line. */
+  preamble?: string;
 }
 
 export interface BundleOptions {
@@ -57,7 +59,7 @@ function reservedProperties(functions: UserFunction[]): RegExp {
 
 /** Bundles generated code with the parts of the runtime that it imports. */
 export async function bundle(
-  { source, functions, constants = {} }: Bundle,
+  { source, functions, constants = {}, preamble }: Bundle,
   options: BundleOptions = {},
 ): Promise<Output> {
   const { outputFiles } = await build({
@@ -88,9 +90,9 @@ export async function bundle(
 
   const minified = await minify(code, {
     ecma: 2020,
-    compress: { passes: 3 },
+    compress: { passes: 3, inline: 1 },
     // A page in a legacy encoding would garble anything but ASCII.
-    format: { ascii_only: true },
+    format: { ascii_only: true, preamble },
     sourceMap: map ? { content: map, includeSources: true } : false,
   });
   return { code: minified.code as string, map: minified.map as string | undefined };

@@ -80,6 +80,8 @@ export function writeEntry(project: Project, agents: Agent[], extFiles: Map<Acti
   return {
     source: program.source(`const goals = ${emit(goals)};\n${start.source};`),
     functions: program.functions,
+    // Has Chromium compile the script while it downloads, instead of piece by piece on the main thread.
+    preamble: "//# allFunctionsCalledOnLoad",
     constants: constantsOf(program, project),
   };
 }

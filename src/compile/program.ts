@@ -5,6 +5,7 @@ import { Code } from "./emit.ts";
 export const FEATURES = [
   "watch",
   "placing",
+  "positional",
   "shadow",
   "hydration",
   "prehide",
@@ -71,6 +72,7 @@ export class Program {
     const all = [selector, ...alsoWatched].map(parseSelector);
     for (const parsed of all) {
       this.observe(parsed.attributes);
+      this.using("positional", parsed.positional);
       this.using("shadow", parsed.hosts.length > 0);
     }
     const { css, hosts } = all[0] as (typeof all)[number];

@@ -7,6 +7,8 @@ export interface ParsedSelector {
   css: string;
   /** Only mutations inside a match of this, or that add one, can change what `css` matches. */
   hint: string;
+  /** Whether matching depends on siblings or children. */
+  positional: boolean;
   /** The attributes that matching depends on; `undefined` if it could be any. */
   attributes: string[] | undefined;
 }
@@ -137,7 +139,13 @@ function parsePart(css: string) {
     },
   });
   const hints = list.children.toArray().map((selector) => hintOf(selector as Selector, css));
-  return { css, hints, attributes: attributes as string[] | undefined, isList: list.children.size > 1 };
+  return {
+    css,
+    hints,
+    attributes: attributes as string[] | undefined,
+    positional: isStructural(list),
+    isList: list.children.size > 1,
+  };
 }
 
 /** Parses a CSS selector with our `>>>`, or throws a SelectorError for one that a browser would refuse. */
@@ -158,6 +166,7 @@ export function parseSelector(selector: string): ParsedSelector {
     hosts: parts.slice(0, -1).map((part) => part.css),
     css,
     hint,
+    positional: parts.some((part) => part.positional),
     attributes: parts.every((part) => part.attributes)
       ? [...new Set(parts.flatMap((part) => part.attributes ?? []))]
       : undefined,

@@ -21,15 +21,18 @@ const stored = (page) =>
 
 const outbox = (page, entries) =>
   page.evaluate(
-    (replacement) =>
-      new Promise((resolve) => {
-        indexedDB.open("waxwing").onsuccess = ({ target: { result: db } }) => {
-          const store = db.transaction("waxwing", "readwrite").objectStore("waxwing");
-          if (replacement) store.put(replacement, "waxwing_outbox_1");
-          store.get("waxwing_outbox_1").onsuccess = ({ target }) => resolve(target.result);
-          db.close();
-        };
-      }),
+    async (replacement) =>
+      // Opening a database that is not there yet would create it, without the script's store.
+      !(await indexedDB.databases()).length
+        ? []
+        : new Promise((resolve) => {
+            indexedDB.open("waxwing").onsuccess = ({ target: { result: db } }) => {
+              const store = db.transaction("waxwing", "readwrite").objectStore("waxwing");
+              if (replacement) store.put(replacement, "waxwing_outbox_1");
+              store.get("waxwing_outbox_1").onsuccess = ({ target }) => resolve(target.result);
+              db.close();
+            };
+          }),
     entries,
   );
 
@@ -87,7 +90,7 @@ test("the outbox is bounded in size and age, and a full one drains", async ({ pa
   site.status = 503;
   await page.goto(site.url);
   await push(page, ...Array(700).fill({ g: "g" }));
-  await expect.poll(async () => (await outbox(page)).length).toBe(500);
+  await expect.poll(async () => (await outbox(page))?.length).toBe(500);
   const entries = await outbox(page);
   site.routes["/bare"] = html("", "");
   await page.goto(`${site.url}/bare`);

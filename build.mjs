@@ -10,7 +10,14 @@ process.chdir(dirname(fileURLToPath(import.meta.url)));
 await rm("dist", { recursive: true, force: true });
 
 await build({
-  entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts", chromium: "src/regress/chromium.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    index: "src/index.ts",
+    chromium: "src/regress/chromium.ts",
+    playwright: "src/playwright/index.ts",
+    "regress-spec": "src/regress/spec.ts",
+    "regress-reporter": "src/regress/reporter.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
   bundle: true,

@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import config from "../playwright.config.ts";
 import { tempFolder, writeFiles } from "../test/projects.ts";
 import { ROOT, run } from "./support/cli.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { page as html } from "./support/site.ts";
+import { page as html, Site } from "./support/site.ts";
 
 async function succeed(cwd, command, ...args) {
   const { code, stdout, stderr } = await run(command, args, { cwd });
@@ -46,5 +47,37 @@ for (const [name, source] of Object.entries(SOURCES)) {
     await expect(page.locator("h1")).toHaveText(
       site.selections[0] === "a-headline:B" ? "A new headline" : "Original",
     );
+    if (name === "npm pack") await useInTests(dir);
   });
+}
+
+/** The example's own Playwright tests, and the types that a user's tests see. */
+async function useInTests(dir) {
+  cpSync(`${ROOT}examples/shop`, join(dir, "shop"), { recursive: true });
+  const probe = await new Site().start();
+  await probe.stop();
+  const env = {
+    PATH: process.env.PATH,
+    HOME: process.env.HOME,
+    PORT: probe.port,
+    WAXWING_CHROMIUM: config.use.launchOptions.executablePath,
+  };
+  const { stdout, stderr } = await run("npx", ["playwright", "test", "--reporter", "list"], {
+    cwd: join(dir, "shop"),
+    env,
+  });
+  expect(stdout, stderr).toMatch(/3 passed/);
+
+  writeFiles(dir, {
+    "typed.ts":
+      'import { test } from "waxwing/playwright";\ntest("x", ({ waxwing }) => waxwing.force("a", 1));',
+  });
+  const types = await run(
+    `${ROOT}node_modules/.bin/tsc`,
+    ["--noEmit", "--skipLibCheck", "--module", "nodenext", "typed.ts"],
+    { cwd: dir },
+  );
+  expect(types.stdout.trim()).toMatch(
+    /^typed.ts\(2,\d+\): error TS2345: Argument of type '(1|number)'[^\n]*$/,
+  );
 }

@@ -27,12 +27,20 @@ declare const WITH: {
   doNotTrack: boolean;
   cookieDomain: boolean;
   dataLayer: boolean;
+  css: boolean;
+  redirect: boolean;
+  previewToken: boolean;
+  /** This is the QA build. */
+  qa: boolean;
 };
 
 declare const SETTINGS: {
   endpoint: string;
   global: string;
   prehideMs: number;
+  /** The QA build's file, with a "*" for the preview token if there is one. */
+  qaFile: string;
+  tokenCheck: number;
   /** Empty, or `;domain=…`. */
   cookieScope: string;
   dataLayer: string;

@@ -2,6 +2,7 @@ import { attempt, listen } from "./attempt.ts";
 import { walk } from "./nodes/branch.ts";
 import { followRoutes } from "./page/routes.ts";
 import { followShadowRoots } from "./page/shadow.ts";
+import { handOverToQa } from "./qa/hand-over.ts";
 import { refresh } from "./refresh.ts";
 import { reward } from "./report/goals.ts";
 import { flushWhenLeaving } from "./report/outbox.ts";
@@ -50,7 +51,7 @@ export const start = (
   attempt(() => {
     const globals = window as unknown as Record<string, (Item[] & { loaded?: boolean }) | undefined>;
     const found = globals[SETTINGS.global];
-    if (found?.loaded) return;
+    if (found?.loaded || (!WITH.qa && handOverToQa())) return;
     // An element whose id is our name also shows up as a global.
     const api = Object.assign(Array.isArray(found) ? found : [], { loaded: true });
     globals[SETTINGS.global] = api;

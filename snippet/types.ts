@@ -1,3 +1,5 @@
+import type { ActionNotes, AgentNotes } from "./qa/types.ts";
+
 // Properties that start with an underscore are renamed by the build: never store or send one.
 
 /**
@@ -19,6 +21,7 @@ export interface Action extends DiagramNode<Run> {
   _target?: Target;
   _prehide?: boolean;
   _confirm?: boolean;
+  _qa?: ActionNotes;
 }
 
 export interface Agent {
@@ -34,6 +37,7 @@ export interface Agent {
   _diagram: Branch;
   /** The page view in which analytics tools were last told of the selection. */
   _announced?: number;
+  _qa?: AgentNotes;
 }
 
 export interface Goal {

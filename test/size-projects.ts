@@ -39,6 +39,7 @@ const triggers = { click: "a", submit: "form", visible: "p", url: onPath("/a"), 
 
 export const EVERYTHING = {
   endpoint,
+  previewToken: "k3J9x0Qm7Zt2Lw8R",
   consent: "required",
   hydration: "react",
   cookieDomain: ".example.com",

@@ -36,6 +36,7 @@ export const script = (node: Script, run: Run) => {
   if (!run._continued) node._traces = undefined;
   node._traces ||= new WeakMap();
   const traces = node._traces;
+  if (WITH.qa && node._qa?._ranIn && run._continued) node._qa._ranIn = run;
   onEnd(run, () => end(applied));
 
   const execute = (element?: Element) => {
@@ -50,6 +51,10 @@ export const script = (node: Script, run: Run) => {
         WITH.confirm ? () => recordSelection(run) : undefined,
       )
       .catch(report);
+    if (WITH.qa && node._qa && run._agent._qa) {
+      node._qa._ranIn = run;
+      run._agent._qa._irreversible ||= !applied._undos?.length;
+    }
     if (!applied._undos?.length) traces.set(element || node, element?.outerHTML);
   };
 

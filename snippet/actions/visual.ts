@@ -68,6 +68,7 @@ export const keepRendered = (
     changes.forEach((change, element) => {
       repaint(change, () => render(element as HTMLElement, change));
       guard(watcher, element);
+      if (WITH.qa && node._qa) node._qa._ranIn = run;
     });
   });
 };

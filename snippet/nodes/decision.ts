@@ -2,6 +2,8 @@ import { attempt } from "../attempt.ts";
 import { prehide } from "../page/hide.ts";
 import { isParsed } from "../page/parsed.ts";
 import { unwatch, type Watcher, watch } from "../page/watch.ts";
+import { isForced } from "../qa/choose.ts";
+import type { DecisionNotes } from "../qa/types.ts";
 import { onRefresh, pageView } from "../refresh.ts";
 import { reportError } from "../report/errors.ts";
 import { recordSelection } from "../report/selections.ts";
@@ -18,9 +20,11 @@ export interface Decision extends DiagramNode<Agent> {
   _eligible?: (element?: Element) => unknown;
   /** In the order of the agent's choices. */
   _actions: Action[][];
+  _qa?: DecisionNotes;
 }
 
-const qualifies = (agent: Agent) => !(WITH.visitorConds && agent._conds) || agent._conds();
+const qualifies = (agent: Agent) =>
+  !(WITH.visitorConds && agent._conds) || (WITH.qa && isForced(agent)) || agent._conds();
 
 /** Handles `wa-decision`: a change set and its gates. */
 export const decision = (node: Decision, agent: Agent) => {
@@ -40,6 +44,7 @@ export const decision = (node: Decision, agent: Agent) => {
     const decide = (element?: Element) => {
       hiders.forEach(unwatch);
       const eligible = !node._eligible || attempt(() => node._eligible?.(element), report);
+      if (WITH.qa && node._qa) node._qa._answer = eligible;
       if (!eligible || !qualifies(agent)) return stop();
       run._applied = true;
       if (!(WITH.confirm && actions.some((action) => action._confirm))) recordSelection(run);
@@ -47,6 +52,7 @@ export const decision = (node: Decision, agent: Agent) => {
     };
 
     current = run;
+    if (WITH.qa && node._qa) node._qa._run = run;
     if (!node._target) return decide();
     attempt(() => {
       watch(run, node._target as Target, ([element], watcher) => {
@@ -67,6 +73,7 @@ export const decision = (node: Decision, agent: Agent) => {
     const open =
       (!node._conds || node._conds()) &&
       (!(WITH.views && node._views) || node._views.some((view) => views.has(view)));
+    if (WITH.qa && current && current._choice !== choose(agent)) stop();
     if (current && (!open || current._pageView !== pageView || (current._applied && !qualifies(agent)))) {
       continued = open && current._applied;
       stop();

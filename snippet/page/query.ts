@@ -4,7 +4,7 @@ import { queryThroughShadows } from "./shadow.ts";
 export const query = (target: Target): Element[] =>
   WITH.shadow && target[2]
     ? queryThroughShadows(target[2], target[0])
-    : target[0]
+    : !WITH.css || target[0]
       ? [...document.querySelectorAll(target[0])]
       : [];
 

@@ -1,4 +1,5 @@
 import { attempt, listen } from "../attempt.ts";
+import { countAgentEdit } from "../qa/trace.ts";
 import { reportError } from "../report/errors.ts";
 import { onEnd } from "../scope.ts";
 import type { Run, Target } from "../types.ts";
@@ -81,6 +82,7 @@ const scan = (watcher: Watcher, cause?: Watcher) => {
     const edits = observer.takeRecords();
     if (edits.length) {
       countEdit(watcher);
+      if (WITH.qa) countAgentEdit(watcher._run?._agent);
       if (watchers.size) observeNewNodes();
       // An edit to text alone changes what no selector matches.
       const structural = edits.filter((edit) => edit.type !== "characterData");

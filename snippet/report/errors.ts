@@ -1,4 +1,5 @@
 import { attempt } from "../attempt.ts";
+import { trace } from "../qa/trace.ts";
 import type { Run } from "../types.ts";
 import { track } from "../visitor/tracking.ts";
 import { enqueue } from "./outbox.ts";
@@ -11,11 +12,13 @@ const reported = new Map<string, string[]>();
 /** Each agent has its own allowance per document, so that a noisy one cannot silence another. */
 export const reportError = (run: Run | undefined, error: unknown) =>
   attempt(() => {
-    if (!run || (WITH.paused && run._agent._paused)) return;
+    if (!run) return;
     const { _code: a, _choices: choices } = run._agent;
     const err = String(error).slice(0, LONGEST_MESSAGE);
     const earlier = reported.get(a) ?? [];
     if (earlier.includes(err) || earlier.length >= MOST_PER_AGENT) return;
     reported.set(a, [...earlier, err]);
-    track(() => enqueue({ a, c: choices[run._choice] as string, err }));
+    if (WITH.qa) trace({ type: "error", agent: a, choice: choices[run._choice] as string, message: err });
+    if (!(WITH.paused && run._agent._paused))
+      track(() => enqueue({ a, c: choices[run._choice] as string, err }));
   });

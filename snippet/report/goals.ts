@@ -1,15 +1,20 @@
+import { trace } from "../qa/trace.ts";
 import type { Fire, Goal } from "../types.ts";
 import { recall, remember } from "../visitor/memory.ts";
-import { track } from "../visitor/tracking.ts";
+import { isAllowed, track } from "../visitor/tracking.ts";
 import { enqueue } from "./outbox.ts";
 
 /** Credits the goal to those of its agents that have selected for this visitor and are under its limit. */
-export const reward = (goal: Goal, value?: unknown) =>
+export const reward = (goal: Goal, value?: unknown) => {
+  // Shop templates often print amounts as text.
+  const v = value == null || value === "" ? undefined : Number(value);
+  const sels: Record<string, string> = {};
+  const tell = (ignored?: string) =>
+    WITH.qa && trace({ type: "goal", goal: goal._code, value: v, sels, ignored });
+  if (WITH.goalRange && v !== undefined && !(v >= (goal._min ?? v) && v <= (goal._max ?? v)))
+    return tell("its value is out of range");
+  if (WITH.qa && !isAllowed()) tell("it waits for consent");
   track(() => {
-    // Shop templates often print amounts as text.
-    const v = value == null || value === "" ? undefined : Number(value);
-    if (WITH.goalRange && v !== undefined && !(v >= (goal._min ?? v) && v <= (goal._max ?? v))) return;
-    const sels: Record<string, string> = {};
     let credited = false;
     for (const agent of goal._agents) {
       const key = `${agent} ${goal._code}`;
@@ -22,7 +27,16 @@ export const reward = (goal: Goal, value?: unknown) =>
       credited = true;
     }
     if (credited) enqueue({ g: goal._code, v: Number.isFinite(v) ? v : undefined, sels });
+    if (WITH.qa)
+      tell(
+        credited
+          ? undefined
+          : goal._agents.some((agent) => recall()[agent])
+            ? "its limit is reached"
+            : "none of its agents has selected",
+      );
   });
+};
 
 export const rewardWhen =
   (goal: Goal): Fire =>

@@ -1,6 +1,7 @@
 import { createStore, type UseStore, update } from "idb-keyval";
 import type { Batch, Observation, StampedEvent } from "../../src/core/events.ts";
 import { attempt, listen } from "../attempt.ts";
+import { testOptions } from "../qa/preview.ts";
 import { traits } from "../visitor/context.ts";
 import { randomId, visitorId } from "../visitor/memory.ts";
 import { readStored, writeStored } from "../visitor/storage.ts";
@@ -116,8 +117,14 @@ const add = (entry: Entry) => {
 };
 
 export const enqueue = (observation: Observation) =>
+  !(WITH.qa && testOptions()) &&
   add({
-    from: { v: 1, vid: visitorId(), traits: WITH.traits && traits.size ? [...traits] : undefined },
+    from: {
+      v: 1,
+      vid: visitorId(),
+      ...(WITH.qa ? { qa: true } : {}),
+      ...(WITH.traits ? traits.size && { traits: [...traits] } : {}),
+    },
     event: { id: randomId(), ts: Date.now(), ...observation },
   });
 

@@ -1,4 +1,6 @@
 import { attempt } from "../attempt.ts";
+import { isForced } from "../qa/choose.ts";
+import { trace } from "../qa/trace.ts";
 import { pageView } from "../refresh.ts";
 import { dataLayer } from "../triggers/data-layer.ts";
 import type { Run } from "../types.ts";
@@ -26,16 +28,18 @@ export const subscribe = (subscriber: Subscriber) => {
 
 /** The endpoint hears of a selection once per visitor; analytics tools once per page view. */
 export const recordSelection = ({ _agent: agent, _choice: index }: Run) => {
+  if (WITH.qa) trace({ type: "selection", agent: agent._code, choice: agent._choices[index] as string });
   if (WITH.paused && agent._paused) return;
   track(() => {
     const code = agent._code;
     const choice = agent._choices[index] as string;
-    const policy = recall()[code] === choice ? "s" : "r";
-    if (policy === "r") {
+    const policy = recall()[code] === choice ? "s" : WITH.qa && isForced(agent) ? "f" : "r";
+    if (policy !== "s") {
       remember(code, choice);
       enqueue({ a: code, c: choice, p: policy });
     }
-    if (agent._announced === pageView) return;
+    // A preview must not show up in the site's analytics as a real selection.
+    if (agent._announced === pageView || (WITH.qa && isForced(agent))) return;
     agent._announced = pageView;
     const selection = { agent: code, choice, policy };
     announced.set(code, selection);

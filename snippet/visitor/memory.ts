@@ -2,7 +2,9 @@ import { attempt } from "../attempt.ts";
 import { readCookie, readStored, writeCookie, writeStored } from "./storage.ts";
 
 const ID_COOKIE = "waxwing_id";
-const KEY = "waxwing_state";
+const PUBLIC_KEY = "waxwing_state";
+/** A preview must leave the visitor's real selections untouched. */
+const KEY = WITH.qa ? "waxwing_state_qa" : PUBLIC_KEY;
 /** Browsers drop a cookie over 4,096 bytes. */
 const COOKIE_BYTES = 3800;
 
@@ -22,8 +24,8 @@ export const randomId = () =>
   crypto.getRandomValues(new Uint32Array(3)).reduce((text, part) => text + part.toString(36), "");
 
 /** Subdomains share cookies but not localStorage, and a goal on one must credit a selection on another. */
-const read = () =>
-  (WITH.cookieDomain ? attempt(() => JSON.parse(readCookie(KEY) as string)) : readStored(KEY)) as
+const read = (key = KEY) =>
+  (WITH.cookieDomain ? attempt(() => JSON.parse(readCookie(key) as string)) : readStored(key)) as
     | Stored
     | undefined;
 
@@ -59,6 +61,12 @@ export const recall = (): Seen => {
   return Object.assign(seen, stored?.v === 1 && stored.id === visitorId() && stored.seen);
 };
 
+/** For the QA build: what the public script remembers. */
+export const recallPublic = (): Seen => {
+  const stored = read(PUBLIC_KEY);
+  return (stored?.id === visitorId() && stored.seen) || {};
+};
+
 export const remember = (key: string, value: string | number) => {
   recall()[key] = value;
   write({ v: 1, id: visitorId(), seen });
@@ -67,5 +75,6 @@ export const remember = (key: string, value: string | number) => {
 export const forget = () => {
   seen = {};
   write();
+  if (WITH.qa) (WITH.cookieDomain ? writeCookie : writeStored)(PUBLIC_KEY, "");
   writeCookie(ID_COOKIE, "");
 };

@@ -16,5 +16,5 @@ export const cookie = readCookie;
 export const referrer = () => document.referrer;
 export const input = (name: string) => inputs[name];
 export const traits = () => [...traitSet];
-export const qa = () => false;
+export const qa = () => WITH.qa;
 export const consent = () => hasConsent;

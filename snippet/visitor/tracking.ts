@@ -1,14 +1,15 @@
 import { isBot } from "../../src/core/bots.ts";
 import { attempt } from "../attempt.ts";
 import { clearOutbox, openOutbox } from "../report/outbox.ts";
-import { forget, keepVisitorId, recall, remember } from "./memory.ts";
+import { forget, keepVisitorId, recall, recallPublic, remember } from "./memory.ts";
 import { writeStored } from "./storage.ts";
 
 const CONSENT = "+consent";
 const MOST_HELD = 200;
 
 /** These visitors see the control, and nothing is stored or sent for them. */
-export const isIgnored = isBot(navigator.userAgent) || (WITH.doNotTrack && navigator.doNotTrack === "1");
+export const isIgnored =
+  !WITH.qa && (isBot(navigator.userAgent) || (WITH.doNotTrack && navigator.doNotTrack === "1"));
 
 export let hasConsent = !WITH.consentRequired;
 
@@ -34,7 +35,7 @@ export const releaseHeld = () => {
 };
 
 export const restoreConsent = () => {
-  if (recall()[CONSENT]) hasConsent = true;
+  if (recall()[CONSENT] || (WITH.qa && recallPublic()[CONSENT])) hasConsent = true;
 };
 
 export const setConsent = (given: boolean) => {
@@ -46,6 +47,6 @@ export const setConsent = (given: boolean) => {
     held.length = 0;
     forget();
     clearOutbox();
-    writeStored("waxwing_redirects");
+    if (WITH.redirect) writeStored("waxwing_redirects");
   }
 };

@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
 import { writeBuild } from "../compile/write.ts";
+import { isWebAddress } from "../core/web-address.ts";
 import { loadProject } from "../project/load.ts";
 import { formatProblem } from "../project/problems.ts";
 import { isPublic } from "../project/project.ts";
 import { writeSchemas } from "../project/scaffold.ts";
-import { isWebAddress } from "../project/schema/fields.ts";
 import { counted, formatNumber } from "./format.ts";
 import { tagFor } from "./tag.ts";
 
@@ -37,7 +37,11 @@ export async function build(
   for (const [name, text] of Object.entries(result.files).reverse()) {
     const { raw, gzip, brotli } = sizesOf(text);
     const sizes = `${formatNumber(raw)} B raw, ${formatNumber(gzip)} B gzip, ${formatNumber(brotli)} B brotli`;
-    console.log(`${join(out, name)}${name.endsWith(".map") ? "" : `  ${sizes}`}`);
+    // Build logs are often more public than the project.
+    const shown = project.settings.previewToken
+      ? name.replace(project.settings.previewToken, "<token>")
+      : name;
+    console.log(`${join(out, shown)}${name.endsWith(".map") ? "" : `  ${sizes}`}`);
   }
   const leftOut = project.agents.filter((agent) => !isPublic(agent)).map(({ code }) => code);
   if (leftOut.length) console.log(`Not in the public script (stopped or QA only): ${leftOut.join(", ")}`);

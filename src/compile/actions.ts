@@ -56,6 +56,7 @@ function compileScript(script: Script, { program, agent, changeSet, label, extFi
     _watched: program.using("watch", watched ? program.target(watched) : undefined),
     _prehide: program.using("prehide", prehides(script, changeSet)),
     _confirm: program.using("confirm", script.confirm),
+    _qa: program.notes(() => ({ _module: script.module, _selector: selector })),
   });
 }
 
@@ -77,17 +78,26 @@ function compileMarkup(node: Markup, context: ActionContext): unknown {
 export function compileAction(action: Action, context: ActionContext): Code[] {
   const { program } = context;
   const handler = (file: string, name: string) => program.import(`snippet/actions/${file}`, name);
-  const sheet = (css: string) => struct({ _handler: handler("styles", "css"), _css: css });
+  const _qa = program.notes(() => ({
+    _module: action.module,
+    _selector: selectorOf(action, context.changeSet),
+    _destination: "target" in action && action.target,
+  }));
+  const sheet = (css: string) =>
+    struct({ _handler: handler("styles", "css"), _css: program.using("css", css), _qa });
 
   if (action.module === "wa-script") return [compileScript(action, context)];
   if (action.module === "wa-css") return [sheet(action.css)];
-  if (action.module === "wa-redirect")
-    return [struct({ _handler: handler("redirect", "redirect"), _url: action.url })];
+  if (action.module === "wa-redirect") {
+    const origin = program.standInFor.find((candidate) => action.url.startsWith(`${candidate}/`));
+    const _url = program.using("redirect", action.url.slice(origin?.length));
+    return [struct({ _handler: handler("redirect", "redirect"), _url, _qa })];
+  }
 
   const visual = (_handler: Code, edited: string[], fields: Record<`_${string}`, unknown> = {}) => {
     program.features.add("watch").add("prehide");
     program.observe(edited);
-    return struct({ _handler, _target: program.target(action.selector), _prehide: true, ...fields });
+    return struct({ _handler, _target: program.target(action.selector), _prehide: true, _qa, ...fields });
   };
   const withHtml = (html: string, make: (markup: unknown[]) => Code) => {
     const { nodes, css } = parseHtml(html);

@@ -3,7 +3,7 @@ import { type Agent, actionsFor } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import type { ChangeSet, Diagram } from "../project/schema/agent.ts";
 import { compileAction } from "./actions.ts";
-import { compileConditions } from "./conditions.ts";
+import { compileConditions, explainConditions } from "./conditions.ts";
 import { type Code, struct } from "./emit.ts";
 import type { Program } from "./program.ts";
 
@@ -17,7 +17,7 @@ export const shownChoices = (agent: Agent) =>
     : agent.choices;
 
 export function compileAgent(program: Program, agent: Agent, extFiles: Map<Action, string>): Code {
-  const choices = shownChoices(agent);
+  const choices = program.features.has("qa") ? agent.choices : shownChoices(agent);
   let changeSets = 0;
 
   const compileChangeSet = (changeSet: ChangeSet) => {
@@ -34,6 +34,11 @@ export function compileAgent(program: Program, agent: Agent, extFiles: Map<Actio
             body: changeSet.js,
           })
         : undefined,
+      _qa: program.notes(() => ({
+        _name: changeSet.name ?? `Change set ${changeSets}`,
+        _selector: changeSet.selector,
+        _conds: explainConditions(program, changeSet.conds),
+      })),
       _actions: choices.map(({ code }) =>
         actionsFor(changeSet, code).flatMap((action) =>
           compileAction(action, { program, agent, changeSet, extFiles, label: `${label}/${code}` }),
@@ -60,6 +65,15 @@ export function compileAgent(program: Program, agent: Agent, extFiles: Map<Actio
     _coverage: program.using("coverage", agent.coverage < 1 && agent.coverage),
     _md: program.using("md", choices.some(({ md }) => md) && choices.map(({ md }) => md)),
     _conds: program.using("visitorConds", compileConditions(program, agent.conds)),
+    _qa: program.notes(() => ({
+      _name: agent.name,
+      _status: agent.status,
+      _qaOnly: agent.tags.includes("c-qa"),
+      _choiceNames: choices.map(({ name }) => name),
+      _pausedAt: choices.indexOf(shownChoices(agent)[0] as (typeof choices)[number]),
+      _conds: explainConditions(program, agent.conds),
+      _edits: 0,
+    })),
     _diagram: compileNode(agent.diagram as Diagram),
   });
 }

@@ -4,13 +4,13 @@ import { loadProject } from "../project/load.ts";
 import { type Agent, actionsFor, changeSetsOf, isPublic, type Project } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import { scriptFunction } from "./actions.ts";
-import { shownChoices } from "./agents.ts";
 import { type BundleOptions, bundle, type Output } from "./bundle.ts";
 import { writeEntry } from "./entry.ts";
 import { compilePrehide } from "./prehide.ts";
 import { Program } from "./program.ts";
 
 export const SCRIPT_FILE = "waxwing.js";
+export const QA_FILE_PREFIX = "waxwing-qa";
 
 export type CompileOptions = BundleOptions;
 
@@ -50,7 +50,7 @@ async function buildExtFiles(agents: Agent[], options: BundleOptions) {
   const names = new Map<Action, string>();
   const files: Record<string, string> = {};
   for (const agent of agents) {
-    for (const { code } of shownChoices(agent)) {
+    for (const { code } of agent.choices) {
       for (const action of changeSetsOf(agent).flatMap((changeSet) => actionsFor(changeSet, code))) {
         if (action.module !== "wa-script" || !action.ext) continue;
         const program = new Program();
@@ -66,6 +66,17 @@ async function buildExtFiles(agents: Agent[], options: BundleOptions) {
   return { names, files };
 }
 
+const expressAgents = (project: Project) => project.agents.filter((agent) => agent.diagram);
+
+/** The QA build alone, with its lazy files. It can stand in for the script: `standInFor` lists the site's real origins. */
+export async function compileQa(project: Project, options: CompileOptions & { standInFor?: string[] } = {}) {
+  const agents = expressAgents(project);
+  const ext = await buildExtFiles(agents, options);
+  const entry = writeEntry(project, agents, { extFiles: ext.names, standInFor: options.standInFor });
+  // Visitors never load it, so its size is not worth the second minifier's time.
+  return { ext, output: await bundle(entry, { ...options, quick: true }) };
+}
+
 /**
  * Compiles a project, or the project in a folder, to its script. Writes nothing.
  *
@@ -74,13 +85,21 @@ async function buildExtFiles(agents: Agent[], options: BundleOptions) {
  */
 export async function compile(source: Project | string, options: CompileOptions = {}): Promise<Build> {
   const project = typeof source === "string" ? await loadProject(source) : source;
-  const agents = project.agents.filter((agent) => agent.diagram && isPublic(agent));
-  const ext = await buildExtFiles(agents, options);
-  const main = filesOf(SCRIPT_FILE, await bundle(writeEntry(project, agents, ext.names), options));
+  const { ext, output: qa } = await compileQa(project, options);
+  const token = project.settings.previewToken;
+  const qaName = (secret?: string) => `${QA_FILE_PREFIX}${secret ? `-${secret}` : ""}.js`;
+  // The query gets past caches when a draft changes.
+  const qaFile = `${qaName(token && "*")}?${contentHash(qa.code).slice(0, 6)}`;
+
+  const agents = expressAgents(project).filter(isPublic);
+  const main = filesOf(
+    SCRIPT_FILE,
+    await bundle(writeEntry(project, agents, { extFiles: ext.names, qaFile }), options),
+  );
   const script = main[SCRIPT_FILE] as string;
   return {
     script,
-    files: { ...ext.files, ...main },
+    files: { ...filesOf(qaName(token), qa), ...ext.files, ...main },
     sizes: sizesOf(script),
     prehide: await compilePrehide(project, agents, options),
   };

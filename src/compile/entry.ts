@@ -1,3 +1,4 @@
+import { hash32 } from "../core/hash32.ts";
 import { type Agent, changeSetsOf, credits, declaredTraits, type Project } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import { compileAgent } from "./agents.ts";
@@ -46,11 +47,13 @@ function compileGoals(program: Program, { settings }: Project, agents: Agent[]) 
 }
 
 /** The values of `WITH` and `SETTINGS`, once the program is complete. */
-export function constantsOf(program: Program, { settings }: Project): Record<string, string> {
+export function constantsOf(program: Program, { settings }: Project, qaFile = ""): Record<string, string> {
   const values = {
     endpoint: settings.endpoint,
     global: settings.global,
     prehideMs: settings.prehideMs,
+    qaFile,
+    tokenCheck: hash32(new TextEncoder().encode(settings.previewToken)),
     cookieScope: settings.cookieDomain ? `;domain=${settings.cookieDomain}` : "",
     dataLayer: settings.dataLayer ?? "dataLayer",
     attributes: program.attributes && [...program.attributes],
@@ -62,10 +65,25 @@ export function constantsOf(program: Program, { settings }: Project): Record<str
   ]);
 }
 
+export interface EntryOptions {
+  extFiles: Map<Action, string>;
+  /** For the public script: where it finds the QA build. Without this, the QA build is written. */
+  qaFile?: string;
+  standInFor?: string[];
+}
+
 /** Writes the entry module of a project's script. What it does not import or switch on is left out. */
-export function writeEntry(project: Project, agents: Agent[], extFiles: Map<Action, string>): Bundle {
+export function writeEntry(
+  project: Project,
+  agents: Agent[],
+  { extFiles, qaFile, standInFor = [] }: EntryOptions,
+): Bundle {
   const { settings } = project;
   const program = new Program();
+  program.standInFor = standInFor;
+  // Watching lets the QA build tell what an agent changed.
+  if (!qaFile) program.features.add("qa").add("watch");
+  program.using("previewToken", settings.previewToken);
   program.using("hydration", settings.hydration);
   program.using("consentRequired", settings.consent === "required");
   program.using("doNotTrack", settings.doNotTrack);
@@ -76,12 +94,18 @@ export function writeEntry(project: Project, agents: Agent[], extFiles: Map<Acti
   const compiled = agents.map((agent) => compileAgent(program, agent, extFiles));
   const views = compileViews(program, project, agents);
   const { goals, triggers } = compileGoals(program, project, agents);
-  const start = call(program.import("snippet/start", "start"), compiled, new Code("goals"), views, triggers);
+  const start = call(
+    qaFile ? program.import("snippet/start", "start") : program.import("snippet/qa/start", "startQa"),
+    compiled,
+    new Code("goals"),
+    views,
+    triggers,
+  );
   return {
     source: program.source(`const goals = ${emit(goals)};\n${start.source};`),
     functions: program.functions,
     // Has Chromium compile the script while it downloads, instead of piece by piece on the main thread.
     preamble: "//# allFunctionsCalledOnLoad",
-    constants: constantsOf(program, project),
+    constants: constantsOf(program, project, qaFile),
   };
 }

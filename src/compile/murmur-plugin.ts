@@ -27,7 +27,10 @@ export async function hash32Source(): Promise<string> {
 export const murmurPlugin: Plugin = {
   name: "murmur-hash32",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/hash32\.ts$/ }, () => ({ path: LIBRARY, namespace: "library" }));
+    bundler.onResolve({ filter: /^\.[./a-z]*\/hash32\.ts$/ }, () => ({
+      path: LIBRARY,
+      namespace: "library",
+    }));
     bundler.onLoad({ filter: /./, namespace: "library" }, async () => ({ contents: await hash32Source() }));
   },
 };

@@ -1,5 +1,5 @@
 import { parseSelector } from "../project/selector.ts";
-import { Code } from "./emit.ts";
+import { Code, struct } from "./emit.ts";
 
 /** The switches of `WITH` in snippet/build.d.ts. */
 export const FEATURES = [
@@ -24,6 +24,10 @@ export const FEATURES = [
   "doNotTrack",
   "cookieDomain",
   "dataLayer",
+  "css",
+  "redirect",
+  "previewToken",
+  "qa",
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];
@@ -42,7 +46,14 @@ export class Program {
   readonly functions: UserFunction[] = [];
   /** The attributes to observe; `undefined` for all. */
   attributes: Set<string> | undefined = new Set();
+  /** Origins whose URL conditions should also hold wherever the page really is. */
+  standInFor: string[] = [];
   readonly #imports = new Map<string, string>();
+
+  /** What the QA build needs to explain a node; nothing in the public script. */
+  notes(fields: () => Record<`_${string}`, unknown>): Code | undefined {
+    return this.features.has("qa") ? struct(fields()) : undefined;
+  }
 
   /** Switches a feature on if `value` is set, and passes the value through. */
   using<Value>(feature: Feature, value: Value): Value {

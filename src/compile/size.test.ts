@@ -12,6 +12,6 @@ test.each(BUDGETS)("%s stays within its budget", async (_, project, budget) => {
 test("the largest project does switch every feature on", async () => {
   const project = await loadProject(writeProject(EVERYTHING));
   const ext = { get: () => "ext.js" };
-  const { constants } = writeEntry(project, project.agents, ext);
-  expect(Object.keys(constants).filter((name) => constants[name] === "false")).toEqual([]);
+  const { constants } = writeEntry(project, project.agents, { extFiles: ext, qaFile: "qa.js" });
+  expect(Object.keys(constants).filter((name) => constants[name] === "false")).toEqual(["WITH.qa"]);
 });

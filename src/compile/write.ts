@@ -1,6 +1,6 @@
-import { mkdir, rename, writeFile } from "node:fs/promises";
+import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { type Build, SCRIPT_FILE } from "./compile.ts";
+import { type Build, QA_FILE_PREFIX, SCRIPT_FILE } from "./compile.ts";
 
 /**
  * Each file appears whole, and the script last, so a web server on that folder never offers a broken set.
@@ -13,5 +13,10 @@ export async function writeBuild({ files }: Build, folder: string) {
     const draft = join(folder, `.${name}.${process.pid}.tmp`);
     await writeFile(draft, files[name] as string);
     await rename(draft, join(folder, name));
+  }
+  // An earlier QA build would keep drafts readable without the token, or with an old one.
+  for (const name of await readdir(folder)) {
+    if (name.startsWith(QA_FILE_PREFIX) && /\.js(\.map)?$/.test(name) && !names.includes(name))
+      await rm(join(folder, name));
   }
 }

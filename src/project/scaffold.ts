@@ -43,6 +43,7 @@ const agentText = (code: string, name: string, status: string) => `{
           "agent": "${code}",
           "conds": [], // which pages, such as [["\${v.loc.path}", "is", "/pricing"]]; empty for all
           "selector": "h1", // a visitor is counted once this is on the page
+          "_ipe_url": "", // a page on which it runs, for "waxwing regress"
           "actions": {
             "A": [],
             "B": [{ "module": "wa-set-text", "selector": "h1", "text": "A new headline" }]
@@ -82,7 +83,10 @@ export async function initProject(
   }
   const ignored = await readFile(join(dir, ".gitignore"), "utf8").catch(() => "");
   if (!ignored.includes(".waxwing"))
-    await appendFile(join(dir, ".gitignore"), `${/[^\n]$/.test(ignored) ? "\n" : ""}.waxwing/\n`);
+    await appendFile(
+      join(dir, ".gitignore"),
+      `${/[^\n]$/.test(ignored) ? "\n" : ""}.waxwing/\nregress-report/\n`,
+    );
   await writeSchemas(dir);
   return files;
 }

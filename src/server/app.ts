@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { SCRIPT_FILE } from "../compile/compile.ts";
+import { QA_FILE_PREFIX, SCRIPT_FILE } from "../compile/compile.ts";
 import type { Store } from "../store/store.ts";
 import { sendAsset } from "./assets.ts";
 import { eventRoutes } from "./events.ts";
@@ -29,7 +29,17 @@ export function createApp(services: Services) {
     .get("/:file{waxwing[\\w-]*\\.js}", (c) => {
       const name = c.req.param("file");
       const asset = live.current.assets.get(name);
-      return asset ? sendAsset(c, asset, name === SCRIPT_FILE ? SCRIPT_CACHE : HASHED_CACHE) : c.notFound();
+      return asset
+        ? sendAsset(
+            c,
+            asset,
+            name === SCRIPT_FILE
+              ? SCRIPT_CACHE
+              : name.startsWith(QA_FILE_PREFIX)
+                ? "private, no-cache"
+                : HASHED_CACHE,
+          )
+        : c.notFound();
     })
     .notFound((c) => failure(c, 404, "There is no such route"))
     .onError((error, c) => {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { parseCondition } from "../../core/conditions/parse.ts";
 import { cleanCode, IDENTIFIER, IDENTIFIER_RULE } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
+import { isWebAddress } from "../../core/web-address.ts";
 import { findCodeMistake } from "../javascript.ts";
 import { parseHtml } from "../markup.ts";
 import { parseSelector, SelectorError } from "../selector.ts";
@@ -81,8 +82,6 @@ export const formatVersion = z
   })
   .optional()
   .describe("The version of the file format. Default: 1.");
-
-export const isWebAddress = (text: string) => /^https?:\/\//i.test(text) && URL.canParse(text);
 
 /** A whole http(s) URL, or a path on the visitor's site. */
 export const address = z

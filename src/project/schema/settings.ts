@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { address, code, conditions, formatVersion, oneOf, record, selector } from "./fields.ts";
+import { regressSettings } from "./regress.ts";
 
 const trigger = record({
   click: selector.optional().describe("A click on a match."),
@@ -66,6 +67,12 @@ export const settingsSchema = record({
     .describe("Share visitors between the subdomains of this domain."),
   dataLayer: globalName.optional().describe("Push selections to the data layer of this name."),
   global: globalName.default("waxwing").describe("The name of the page API."),
+  previewToken: z
+    .string()
+    .regex(/^[\w-]{16,100}$/, "A preview token is 16 to 100 random letters, digits, dashes or underscores.")
+    .optional()
+    .describe("Previews, and reading drafts, need this secret."),
+  regress: regressSettings.prefault({}),
   account: code.default("default"),
   timezone: z
     .string()

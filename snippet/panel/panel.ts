@@ -1,0 +1,28 @@
+// For our own user interface on other people's pages. No HTML is parsed, so text stays text under any CSP.
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/** Mounts content in a shadow root, beside the body so that no framework or selector of the page meets it. */
+export function mountPanel(name: string, css: string, ...content: Node[]): HTMLElement {
+  const host = document.createElement(name);
+  const root = host.attachShadow({ mode: "open" });
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(`:host { all: initial !important } ${css}`);
+  root.adoptedStyleSheets = [sheet];
+  root.append(...content);
+  // The page's keyboard shortcuts must not fire while someone uses the panel.
+  for (const type of ["keydown", "keyup", "click"])
+    host.addEventListener(type, (event) => event.stopPropagation());
+  const mount = () => document.documentElement.append(host);
+  if (document.readyState === "loading") addEventListener("DOMContentLoaded", mount);
+  else mount();
+  return host;
+}

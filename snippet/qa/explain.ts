@@ -1,0 +1,86 @@
+import type { ActionState, AgentState, ChangeSetState } from "../../src/core/qa-state.ts";
+import type { Decision } from "../nodes/decision.ts";
+import { query } from "../page/query.ts";
+import type { Action, Agent, Branch, DiagramNode, Run, Target } from "../types.ts";
+import { views } from "../views.ts";
+import { choose } from "../visitor/choose.ts";
+import { isForced } from "./choose.ts";
+import type { ActionNotes, DecisionNotes, Explained } from "./types.ts";
+
+const decisionsIn = (node: DiagramNode<Agent>): Decision[] =>
+  (node as Branch)._items?.flatMap(decisionsIn) ?? [node as Decision];
+
+const show = (value: unknown) => (value === undefined ? "missing" : JSON.stringify(value));
+
+const failures = (gate: string, conds: Explained[] = []) =>
+  conds
+    .filter(([holds]) => !holds())
+    .map(
+      ([, parts]) =>
+        `${gate} failed: ${parts.map(([label, actual]) => `expected ${label}, but it is ${show(actual())}`).join("; ")}`,
+    );
+
+function closedGate(decision: Decision): string[] {
+  const url = failures("URL condition", decision._qa?._conds);
+  if (url.length || !decision._views || decision._views.some((view) => views.has(view))) return url;
+  const current = [...views].filter(Boolean).join(", ") || "none";
+  return [`View state failed: expected ${decision._views.join(" or ")}, but it is ${current}`];
+}
+
+function laterGate(agent: Agent, decision: Decision, notes: DecisionNotes): string[] {
+  if (choose(agent) < 0) {
+    return [
+      agent._qa?._status === "stopped"
+        ? "Stopped: pick a variation to preview it"
+        : "This visitor is outside the agent's coverage",
+    ];
+  }
+  if (notes._run?._undos) return [`Waiting for the selector ${notes._selector}`];
+  if (decision._eligible && !notes._answer) {
+    return [
+      `Eligibility JS failed: expected true, but it ${notes._answer === undefined ? "threw or returned nothing" : `returned ${show(notes._answer)}`}`,
+    ];
+  }
+  const visitor = isForced(agent) ? [] : failures("Visitor condition", agent._qa?._conds);
+  return visitor.length ? visitor : ["Reverted after an error"];
+}
+
+function actionState(action: Action & { _destination?: Target }, run: Run): ActionState {
+  const {
+    _module: module,
+    _selector: selector,
+    _destination: destination,
+    _ranIn: ranIn,
+  } = action._qa as ActionNotes;
+  const lacks = (target?: Target) => target && !query(target).length;
+  const isDone = ranIn === run;
+  const waiting =
+    (!isDone && lacks(action._target) && `Waiting for the selector ${selector}`) ||
+    (lacks(action._destination) && `Waiting for the selector ${destination}`) ||
+    (!isDone && action._target && `Waiting for ${selector ?? "the page"} to be ready`) ||
+    (!isDone && module === "wa-script" && "Waiting for its file") ||
+    undefined;
+  return { module, selector, waiting };
+}
+
+function changeSetState(agent: Agent, decision: Decision): ChangeSetState {
+  const notes = decision._qa as DecisionNotes;
+  const run = notes._run;
+  const closed = closedGate(decision);
+  const applied = !!(run?._undos && run._applied);
+  return {
+    name: notes._name,
+    open: !closed.length,
+    applied,
+    reasons: applied ? [] : closed.length ? closed : laterGate(agent, decision, notes),
+    actions:
+      run && applied ? (decision._actions[run._choice] ?? []).map((action) => actionState(action, run)) : [],
+  };
+}
+
+export const stateOf = (agent: Agent): AgentState => ({
+  code: agent._code,
+  choice: agent._choices[choose(agent)],
+  edits: agent._qa?._edits ?? 0,
+  changeSets: decisionsIn(agent._diagram).map((decision) => changeSetState(agent, decision)),
+});

@@ -1,0 +1,18 @@
+import type { QaGlobals } from "../../src/core/qa-state.ts";
+import { attempt } from "../attempt.ts";
+import { start } from "../start.ts";
+import { showBar } from "./bar.ts";
+import { stateOf } from "./explain.ts";
+import { readPreview, testOptions } from "./preview.ts";
+
+/** Starts the QA build: the same runtime with every agent, previews and the bar. */
+export const startQa = (...project: Parameters<typeof start>) =>
+  attempt(() => {
+    const [agents] = project;
+    const globals = window as QaGlobals;
+    if (globals.waxwingQa) return;
+    globals.waxwingQa = { state: () => agents.map(stateOf) };
+    readPreview();
+    start(...project);
+    if (!testOptions() && top === self) showBar(agents);
+  });

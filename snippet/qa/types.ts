@@ -1,0 +1,35 @@
+import type { Run } from "../types.ts";
+
+// What only the QA build knows about a project.
+
+/** One item of a list of conditions, with the comparisons inside it. */
+export type Explained = [holds: () => boolean, parts: [label: string, actual: () => unknown][]];
+
+export interface AgentNotes {
+  _name?: string;
+  _status: string;
+  _qaOnly?: boolean;
+  _choiceNames: string[];
+  _pausedAt: number;
+  _conds: Explained[];
+  _edits: number;
+  /** A script has run that gave us no cleanup, so only a reload can undo it. */
+  _irreversible?: boolean;
+}
+
+export interface DecisionNotes {
+  _name: string;
+  _selector?: string;
+  _conds: Explained[];
+  _run?: Run;
+  /** What the eligibility code last returned. */
+  _answer?: unknown;
+}
+
+export interface ActionNotes {
+  _module: string;
+  _selector?: string;
+  _destination?: string;
+  /** The run in which a script last ran. */
+  _ranIn?: Run;
+}

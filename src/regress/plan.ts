@@ -1,0 +1,147 @@
+import { join, resolve } from "node:path";
+import { selectorOf } from "../compile/actions.ts";
+import { compileStandIn } from "../compile/stand-in.ts";
+import { isWebAddress } from "../core/web-address.ts";
+import { type Agent, actionsFor, changeSetsOf, credits, type Project } from "../project/project.ts";
+import type { ChangeSet } from "../project/schema/agent.ts";
+import type { RegressSettings, Step } from "../project/schema/regress.ts";
+import { parseSelector } from "../project/selector.ts";
+
+/** A selector as written, and the selectors that lead to its matches through shadow roots. */
+export interface Sought {
+  selector: string;
+  path: string[];
+}
+
+export interface Destination {
+  /** Missing if the change set names no page that we can open. */
+  url?: string;
+  steps: Step[];
+}
+
+/** One variation of one change set. It is checked once per viewport. */
+export interface Case extends Destination {
+  agent: string;
+  choice: string;
+  control: string;
+  changeSet: number;
+  changeSetName: string;
+  /** The page is as it was until a view state is entered, which is no flicker. */
+  needsView: boolean;
+  targets: Sought[];
+  mustChange: boolean;
+  hasScript: boolean;
+  redirects: boolean;
+  goals: (Sought & { goal: string })[];
+}
+
+export interface GoalCase extends Sought {
+  goal: string;
+  places: (Destination & { agent?: string; choice?: string })[];
+}
+
+/** All that the test workers need. They get it as JSON. */
+export interface Plan {
+  settings: RegressSettings;
+  global: string;
+  previewToken?: string;
+  files: Record<string, string>;
+  baselines: string;
+  update: boolean;
+  cases: Case[];
+  goals: GoalCase[];
+}
+
+function sought(selector: string): Sought {
+  const { hosts, css } = parseSelector(selector);
+  return { selector, path: [...hosts, css] };
+}
+
+function locate(written: string | undefined, baseUrl: string | undefined): string | undefined {
+  if (!written) return undefined;
+  if (!baseUrl) return isWebAddress(written) ? written : undefined;
+  const { pathname, search, hash } = new URL(written, "http://site");
+  return baseUrl.replace(/\/$/, "") + pathname + search + hash;
+}
+
+function stepsFor({ steps }: RegressSettings, agent: Agent, { vstates }: ChangeSet): Step[] {
+  const of = (code: string) => (Object.hasOwn(steps, code) ? steps[code] : undefined);
+  const toView =
+    vstates.map(of).find(Boolean) ?? (vstates[0] && !of(agent.code) ? [{ push: { view: vstates[0] } }] : []);
+  return [...(of(agent.code) ?? []), ...toView];
+}
+
+export const baselinePath = (item: Case, viewport: string) => [
+  item.agent,
+  `${item.changeSet + 1}-${item.choice}-${viewport}.png`,
+];
+
+export async function makePlan(
+  project: Project,
+  { baseUrl = project.settings.regress.baseUrl, update = false, only = [] as string[] },
+): Promise<Plan> {
+  const settings = project.settings.regress;
+  const agents = project.agents.filter(({ code, status }) =>
+    only.length ? only.includes(code) : status !== "stopped",
+  );
+  const goals = project.settings.goals.flatMap((goal) =>
+    settings.goals[goal.code] === false
+      ? []
+      : [goal.on?.click, goal.on?.submit, goal.on?.visible].flatMap((selector) =>
+          selector ? { ...sought(selector), goal } : [],
+        ),
+  );
+
+  const cases = agents.flatMap((agent) =>
+    changeSetsOf(agent).flatMap((changeSet, index, all) =>
+      agent.choices.map(({ code: choice }, position): Case => {
+        const actions = actionsFor(changeSet, choice);
+        // A variation may leave one page alone, as long as it changes another.
+        const actsElsewhere = !actions.length && all.some((other) => actionsFor(other, choice).length);
+        const selectors = actions.flatMap(
+          (action) => selectorOf(action, changeSet) ?? (action.module === "wa-script" ? "body" : []),
+        );
+        return {
+          agent: agent.code,
+          choice,
+          control: agent.choices[0]?.code as string,
+          changeSet: index,
+          changeSetName: changeSet.name ?? `Change set ${index + 1}`,
+          url: locate(changeSet._ipe_url, baseUrl),
+          steps: stepsFor(settings, agent, changeSet),
+          needsView: changeSet.vstates.length > 0,
+          targets: [...new Set(selectors)].map(sought),
+          mustChange: position > 0 && !actsElsewhere && !settings.allowUnchanged.includes(agent.code),
+          hasScript: actions.some(({ module }) => module === "wa-script"),
+          redirects: actions.some(({ module }) => module === "wa-redirect"),
+          goals: goals
+            .filter(({ goal }) => credits(goal, agent))
+            .map((item) => ({ ...item, goal: item.goal.code })),
+        };
+      }),
+    ),
+  );
+
+  const goalCases = goals.flatMap(({ goal: { code }, ...element }): GoalCase[] => {
+    const own = cases.filter((item) => item.url && item.goals.some(({ goal }) => goal === code));
+    const page = settings.goals[code];
+    const places = page
+      ? [{ url: locate(page.url, baseUrl), steps: page.steps }]
+      : own.map(({ url, steps, agent, choice }) => ({ url, steps, agent, choice }));
+    return own.length ? [{ ...element, goal: code, places }] : [];
+  });
+
+  return {
+    settings: {
+      ...settings,
+      storageState: settings.storageState && resolve(project.dir, settings.storageState),
+    },
+    global: project.settings.global,
+    previewToken: project.settings.previewToken,
+    files: await compileStandIn(project),
+    baselines: join(project.dir, "baselines"),
+    update,
+    cases,
+    goals: goalCases,
+  };
+}

@@ -29,6 +29,13 @@ declare const WITH: {
   dataLayer: boolean;
   css: boolean;
   redirect: boolean;
+  /** Some condition asks what the visitor did before. */
+  history: boolean;
+  /** Decisions need a whole visit: for rules, fixed choices, namespaces or the Runtime API. */
+  targeting: boolean;
+  api: boolean;
+  /** Some goal credits an agent that may select on a server. */
+  remote: boolean;
   previewToken: boolean;
   /** This is the QA build. */
   qa: boolean;

@@ -1,3 +1,4 @@
+import { FIRST_SEEN } from "../src/core/conditions/visit.ts";
 import { attempt, listen } from "./attempt.ts";
 import { walk } from "./nodes/branch.ts";
 import { followRoutes } from "./page/routes.ts";
@@ -9,8 +10,9 @@ import { flushWhenLeaving } from "./report/outbox.ts";
 import { subscribe } from "./report/selections.ts";
 import type { Agent, Goal } from "./types.ts";
 import { pushView } from "./views.ts";
-import { addTraits, inputs } from "./visitor/context.ts";
-import { releaseHeld, restoreConsent, setConsent } from "./visitor/tracking.ts";
+import { addTraits, inputs, setSegment } from "./visitor/context.ts";
+import { recall, remember } from "./visitor/memory.ts";
+import { releaseHeld, restoreConsent, setConsent, track } from "./visitor/tracking.ts";
 
 interface Command {
   g?: string;
@@ -18,6 +20,7 @@ interface Command {
   view?: unknown;
   traits?: unknown;
   inputs?: object;
+  segment?: unknown;
   consent?: boolean;
   onSelection?: Parameters<typeof subscribe>[0];
 }
@@ -34,8 +37,15 @@ const learn = (command: Command) => {
   if (WITH.views && view !== undefined) pushView(view);
   if (WITH.traits && traits) addTraits(traits);
   if (WITH.inputs && values) Object.assign(inputs, values);
+  if (WITH.targeting && command.segment) setSegment(command.segment);
   if (consent != null) setConsent(consent === true);
-  return view !== undefined || traits || values || consent != null;
+  return (
+    (WITH.views && view !== undefined) ||
+    (WITH.traits && traits) ||
+    values ||
+    (WITH.targeting && command.segment) ||
+    consent != null
+  );
 };
 
 /**
@@ -47,6 +57,7 @@ export const start = (
   goals: Goal[],
   viewTriggers: (() => void)[],
   goalTriggers: (() => void)[],
+  runtimeApi?: object,
 ) =>
   attempt(() => {
     const globals = window as unknown as Record<string, (Item[] & { loaded?: boolean }) | undefined>;
@@ -54,12 +65,13 @@ export const start = (
     if (found?.loaded || (!WITH.qa && handOverToQa())) return;
     // An element whose id is our name also shows up as a global.
     const api = Object.assign(Array.isArray(found) ? found : [], { loaded: true });
+    if (WITH.api) Object.assign(api, runtimeApi);
     globals[SETTINGS.global] = api;
 
     const act = (item: Item) => {
       if (typeof item === "function") return item();
       if (item.onSelection) subscribe(item.onSelection);
-      for (const goal of goals) if (goal._code === item.g) reward(goal, item.v);
+      for (const goal of goals) if (goal._code === item.g) reward(goal, item.v, item);
     };
 
     // Facts first, whatever their order, so that they are known to the decisions that goals then credit.
@@ -73,6 +85,7 @@ export const start = (
     };
 
     if (WITH.consentRequired) restoreConsent();
+    if (WITH.history) track(() => recall()[FIRST_SEEN] || remember(FIRST_SEEN, Date.now()));
     if (WITH.shadow) followShadowRoots();
     followRoutes();
     flushWhenLeaving();

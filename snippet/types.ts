@@ -1,3 +1,4 @@
+import type { RuntimeAgent, RuntimeGoal } from "../src/core/runtime/types.ts";
 import type { ActionNotes, AgentNotes } from "./qa/types.ts";
 
 // Properties that start with an underscore are renamed by the build: never store or send one.
@@ -24,29 +25,14 @@ export interface Action extends DiagramNode<Run> {
   _qa?: ActionNotes;
 }
 
-export interface Agent {
-  _code: string;
-  /** The control comes first. A paused agent has only the choice that it shows. */
-  _choices: string[];
-  _limits: number[];
-  _salt?: string;
-  _coverage?: number;
-  _paused?: boolean;
-  _md?: object[];
-  _conds?: () => boolean;
+export interface Agent extends RuntimeAgent {
   _diagram: Branch;
   /** The page view in which analytics tools were last told of the selection. */
   _announced?: number;
   _qa?: AgentNotes;
 }
 
-export interface Goal {
-  _code: string;
-  _agents: string[];
-  _limit: number;
-  _min?: number;
-  _max?: number;
-}
+export type Goal = RuntimeGoal;
 
 /** Collects what must be undone. */
 export interface Scope {

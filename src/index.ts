@@ -1,4 +1,9 @@
+export { type Client, type ClientOptions, createClient, type StickyStore } from "./client/client.ts";
 export { type Build, type CompileOptions, compile, type Sizes } from "./compile/compile.ts";
+export { type MatchOptions, matches } from "./core/conditions/matches.ts";
+export { CommandError } from "./core/runtime/commands.ts";
+export type { ServerOptions as VisitorOptions } from "./core/runtime/options.ts";
+export type { Command, ExecResult } from "./core/runtime/types.ts";
 export { loadProject } from "./project/load.ts";
 export { type Problem, ProjectError } from "./project/problems.ts";
 export type { Agent, Project } from "./project/project.ts";

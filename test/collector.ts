@@ -1,8 +1,7 @@
 import { onTestFinished } from "vitest";
-import { loadProject } from "../src/project/load.ts";
 import { createApp } from "../src/server/app.ts";
 import { toAsset } from "../src/server/assets.ts";
-import { batchReader } from "../src/server/batches.ts";
+import { release } from "../src/server/live-project.ts";
 import { buildReport } from "../src/stats/report.ts";
 import { openSqlite } from "../src/store/sqlite.ts";
 import { agent, EVEN, writeProject } from "./projects.ts";
@@ -11,17 +10,15 @@ export const GOALS = [{ code: "once" }, { code: "buy", limit: 3, value: { min: 0
 
 /** The server's app on an empty database, without a socket. */
 export async function collector(settings = {}) {
-  const project = await loadProject(
-    writeProject({ goals: GOALS, agents: [agent([], {}, { choices: EVEN })], ...settings }),
-  );
-  const store = await openSqlite(":memory:");
-  onTestFinished(() => store.close());
+  const dir = writeProject({ goals: GOALS, agents: [agent([], {}, { choices: EVEN })], ...settings });
   const current = {
-    project,
-    readBatches: batchReader(project),
+    ...(await release(dir, { quick: true })),
     assets: new Map([["waxwing.js", toAsset("let script")]]),
   };
-  const app = createApp({ live: { current }, store, log: () => {} });
+  const { project } = current;
+  const store = await openSqlite(":memory:");
+  onTestFinished(() => store.close());
+  const app = createApp({ live: { current }, store, keys: { api: "key" }, log: () => {} });
   return {
     app,
     store,

@@ -37,7 +37,8 @@ const conds = [
 
 const triggers = { click: "a", submit: "form", visible: "p", url: onPath("/a"), event: "a" };
 
-export const EVERYTHING = {
+/** Every action, trigger and setting, and the conditions on URL, cookies, inputs and traits. */
+export const EVERY_PAGE_FEATURE = {
   endpoint,
   previewToken: "k3J9x0Qm7Zt2Lw8R",
   consent: "required",
@@ -70,7 +71,51 @@ export const EVERYTHING = {
   ],
 };
 
+const allDialects = [
+  {
+    a: 1,
+    "b.c": { $ini: ["a"], $vgt: "1.0.0", $gte: 1, $lt: 1, $lte: 1 },
+    c: { $all: ["a"], $size: 1 },
+    d: [1],
+    email: "a@example.com",
+    deviceType: "mobile",
+    id: "a",
+  },
+  ...Object.entries({
+    browser: "gc",
+    platform: "ios",
+    language: "en",
+    location: "US",
+    source_type: "search",
+    time_and_day: "07:00_11:00_monday",
+    code: "a",
+  }).map(([type, value]) => ({ type, value })),
+  { type: "ip", match_type: "cidr", value: "192.0.2.0/24" },
+  { type: "referrer", match_type: "simple", value: "example.com" },
+  { type: "event", name: "g-buy" },
+  { type: "first_session" },
+  ["v.ref.terms", "contains", "a"],
+  ["locHourOfDay", "gt", 1],
+  ["locWeekPart", "eq", "weekend"],
+];
+
+const API_AGENT = { code: "a-api", choices: EVEN };
+
+export const EVERYTHING = {
+  ...EVERY_PAGE_FEATURE,
+  geo: { inputs: true },
+  rules: [{ conds: allDialects, features: ["a:b"], segment: "a" }],
+  flowlets: [{ code: "f", commands: [{ a: "a-api" }] }],
+  agents: [
+    ...EVERY_PAGE_FEATURE.agents,
+    { ...API_AGENT, namespace: ["n", 0, 1], hashAttribute: "a", fixed: [{ conds: [], choice: "B" }] },
+  ],
+};
+
+/** In bytes of gzip. The first two are a quarter and a half of GrowthBook's script; the others only stop growth. */
 export const BUDGETS = [
   ["One script agent and a click goal", SMALL, 4800],
-  ["Every runtime feature", EVERYTHING, 9600],
+  ["Every page feature", EVERY_PAGE_FEATURE, 9600],
+  ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 7500],
+  ["Every page feature, every condition and the Runtime API", EVERYTHING, 14_000],
 ];

@@ -9,6 +9,7 @@ import { recordSelection } from "../report/selections.ts";
 import { end, onEnd } from "../scope.ts";
 import type { Action, Run, Scope, Target } from "../types.ts";
 import { traits } from "../visitor/context.ts";
+import { visitFor } from "../visitor/visit.ts";
 import { reapplier } from "./reapply.ts";
 
 type Code = (
@@ -47,7 +48,7 @@ export const script = (node: Script, run: Run) => {
         element,
         (WITH.md && run._agent._md?.[run._choice]) || {},
         (undo) => onEnd(applied, () => attempt(undo, report)),
-        WITH.traits ? [...traits] : undefined,
+        WITH.targeting ? visitFor(run._agent._code).traits : WITH.traits ? [...traits] : undefined,
         WITH.confirm ? () => recordSelection(run) : undefined,
       )
       .catch(report);

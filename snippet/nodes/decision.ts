@@ -1,3 +1,4 @@
+import type { Visit } from "../../src/core/conditions/visit.ts";
 import { attempt } from "../attempt.ts";
 import { prehide } from "../page/hide.ts";
 import { isParsed } from "../page/parsed.ts";
@@ -11,6 +12,7 @@ import { end } from "../scope.ts";
 import type { Action, Agent, DiagramNode, Run, Target } from "../types.ts";
 import { views } from "../views.ts";
 import { choose } from "../visitor/choose.ts";
+import { visitFor } from "../visitor/visit.ts";
 import { walk } from "./branch.ts";
 
 export interface Decision extends DiagramNode<Agent> {
@@ -24,7 +26,9 @@ export interface Decision extends DiagramNode<Agent> {
 }
 
 const qualifies = (agent: Agent) =>
-  !(WITH.visitorConds && agent._conds) || (WITH.qa && isForced(agent)) || agent._conds();
+  !(WITH.visitorConds && agent._conds) ||
+  (WITH.qa && isForced(agent)) ||
+  agent._conds((WITH.targeting ? visitFor(agent._code) : undefined) as Visit);
 
 /** Handles `wa-decision`: a change set and its gates. */
 export const decision = (node: Decision, agent: Agent) => {
@@ -73,7 +77,8 @@ export const decision = (node: Decision, agent: Agent) => {
     const open =
       (!node._conds || node._conds()) &&
       (!(WITH.views && node._views) || node._views.some((view) => views.has(view)));
-    if (WITH.qa && current && current._choice !== choose(agent)) stop();
+    // A preview, or a fixed rule that has come to hold, changes the choice.
+    if ((WITH.qa || WITH.targeting) && current && current._choice !== choose(agent)) stop();
     if (current && (!open || current._pageView !== pageView || (current._applied && !qualifies(agent)))) {
       continued = open && current._applied;
       stop();

@@ -7,7 +7,7 @@ export const settledChoice = (agent: Agent): number | undefined => {
   const index = agent._choices.indexOf(wanted as string);
   if (index >= 0) return index;
   if (wanted === null || testOptions()?.only || agent._qa?._status === "stopped") return -1;
-  return agent._paused ? agent._qa?._pausedAt : undefined;
+  return agent._paused ? (agent._pausedAt ?? 0) : undefined;
 };
 
 export const isForced = (agent: Agent) => agent._choices.includes(forced.get(agent._code) as string);

@@ -1,9 +1,11 @@
+import type { Visit } from "../../src/core/conditions/visit.ts";
 import type { ActionState, AgentState, ChangeSetState } from "../../src/core/qa-state.ts";
 import type { Decision } from "../nodes/decision.ts";
 import { query } from "../page/query.ts";
 import type { Action, Agent, Branch, DiagramNode, Run, Target } from "../types.ts";
 import { views } from "../views.ts";
 import { choose } from "../visitor/choose.ts";
+import { visitFor } from "../visitor/visit.ts";
 import { isForced } from "./choose.ts";
 import type { ActionNotes, DecisionNotes, Explained } from "./types.ts";
 
@@ -12,12 +14,12 @@ const decisionsIn = (node: DiagramNode<Agent>): Decision[] =>
 
 const show = (value: unknown) => (value === undefined ? "missing" : JSON.stringify(value));
 
-const failures = (gate: string, conds: Explained[] = []) =>
+const failures = (gate: string, conds: Explained[] = [], visit?: Visit) =>
   conds
-    .filter(([holds]) => !holds())
+    .filter(([holds]) => !holds(visit))
     .map(
       ([, parts]) =>
-        `${gate} failed: ${parts.map(([label, actual]) => `expected ${label}, but it is ${show(actual())}`).join("; ")}`,
+        `${gate} failed: ${parts.map(([label, actual]) => `expected ${label}, but it is ${show(actual(visit))}`).join("; ")}`,
     );
 
 function closedGate(decision: Decision): string[] {
@@ -32,7 +34,7 @@ function laterGate(agent: Agent, decision: Decision, notes: DecisionNotes): stri
     return [
       agent._qa?._status === "stopped"
         ? "Stopped: pick a variation to preview it"
-        : "This visitor is outside the agent's coverage",
+        : "This visitor is outside the agent's coverage or namespace, or lacks its hash attribute",
     ];
   }
   if (notes._run?._undos) return [`Waiting for the selector ${notes._selector}`];
@@ -41,7 +43,9 @@ function laterGate(agent: Agent, decision: Decision, notes: DecisionNotes): stri
       `Eligibility JS failed: expected true, but it ${notes._answer === undefined ? "threw or returned nothing" : `returned ${show(notes._answer)}`}`,
     ];
   }
-  const visitor = isForced(agent) ? [] : failures("Visitor condition", agent._qa?._conds);
+  const visitor = isForced(agent)
+    ? []
+    : failures("Visitor condition", agent._qa?._conds, visitFor(agent._code));
   return visitor.length ? visitor : ["Reverted after an error"];
 }
 

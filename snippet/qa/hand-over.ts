@@ -15,8 +15,5 @@ export const handOverToQa = () => {
   if (!WITH.previewToken) return load(SETTINGS.qaFile, true);
   // The token completes the file's name. Only the right one does, so the URL cannot pick another file.
   const token = /[?&]waxwing-token=([\w-]+)/.exec(search)?.[1] ?? cookie?.split("~")[0] ?? "";
-  return (
-    hash32(new TextEncoder().encode(token)) === SETTINGS.tokenCheck &&
-    load(SETTINGS.qaFile.replace("*", token), true)
-  );
+  return hash32(token) === SETTINGS.tokenCheck && load(SETTINGS.qaFile.replace("*", token), true);
 };

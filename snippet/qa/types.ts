@@ -1,16 +1,19 @@
+import type { Visit } from "../../src/core/conditions/visit.ts";
 import type { Run } from "../types.ts";
 
 // What only the QA build knows about a project.
 
 /** One item of a list of conditions, with the comparisons inside it. */
-export type Explained = [holds: () => boolean, parts: [label: string, actual: () => unknown][]];
+export type Explained = [
+  holds: (visit?: Visit) => boolean,
+  parts: [label: string, actual: (visit?: Visit) => unknown][],
+];
 
 export interface AgentNotes {
   _name?: string;
   _status: string;
   _qaOnly?: boolean;
   _choiceNames: string[];
-  _pausedAt: number;
   _conds: Explained[];
   _edits: number;
   /** A script has run that gave us no cleanup, so only a reload can undo it. */

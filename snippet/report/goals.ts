@@ -1,11 +1,21 @@
+import { reachedKey } from "../../src/core/conditions/visit.ts";
+import { execute } from "../client-api.ts";
 import { trace } from "../qa/trace.ts";
+import { refresh } from "../refresh.ts";
 import type { Fire, Goal } from "../types.ts";
 import { recall, remember } from "../visitor/memory.ts";
 import { isAllowed, track } from "../visitor/tracking.ts";
 import { enqueue } from "./outbox.ts";
 
 /** Credits the goal to those of its agents that have selected for this visitor and are under its limit. */
-export const reward = (goal: Goal, value?: unknown) => {
+export const reward = (goal: Goal, value?: unknown, command?: object) => {
+  if (WITH.api)
+    return track(
+      () =>
+        execute([{ ...command, g: goal._code, v: value === "" ? undefined : value }]) &&
+        WITH.history &&
+        refresh(),
+    );
   // Shop templates often print amounts as text.
   const v = value == null || value === "" ? undefined : Number(value);
   const sels: Record<string, string> = {};
@@ -27,6 +37,12 @@ export const reward = (goal: Goal, value?: unknown) => {
       credited = true;
     }
     if (credited) enqueue({ g: goal._code, v: Number.isFinite(v) ? v : undefined, sels });
+    const to = WITH.remote && goal._remote;
+    if (to) enqueue({ g: goal._code, v: Number.isFinite(v) ? v : undefined, to });
+    if (WITH.history) {
+      remember(reachedKey(goal._code), 1);
+      refresh();
+    }
     if (WITH.qa)
       tell(
         credited

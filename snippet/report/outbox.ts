@@ -116,7 +116,7 @@ const add = (entry: Entry) => {
   if (unsaved.size < MOST_ENTRIES) unsaved.add(entry);
 };
 
-export const enqueue = (observation: Observation) =>
+export const enqueue = (observation: Observation, sender?: Partial<Entry["from"]>) =>
   !(WITH.qa && testOptions()) &&
   add({
     from: {
@@ -124,6 +124,7 @@ export const enqueue = (observation: Observation) =>
       vid: visitorId(),
       ...(WITH.qa ? { qa: true } : {}),
       ...(WITH.traits ? traits.size && { traits: [...traits] } : {}),
+      ...(WITH.targeting ? sender : {}),
     },
     event: { id: randomId(), ts: Date.now(), ...observation },
   });

@@ -6,6 +6,7 @@ import { dataLayer } from "../triggers/data-layer.ts";
 import type { Run } from "../types.ts";
 import { recall, remember } from "../visitor/memory.ts";
 import { track } from "../visitor/tracking.ts";
+import { visitFor } from "../visitor/visit.ts";
 import { enqueue } from "./outbox.ts";
 
 export interface Announcement {
@@ -26,6 +27,12 @@ export const subscribe = (subscriber: Subscriber) => {
   for (const selection of announced.values()) attempt(() => subscriber(selection));
 };
 
+export const announce = (selection: Announcement) => {
+  announced.set(selection.agent, selection);
+  for (const subscriber of subscribers) attempt(() => subscriber(selection));
+  if (WITH.dataLayer) dataLayer().push({ event: "waxwing_selection", waxwing: selection });
+};
+
 /** The endpoint hears of a selection once per visitor; analytics tools once per page view. */
 export const recordSelection = ({ _agent: agent, _choice: index }: Run) => {
   if (WITH.qa) trace({ type: "selection", agent: agent._code, choice: agent._choices[index] as string });
@@ -33,17 +40,16 @@ export const recordSelection = ({ _agent: agent, _choice: index }: Run) => {
   track(() => {
     const code = agent._code;
     const choice = agent._choices[index] as string;
-    const policy = recall()[code] === choice ? "s" : WITH.qa && isForced(agent) ? "f" : "r";
+    const visit = WITH.targeting ? visitFor(code) : undefined;
+    const isFixed = (WITH.qa && isForced(agent)) || (visit && agent._fixed?.some(([conds]) => conds(visit)));
+    const policy = recall()[code] === choice ? "s" : isFixed ? "f" : "r";
     if (policy !== "s") {
       remember(code, choice);
-      enqueue({ a: code, c: choice, p: policy });
+      enqueue({ a: code, c: choice, p: policy }, visit && { traits: visit.traits });
     }
     // A preview must not show up in the site's analytics as a real selection.
     if (agent._announced === pageView || (WITH.qa && isForced(agent))) return;
     agent._announced = pageView;
-    const selection = { agent: code, choice, policy };
-    announced.set(code, selection);
-    for (const subscriber of subscribers) attempt(() => subscriber(selection));
-    if (WITH.dataLayer) dataLayer().push({ event: "waxwing_selection", waxwing: selection });
+    announce({ agent: code, choice, policy });
   });
 };

@@ -12,32 +12,32 @@ interface Item {
   2?: Item;
 }
 
-export const dataLayer = (): unknown[] => {
+export const dataLayer = (name = SETTINGS.dataLayer): unknown[] => {
   const globals = window as unknown as Record<string, unknown[]>;
-  globals[SETTINGS.dataLayer] ||= [];
-  return globals[SETTINGS.dataLayer] as unknown[];
+  globals[name] ||= [];
+  return globals[name] as unknown[];
 };
 
-/** Fires for each event of that name, those pushed before we loaded included. */
-export const onDataLayer = (name: string, fire: Fire) => {
-  const inspect = (pushed: unknown) =>
-    attempt(() => {
-      const item = pushed as Item;
+/** Calls back for each item of a data layer, those pushed earlier included. */
+export const followDataLayer = <Pushed>(onItem: (item: Pushed) => void, which?: string | unknown[]) => {
+  const layer = Array.isArray(which) ? which : dataLayer(which);
+  const inspect = (item: unknown) => attempt(() => onItem(item as Pushed));
+  // Tag Manager wraps `push` in the same way, before or after us.
+  const push = layer.push;
+  layer.push = (...items) => {
+    const result = push.apply(layer, items);
+    items.forEach(inspect);
+    return result;
+  };
+  [...layer].forEach(inspect);
+};
+
+export const onDataLayer = (name: string, fire: Fire) =>
+  whenStarted(() =>
+    followDataLayer((item: Item) => {
       const fromGtag = item[0] === "event";
       const parameters = fromGtag ? item[2] : item;
       if ((fromGtag ? item[1] : item.event) === name)
         fire(true, parameters?.value ?? parameters?.ecommerce?.value);
-    });
-  whenStarted(() => {
-    const layer = dataLayer();
-    const earlier = [...layer];
-    // Tag Manager wraps `push` in the same way, before or after us.
-    const push = layer.push;
-    layer.push = (...items) => {
-      const result = push.apply(layer, items);
-      items.forEach(inspect);
-      return result;
-    };
-    earlier.forEach(inspect);
-  });
-};
+    }),
+  );

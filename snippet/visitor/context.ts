@@ -4,6 +4,12 @@ export const inputs: Record<string, unknown> = /* @__PURE__ */ Object.create(nul
 
 export const traits = new Set<string>();
 
+export let segment: string | undefined;
+
+export const setSegment = (pushed: unknown) => {
+  segment = `${pushed}`;
+};
+
 export const addTraits = (pushed: unknown) => {
   for (const item of [pushed].flat()) {
     const trait = `${item}`.replace(/^cust\//, "");

@@ -1,4 +1,6 @@
+import { FIRST_SEEN, reachedKey, type Visit } from "../../src/core/conditions/visit.ts";
 import { inputs, traits as traitSet } from "./context.ts";
+import { visitorId as ownId, recall } from "./memory.ts";
 import { readCookie } from "./storage.ts";
 import { hasConsent } from "./tracking.ts";
 
@@ -14,7 +16,15 @@ export const search = () => location.search;
 export const query = (name: string) => new URLSearchParams(location.search).getAll(name).shift();
 export const cookie = readCookie;
 export const referrer = () => document.referrer;
-export const input = (name: string) => inputs[name];
-export const traits = () => [...traitSet];
-export const qa = () => WITH.qa;
+// Callers of the Runtime API and targeting rules bring a visit of their own.
+export const input = (name: string, visit?: Visit) => ((WITH.targeting && visit?.inputs) || inputs)[name];
+export const traits = (visit?: Visit) => (WITH.targeting && visit?.traits) || [...traitSet];
+export const qa = (visit?: Visit) => WITH.qa || (WITH.api && !!visit?.qa);
+export const visitorId = (visit?: Visit) => (WITH.api && visit?.id) || ownId();
+export const reached = (goal: string, visit?: Visit) =>
+  ((WITH.api && visit?.seen) || recall())[reachedKey(goal)];
+export const firstSeen = (visit?: Visit) => ((WITH.api && visit?.seen) || recall())[FIRST_SEEN];
+export const userAgent = () => navigator.userAgent;
+export const language = () => navigator.language;
+export const clock = (now = new Date()) => [now.getDay(), now.getHours() * 60 + now.getMinutes()];
 export const consent = () => hasConsent;

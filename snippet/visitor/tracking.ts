@@ -7,9 +7,14 @@ import { writeStored } from "./storage.ts";
 const CONSENT = "+consent";
 const MOST_HELD = 200;
 
-/** These visitors see the control, and nothing is stored or sent for them. */
-export const isIgnored =
-  !WITH.qa && (isBot(navigator.userAgent) || (WITH.doNotTrack && navigator.doNotTrack === "1"));
+/** A policy, for crawlers and Do Not Track. They see the control, and nothing is stored or sent for them. */
+export const ignoredAs = WITH.qa
+  ? undefined
+  : isBot(navigator.userAgent)
+    ? "b"
+    : WITH.doNotTrack && navigator.doNotTrack === "1"
+      ? "x"
+      : undefined;
 
 export let hasConsent = !WITH.consentRequired;
 
@@ -17,7 +22,7 @@ let opened: boolean;
 const held: (() => void)[] = [];
 
 export const isAllowed = () =>
-  hasConsent && !isIgnored && !(document as { prerendering?: boolean }).prerendering;
+  hasConsent && !ignoredAs && !(document as { prerendering?: boolean }).prerendering;
 
 /** Whatever stores or sends goes through here, and waits for consent and for a prerendered page to be shown. */
 export const track = (task: () => void) => {

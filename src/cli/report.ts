@@ -54,7 +54,8 @@ function warnings({ srmP }: AgentResult, choices: Choices): string[] {
           `Visitors are not split as the weights say (p ${formatP(srmP)}). Find out why before you trust this.`,
         ]
       : [];
-  for (const [code, { mixed, errors, errorMessages }] of choices) {
+  for (const [code, { fixed, mixed, errors, errorMessages }] of choices) {
+    if (fixed) lines.push(`Left out: ${counted(fixed, "visitor")} given ${code} by a fixed rule.`);
     if (mixed) lines.push(`${counted(mixed, "visitor")} of ${code} also saw another variation.`);
     if (errors) lines.push(`${counted(errors, "visitor")} met an error in ${code}:`);
     lines.push(

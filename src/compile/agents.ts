@@ -1,10 +1,10 @@
-import { bucketLimits } from "../core/assign.ts";
+import { agentFields } from "../core/runtime/definitions.ts";
 import { type Agent, actionsFor } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import type { ChangeSet, Diagram } from "../project/schema/agent.ts";
 import { compileAction } from "./actions.ts";
 import { compileConditions, explainConditions } from "./conditions.ts";
-import { type Code, struct } from "./emit.ts";
+import { Code, struct } from "./emit.ts";
 import type { Program } from "./program.ts";
 
 type Entry = Diagram["items"][number];
@@ -55,25 +55,43 @@ export function compileAgent(program: Program, agent: Agent, extFiles: Map<Actio
           _items: node.items.map(compileNode),
         });
 
-  const paused = agent.status === "paused";
+  const isNarrowed = choices !== agent.choices;
+  const definition = isNarrowed
+    ? {
+        ...agent,
+        choices: choices.map((choice) => ({ ...choice, weight: 1 })),
+        pausedAt: undefined,
+        fixed: [],
+      }
+    : agent;
+  const fields = agentFields(
+    definition,
+    (conds) => compileConditions(program, conds),
+    new Code("() => true"),
+  );
+  // A preview of a stopped agent records QA events as a running one would.
+  const paused = agent.diagram ? agent.status === "paused" : fields._paused;
+  program.using("salt", fields._salt);
+  program.using("coverage", fields._coverage);
+  program.using("md", fields._md);
+  program.using("visitorConds", fields._conds);
+  program.using("targeting", fields._fixed ?? fields._namespace ?? fields._hashAttribute);
+  program.using("inputs", fields._hashAttribute);
   return struct({
-    _code: agent.code,
-    _choices: choices.map(({ code }) => code),
-    _limits: paused ? undefined : bucketLimits(choices.map(({ weight }) => weight)),
+    ...fields,
+    _weights: program.features.has("api") && fields._weights,
+    _qaOnly: undefined,
     _paused: program.using("paused", paused),
-    _salt: program.using("salt", agent.salt),
-    _coverage: program.using("coverage", agent.coverage < 1 && agent.coverage),
-    _md: program.using("md", choices.some(({ md }) => md) && choices.map(({ md }) => md)),
-    _conds: program.using("visitorConds", compileConditions(program, agent.conds)),
     _qa: program.notes(() => ({
       _name: agent.name,
       _status: agent.status,
       _qaOnly: agent.tags.includes("c-qa"),
       _choiceNames: choices.map(({ name }) => name),
-      _pausedAt: choices.indexOf(shownChoices(agent)[0] as (typeof choices)[number]),
+      // The page has used what the Runtime API gave it, and will not ask again.
+      _irreversible: !agent.diagram,
       _conds: explainConditions(program, agent.conds),
       _edits: 0,
     })),
-    _diagram: compileNode(agent.diagram as Diagram),
+    _diagram: compileNode(agent.diagram ?? { module: "root", items: [] }),
   });
 }

@@ -2,16 +2,17 @@ import fc from "fast-check";
 import murmur from "murmurhash3js-revisited";
 import { expect, test } from "vitest";
 import { agent, script, setText, writeProject } from "../../test/projects.ts";
+import { hash32 as inNode } from "../core/hash32.ts";
 import { compile } from "./compile.ts";
 import { hash32Source } from "./murmur-plugin.ts";
 
 test("the hash32 that is cut out agrees with the whole library", async () => {
   const { hash32 } = await import(`data:text/javascript,${encodeURIComponent(await hash32Source())}`);
   fc.assert(
-    fc.property(
-      fc.uint8Array({ maxLength: 300 }),
-      (bytes) => hash32(bytes, 1) === murmur.x86.hash32(bytes, 1),
-    ),
+    fc.property(fc.oneof(fc.string({ maxLength: 300 }), fc.string({ unit: "binary" })), (text) => {
+      const expected = murmur.x86.hash32(new TextEncoder().encode(text), 1);
+      return hash32(text, 1) === expected && inNode(text, 1) === expected;
+    }),
     { seed: 1, numRuns: 5000 },
   );
 });

@@ -1,7 +1,14 @@
 import { createHash } from "node:crypto";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { loadProject } from "../project/load.ts";
-import { type Agent, actionsFor, changeSetsOf, isPublic, type Project } from "../project/project.ts";
+import {
+  type Agent,
+  actionsFor,
+  changeSetsOf,
+  hasClientApi,
+  isPublic,
+  type Project,
+} from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import { scriptFunction } from "./actions.ts";
 import { type BundleOptions, bundle, type Output } from "./bundle.ts";
@@ -66,11 +73,12 @@ async function buildExtFiles(agents: Agent[], options: BundleOptions) {
   return { names, files };
 }
 
-const expressAgents = (project: Project) => project.agents.filter((agent) => agent.diagram);
+const pageAgents = (project: Project) =>
+  project.agents.filter((agent) => agent.diagram || hasClientApi(project));
 
 /** The QA build alone, with its lazy files. It can stand in for the script: `standInFor` lists the site's real origins. */
 export async function compileQa(project: Project, options: CompileOptions & { standInFor?: string[] } = {}) {
-  const agents = expressAgents(project);
+  const agents = pageAgents(project);
   const ext = await buildExtFiles(agents, options);
   const entry = writeEntry(project, agents, { extFiles: ext.names, standInFor: options.standInFor });
   // Visitors never load it, so its size is not worth the second minifier's time.
@@ -91,7 +99,7 @@ export async function compile(source: Project | string, options: CompileOptions 
   // The query gets past caches when a draft changes.
   const qaFile = `${qaName(token && "*")}?${contentHash(qa.code).slice(0, 6)}`;
 
-  const agents = expressAgents(project).filter(isPublic);
+  const agents = pageAgents(project).filter(isPublic);
   const main = filesOf(
     SCRIPT_FILE,
     await bundle(writeEntry(project, agents, { extFiles: ext.names, qaFile }), options),

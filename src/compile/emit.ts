@@ -26,7 +26,7 @@ export const call = (callee: Code, ...args: unknown[]) =>
 export const arrow = (body: Code) => new Code(`() => ${body.source}`);
 
 /** An object for the runtime. Its keys are written bare, which lets the bundler shorten them; falsy fields are left out. */
-export function struct(fields: Record<`_${string}`, unknown>): Code {
+export function struct(fields: object): Code {
   const present = Object.entries(fields).filter(([, value]) => value !== undefined && value !== false);
   return new Code(`{ ${present.map(([key, value]) => `${key}: ${emit(value)}`).join(", ")} }`);
 }

@@ -1,10 +1,20 @@
 import { hash32 } from "../core/hash32.ts";
-import { type Agent, changeSetsOf, credits, declaredTraits, type Project } from "../project/project.ts";
+import { goalFields } from "../core/runtime/definitions.ts";
+import {
+  type Agent,
+  changeSetsOf,
+  credits,
+  declaredTraits,
+  hasClientApi,
+  isPublic,
+  type Project,
+} from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import { compileAgent } from "./agents.ts";
 import type { Bundle } from "./bundle.ts";
 import { Code, call, emit, struct } from "./emit.ts";
 import { FEATURES, Program } from "./program.ts";
+import { compileClientApi, compileRules } from "./runtime.ts";
 import { compileTriggers } from "./triggers.ts";
 
 function compileViews(program: Program, { settings }: Project, agents: Agent[]): Code[] {
@@ -21,20 +31,30 @@ function compileViews(program: Program, { settings }: Project, agents: Agent[]):
   });
 }
 
-function compileGoals(program: Program, { settings }: Project, agents: Agent[]) {
+function compileGoals(program: Program, { settings, agents: all }: Project, agents: Agent[]) {
+  const api = program.features.has("api");
   const goals: Code[] = [];
   const triggers: Code[] = [];
   for (const goal of settings.goals) {
     const credited = agents.filter((agent) => agent.status !== "paused" && credits(goal, agent));
-    if (!credited.length) continue;
+    // An API agent may have selected on a server, where this script cannot see it.
+    const remote = all
+      .filter(
+        (agent) => !agent.diagram && isPublic(agent) && agent.status === "running" && credits(goal, agent),
+      )
+      .map(({ code }) => code);
+    if (!credited.length && !remote.length && !api && !program.features.has("history")) continue;
     const reference = new Code(`goals[${goals.length}]`);
+    const { _valued, _currency, ...fields } = goalFields(
+      goal,
+      credited.map(({ code }) => code),
+    );
+    program.using("goalRange", fields._min ?? fields._max);
     goals.push(
       struct({
-        _code: goal.code,
-        _agents: credited.map(({ code }) => code),
-        _limit: goal.limit,
-        _min: program.using("goalRange", goal.value?.min),
-        _max: program.using("goalRange", goal.value?.max),
+        ...fields,
+        ...(api && { _valued, _currency }),
+        _remote: program.using("remote", remote.length ? remote : undefined),
       }),
     );
     const listener = () => call(program.import("snippet/report/goals", "rewardWhen"), reference);
@@ -53,7 +73,7 @@ export function constantsOf(program: Program, { settings }: Project, qaFile = ""
     global: settings.global,
     prehideMs: settings.prehideMs,
     qaFile,
-    tokenCheck: hash32(new TextEncoder().encode(settings.previewToken)),
+    tokenCheck: hash32(settings.previewToken ?? ""),
     cookieScope: settings.cookieDomain ? `;domain=${settings.cookieDomain}` : "",
     dataLayer: settings.dataLayer ?? "dataLayer",
     attributes: program.attributes && [...program.attributes],
@@ -79,7 +99,7 @@ export function writeEntry(
   { extFiles, qaFile, standInFor = [] }: EntryOptions,
 ): Bundle {
   const { settings } = project;
-  const program = new Program();
+  const program = new Program(project.vocabulary);
   program.standInFor = standInFor;
   // Watching lets the QA build tell what an agent changed.
   if (!qaFile) program.features.add("qa").add("watch");
@@ -91,18 +111,23 @@ export function writeEntry(
   program.using("dataLayer", settings.dataLayer);
   program.using("traits", settings.traits);
 
+  program.using("api", hasClientApi(project));
+  const rules = compileRules(program, project);
   const compiled = agents.map((agent) => compileAgent(program, agent, extFiles));
   const views = compileViews(program, project, agents);
   const { goals, triggers } = compileGoals(program, project, agents);
   const start = call(
     qaFile ? program.import("snippet/start", "start") : program.import("snippet/qa/start", "startQa"),
-    compiled,
+    new Code("agents"),
     new Code("goals"),
     views,
     triggers,
+    ...(program.features.has("api") ? [compileClientApi(program, project)] : []),
   );
   return {
-    source: program.source(`const goals = ${emit(goals)};\n${start.source};`),
+    source: program.source(
+      `const agents = ${emit(compiled)};\nconst goals = ${emit(goals)};\n${rules}\n${start.source};`,
+    ),
     functions: program.functions,
     // Has Chromium compile the script while it downloads, instead of piece by piece on the main thread.
     preamble: "//# allFunctionsCalledOnLoad",

@@ -16,12 +16,16 @@ export async function hash32Source(): Promise<string> {
     return library.slice(from, library.indexOf("\n    }", from) + "\n    }".length);
   };
   const hash32 = cut("library.x86.hash32 = ")
-    .replace("library.x86.hash32", "export const hash32")
+    .replace("library.x86.hash32", "const hashBytes")
     // We only pass it what TextEncoder returns.
     .replace("library.inputValidation && !_validBytes(bytes)", "false");
-  return [cut("function _x86Multiply"), cut("function _x86Rotl"), cut("function _x86Fmix"), hash32].join(
-    "\n",
-  );
+  return [
+    cut("function _x86Multiply"),
+    cut("function _x86Rotl"),
+    cut("function _x86Fmix"),
+    hash32,
+    "export const hash32 = (text, seed) => hashBytes(new TextEncoder().encode(text), seed);",
+  ].join("\n");
 }
 
 export const murmurPlugin: Plugin = {

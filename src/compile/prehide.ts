@@ -25,9 +25,11 @@ function selectorsOf(agent: Agent, changeSet: ChangeSet): string[] {
   return [...new Set(selectors)].filter((selector) => !parseSelector(selector).hosts.length);
 }
 
-/** What the page will push is not known this early. */
-const needsPage = (conds: unknown) =>
-  comparisonsIn(toTree(conds)).some(({ source }) => ["input", "traits", "consent", "qa"].includes(source));
+/** Other values need the script's own state, which is not there this early. */
+const URL_SOURCES = ["url", "urlWithoutQuery", "host", "hostname", "path", "hash", "search", "query"];
+
+const needsPage = (conds: unknown, { vocabulary }: Project) =>
+  comparisonsIn(toTree(conds, vocabulary)).some(({ source }) => !URL_SOURCES.includes(source));
 
 /** The inline script that goes before an `async` tag, or `undefined` if there is nothing to hide. */
 export async function compilePrehide(
@@ -35,12 +37,14 @@ export async function compilePrehide(
   agents: Agent[],
   options: BundleOptions,
 ): Promise<string | undefined> {
-  const program = new Program();
+  const program = new Program(project.vocabulary);
   const groups = agents.flatMap((agent) =>
     changeSetsOf(agent).flatMap((changeSet) => {
       const selectors = selectorsOf(agent, changeSet).join(",");
       if (!selectors || changeSet.vstates.length) return [];
-      const conds = needsPage(changeSet.conds) ? undefined : compileConditions(program, changeSet.conds);
+      const conds = needsPage(changeSet.conds, project)
+        ? undefined
+        : compileConditions(program, changeSet.conds);
       return conds ? new Code(`(${conds.source})() ? ${emit(selectors)} : ""`) : selectors;
     }),
   );

@@ -1,5 +1,6 @@
+import type { Vocabulary } from "../core/conditions/parser.ts";
 import { parseSelector } from "../project/selector.ts";
-import { Code, struct } from "./emit.ts";
+import { Code, emit, struct } from "./emit.ts";
 
 /** The switches of `WITH` in snippet/build.d.ts. */
 export const FEATURES = [
@@ -26,6 +27,10 @@ export const FEATURES = [
   "dataLayer",
   "css",
   "redirect",
+  "history",
+  "targeting",
+  "api",
+  "remote",
   "previewToken",
   "qa",
 ] as const;
@@ -48,7 +53,21 @@ export class Program {
   attributes: Set<string> | undefined = new Set();
   /** Origins whose URL conditions should also hold wherever the page really is. */
   standInFor: string[] = [];
+  readonly vocabulary: Vocabulary;
+  readonly #shared = new Map<string, string>();
   readonly #imports = new Map<string, string>();
+
+  constructor(vocabulary: Vocabulary = {}) {
+    this.vocabulary = vocabulary;
+  }
+
+  /** A set that is made once, however many conditions use it. */
+  shared(items: Set<unknown>): Code {
+    const source = `/* @__PURE__ */ new Set(${emit([...items])})`;
+    const name = this.#shared.get(source) ?? `set_${this.#shared.size}`;
+    this.#shared.set(source, name);
+    return new Code(name);
+  }
 
   /** What the QA build needs to explain a node; nothing in the public script. */
   notes(fields: () => Record<`_${string}`, unknown>): Code | undefined {
@@ -93,6 +112,10 @@ export class Program {
 
   source(body: string): string {
     const imports = [...this.#imports].map(([clause, local]) => `import ${clause.replace("$", local)};`);
-    return [...imports, body].join("\n");
+    return [
+      ...imports,
+      ...[...this.#shared].map(([source, name]) => `const ${name} = ${source};`),
+      body,
+    ].join("\n");
   }
 }

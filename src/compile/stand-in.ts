@@ -5,12 +5,12 @@ import { changeSetsOf, type Project } from "../project/project.ts";
 import { compileQa, SCRIPT_FILE } from "./compile.ts";
 
 /** The origins that a project's change sets name. */
-function originsOf({ agents }: Project): string[] {
+function originsOf({ agents, vocabulary }: Project): string[] {
   return agents
     .flatMap(changeSetsOf)
     .flatMap(({ _ipe_url, conds }) => [
       _ipe_url,
-      ...comparisonsIn(toTree(conds)).flatMap(({ source, expected }) =>
+      ...comparisonsIn(toTree(conds, vocabulary)).flatMap(({ source, expected }) =>
         source.startsWith("url") ? expected : [],
       ),
     ])

@@ -2,10 +2,8 @@ import { hash32 } from "./hash32.ts";
 
 export const BUCKETS = 10_000;
 
-const utf8 = new TextEncoder();
-
 /** Maps a key to 0…9,999, with the same result as Optimizely's bucketer. */
-export const bucket = (key: string): number => Math.floor((hash32(utf8.encode(key), 1) / 2 ** 32) * BUCKETS);
+export const bucket = (key: string): number => Math.floor((hash32(key, 1) / 2 ** 32) * BUCKETS);
 
 /** Turns weights into each choice's exclusive upper bucket. At least one weight must be above 0. */
 export const bucketLimits = (weights: number[]): number[] => {

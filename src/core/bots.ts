@@ -3,6 +3,6 @@
  * give themselves away otherwise: with "compatible", a web address or Google's suffix.
  */
 export const isBot = (userAgent: string): boolean =>
-  /^(?!.*android).*bot\b|compatible|http|crawl|spider|lighthouse|facebookext|-google|preview/i.test(
+  /^(?!.*android).*bot\b|compatible|https?:|crawl|spider|lighthouse|facebookext|-google|preview/i.test(
     userAgent,
   );

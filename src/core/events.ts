@@ -10,6 +10,8 @@ export interface Reward {
   g: string;
   v?: number;
   sels?: Record<string, string>;
+  /** Instead of `sels`: credit these agents if the endpoint knows of an earlier selection. */
+  to?: string[];
 }
 
 export interface Failure {

@@ -9,3 +9,7 @@ export const cleanCode = (code: string): string =>
     .replace(/[\u200b\ufeff]/g, "")
     .trim()
     .replace(/[\u2010-\u2015\u2212]/g, "-");
+
+/** Visitor and event ids. A lone surrogate would not survive storage as UTF-8. */
+export const isId = (value: unknown): value is string =>
+  typeof value === "string" && /^[^\p{Cc}\p{Cs}]{1,200}$/u.test(value);

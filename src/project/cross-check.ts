@@ -1,7 +1,8 @@
-import { parseCondition } from "../core/conditions/parse.ts";
-import { comparisonsIn } from "../core/conditions/tree.ts";
+import type { Vocabulary } from "../core/conditions/parser.ts";
 import { cleanCode } from "../core/identifiers.ts";
 import { suggest } from "../core/nearest.ts";
+import { type ConditionContext, checkConditions } from "./check-conditions.ts";
+import { checkFlowletCalls, checkNamespaces } from "./check-targeting.ts";
 import type { Cursor } from "./cursor.ts";
 import { checkStyle } from "./style.ts";
 
@@ -83,19 +84,7 @@ function checkChangeSet(changeSet: Cursor, agentCode: string | undefined, choice
   }
 }
 
-function checkTraits(conds: Cursor, declared: Set<string>) {
-  for (const { source, operator, expected } of comparisonsIn(parseCondition(conds.value ?? [], () => {}))) {
-    if (source !== "traits" || !["is", "isIn", "contains"].includes(operator)) continue;
-    for (const trait of [expected].flat() as string[]) {
-      if (!declared.has(trait))
-        conds.complain(
-          `The trait "${trait}" is not in waxwing.json, so no visitor has it. ${suggest(trait, declared)}`,
-        );
-    }
-  }
-}
-
-function checkAgent(agent: Cursor, traits: Set<string> | undefined) {
+function checkAgent(agent: Cursor, context: ConditionContext) {
   const choices = agent.get("choices").items;
   const codes = uniqueCodes(choices, "choice");
   checkReference(agent.get("pausedAt"), codes, "choice");
@@ -115,26 +104,54 @@ function checkAgent(agent: Cursor, traits: Set<string> | undefined) {
   }
   const changeSets = changeSetsAt(agent);
   for (const changeSet of changeSets) checkChangeSet(changeSet, agent.get("code").code, codes);
-  if (traits) for (const owner of [agent, ...changeSets]) checkTraits(owner.get("conds"), traits);
+  const fixed = agent.get("fixed").items;
+  for (const rule of fixed) checkReference(rule.get("choice"), codes, "choice");
+  for (const owner of [agent, ...changeSets, ...fixed])
+    checkConditions(owner.get("conds"), context, hasDiagram ? "page" : "api");
 }
 
-export function crossCheck(settings: Cursor, agents: Cursor[]) {
-  const declared = settings.get("traits");
-  const traits = declared.value
-    ? new Set(
-        declared.entries.flatMap(([type, values]) =>
-          values.items.map((value) => `${cleanCode(type)}:${value.code}`),
-        ),
-      )
-    : undefined;
-  for (const agent of agents) checkAgent(agent, traits);
+function traitsOf(settings: Cursor): Set<string> | undefined {
+  const [declared, rules] = [settings.get("traits"), settings.get("rules").items];
+  if (!declared.value && !rules.length) return undefined;
+  return new Set([
+    ...declared.entries.flatMap(([type, values]) =>
+      values.items.map((value) => `${cleanCode(type)}:${value.code}`),
+    ),
+    ...rules.flatMap((rule) =>
+      rule.get("features").items.map(({ code = "" }) => code.replace(/^[^:]*$/, "custom:$&")),
+    ),
+    ...rules.flatMap((rule) => (rule.get("segment").code ? `segment:${rule.get("segment").code}` : [])),
+  ]);
+}
 
+export function crossCheck(settings: Cursor, agents: Cursor[], vocabulary: Vocabulary) {
+  const list = (key: string) => settings.get(key).items;
+  const goals = uniqueCodes(list("goals"), "goal");
+  const context = { vocabulary, goals, traits: traitsOf(settings), geo: settings.get("geo") };
+  for (const agent of agents) checkAgent(agent, context);
   const agentCodes = uniqueCodes(agents, "agent");
-  const goals = settings.get("goals").items;
-  uniqueCodes(goals, "goal");
-  uniqueCodes(settings.get("viewStates").items, "view state");
-  // An agent whose file could not be read may be the one that a goal names.
+  checkNamespaces(agents);
+  uniqueCodes(list("viewStates"), "view state");
+  uniqueCodes(list("audiences"), "audience");
+  uniqueCodes(list("flowlets"), "flowlet");
+  checkFlowletCalls(list("flowlets"));
+
+  const commands = list("flowlets").flatMap((flowlet) => flowlet.get("commands").items);
+  const inPages = agents.some((agent) => agent.get("diagram").value);
+  for (const owner of [...list("goals"), ...list("viewStates")])
+    checkConditions(owner.get("on").get("url"), context, "page");
+  for (const audience of list("audiences")) checkConditions(audience.get("conds"), context, undefined);
+  for (const rule of list("rules")) checkConditions(rule.get("conds"), context, inPages ? "page" : "api");
+  for (const command of commands) {
+    checkConditions(command.get("conds"), context, "api");
+    checkReference(command.get("g"), goals, "goal");
+  }
+
+  // An agent whose file could not be read may be the one that is named.
   if (agents.some((agent) => agent.get("code").code === undefined)) return;
-  for (const goal of goals)
-    for (const reference of goal.get("agents").items) checkReference(reference, agentCodes, "agent");
+  const references = [
+    ...[...list("goals"), ...list("rules")].flatMap((owner) => owner.get("agents").items),
+    ...commands.flatMap((command) => [command.get("a"), ...command.get("to").items]),
+  ];
+  for (const reference of references) checkReference(reference, agentCodes, "agent");
 }

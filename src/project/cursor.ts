@@ -1,4 +1,4 @@
-import type { Path } from "../core/conditions/parse.ts";
+import type { Path } from "../core/conditions/parser.ts";
 import { cleanCode } from "../core/identifiers.ts";
 import type { JsonDocument, Pointer } from "./json-document.ts";
 

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { UserError } from "../user-error.ts";
+import { loadVocabulary } from "./audiences.ts";
 import { crossCheck, scriptsAt } from "./cross-check.ts";
 import { Cursor } from "./cursor.ts";
 import { JsonDocument } from "./json-document.ts";
@@ -67,12 +68,13 @@ export async function loadProject(folder = "."): Promise<Project> {
     documents.push(document);
     if (definition) agents.push({ ...definition, file, bundles });
   }
-  crossCheck(Cursor.at(settingsDocument), documents.map(Cursor.at));
+  const vocabulary = await loadVocabulary(dir, Cursor.at(settingsDocument));
+  crossCheck(Cursor.at(settingsDocument), documents.map(Cursor.at), vocabulary);
 
   const found = [settingsDocument, ...documents].flatMap((document) => document.problems);
   const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()].sort(
     byPlace,
   );
   if (!settings || problems.some((problem) => !problem.warning)) throw new ProjectError(problems);
-  return { dir, settings, agents, warnings: problems };
+  return { dir, settings, agents, vocabulary, warnings: problems };
 }

@@ -1,3 +1,5 @@
+import type { Vocabulary } from "../core/conditions/parser.ts";
+import { SEGMENT } from "../core/runtime/rules.ts";
 import type { Problem } from "./problems.ts";
 import type { AgentDefinition, ChangeSet } from "./schema/agent.ts";
 import type { Goal, Settings } from "./schema/settings.ts";
@@ -14,6 +16,8 @@ export interface Project {
   dir: string;
   settings: Settings;
   agents: Agent[];
+  /** Its audiences, with their lists read, and its secure attributes. */
+  vocabulary: Vocabulary;
   warnings: Problem[];
 }
 
@@ -29,6 +33,20 @@ export const isPublic = (agent: AgentDefinition) =>
 
 export const credits = (goal: Goal, agent: AgentDefinition) => goal.agents?.includes(agent.code) ?? true;
 
-/** Every declared trait as `type:value`; `undefined` if the project declares none. */
-export const declaredTraits = ({ traits }: Settings): string[] | undefined =>
-  traits && Object.entries(traits).flatMap(([type, values]) => values.map((value) => `${type}:${value}`));
+/** Every trait that the settings or their rules name, as `type:value`; `undefined` if there are none. */
+export function declaredTraits({ traits, rules }: Settings): string[] | undefined {
+  if (!traits && !rules.length) return undefined;
+  const listed = Object.entries(traits ?? {}).flatMap(([type, values]) =>
+    values.map((value) => `${type}:${value}`),
+  );
+  return [
+    ...new Set([
+      ...listed,
+      ...rules.flatMap(({ features, segment }) => (segment ? [...features, SEGMENT + segment] : features)),
+    ]),
+  ];
+}
+
+/** Whether the script has `exec`, `ClientApi` and the API agents. */
+export const hasClientApi = ({ settings, agents }: Project) =>
+  settings.clientApi ?? (settings.flowlets.length > 0 || agents.some((agent) => !agent.diagram));

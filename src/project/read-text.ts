@@ -1,7 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { type Problem, placeAt } from "./problems.ts";
 
-export const MOST_FILE_BYTES = 2 * 1024 * 1024;
+const MEGABYTE = 1024 * 1024;
 
 /** Source text starts with ASCII, so even without a byte-order mark a zero byte gives UTF-16 away. */
 function encodingOf(bytes: Uint8Array): string {
@@ -12,13 +12,18 @@ function encodingOf(bytes: Uint8Array): string {
 }
 
 /** Reads UTF-8 or UTF-16. `file` is the name to use in messages. */
-export async function readText(path: string, file: string): Promise<string | Problem> {
+export async function readText(
+  path: string,
+  file: string,
+  mostBytes = 2 * MEGABYTE,
+): Promise<string | Problem> {
   const refuse = (message: string) => ({ file, line: 1, column: 1, message });
   let bytes: Uint8Array;
   try {
     const info = await stat(path);
     if (!info.isFile()) return refuse("This is not a file.");
-    if (info.size > MOST_FILE_BYTES) return refuse("The file is larger than the limit of 2 MB.");
+    if (info.size > mostBytes)
+      return refuse(`The file is larger than the limit of ${mostBytes / MEGABYTE} MB.`);
     bytes = await readFile(path);
   } catch (error) {
     return refuse(`Cannot read the file (${(error as NodeJS.ErrnoException).code}).`);

@@ -1,8 +1,8 @@
-import { realpath } from "node:fs/promises";
-import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
+import { extname } from "node:path";
 import { type BuildFailure, build, type Loader, type Message, type Plugin } from "esbuild";
 import type { Cursor } from "./cursor.ts";
 import type { Problem } from "./problems.ts";
+import { fileInProject, nameInProject } from "./project-file.ts";
 import { readText } from "./read-text.ts";
 
 const LOADERS: Record<string, Loader> = {
@@ -13,14 +13,6 @@ const LOADERS: Record<string, Loader> = {
   ".mts": "ts",
   ".json": "json",
 };
-
-/** The path inside the project, or `undefined` for one outside it or in its private folder. */
-function nameInProject(root: string, path: string): string | undefined {
-  const name = relative(root, path);
-  const parts = name.split(sep);
-  const isPrivate = parts.some((part) => part.toLowerCase() === ".waxwing");
-  return parts[0] === ".." || isAbsolute(name) || isPrivate ? undefined : parts.join("/");
-}
 
 /** What is bundled is published, so every file is read here. esbuild has already followed any links. */
 const readInside = (root: string): Plugin => ({
@@ -45,14 +37,9 @@ const readInside = (root: string): Plugin => ({
  * called with what inline code sees as variables.
  */
 export async function bundleScriptFile(dir: string, field: Cursor): Promise<string | undefined> {
-  const root = await realpath(dir);
-  const written = (field.text as string).replaceAll("\\", "/");
-  const path = resolve(root, dirname(field.document.file), written);
-  if (!nameInProject(root, path))
-    return void field.complain(`"${written}" is outside the project, or in .waxwing.`);
-  const real = await realpath(path).catch(() => undefined);
-  if (!real)
-    return void field.complain(`There is no file "${written}". The path is relative to the agent's file.`);
+  const found = await fileInProject(dir, field);
+  if (!found) return undefined;
+  const { root, path, name } = found;
 
   const bundle = (contents: string) =>
     build({
@@ -70,13 +57,13 @@ export async function bundleScriptFile(dir: string, field: Cursor): Promise<stri
       tsconfigRaw: "{}",
       plugins: [readInside(root)],
     });
-  const specifier = JSON.stringify(real);
+  const specifier = JSON.stringify(path);
   try {
     const called = await bundle(
       `import run from ${specifier}; await run({ element, md, cleanup, traits, confirm });`,
     ).catch(() => undefined);
     // A file without exports counts as CommonJS, whose "default" is no function.
-    const isModule = called?.metafile.inputs[nameInProject(root, real) as string]?.format === "esm";
+    const isModule = called?.metafile.inputs[name]?.format === "esm";
     return (called && isModule ? called : await bundle(`import ${specifier};`)).outputFiles[0]?.text;
   } catch (error) {
     const { errors } = error as BuildFailure;

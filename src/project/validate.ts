@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Path } from "../core/conditions/parse.ts";
+import type { Path } from "../core/conditions/parser.ts";
 import { nearest, suggest } from "../core/nearest.ts";
 import type { JsonDocument } from "./json-document.ts";
 

@@ -4,7 +4,7 @@ import { watch } from "chokidar";
 /** Editors write a file in several steps. */
 const SETTLE_MS = 60;
 
-export const PROJECT_FILES = /\.(jsonc?|[cm]?[jt]s)$/i;
+export const PROJECT_FILES = /\.(jsonc?|csv|tsv|txt|mmdb|[cm]?[jt]s)$/i;
 
 /**
  * Calls `onChange` after files in a folder change, one call at a time. Dot folders and node_modules are

@@ -81,9 +81,8 @@ export async function makePlan(
   { baseUrl = project.settings.regress.baseUrl, update = false, only = [] as string[] },
 ): Promise<Plan> {
   const settings = project.settings.regress;
-  const agents = project.agents.filter(({ code, status }) =>
-    only.length ? only.includes(code) : status !== "stopped",
-  );
+  const agents = project.agents.filter(({ code, status }) => only.includes(code) || status !== "stopped");
+  const isChosen = ({ agent }: Case) => !only.length || only.includes(agent);
   const goals = project.settings.goals.flatMap((goal) =>
     settings.goals[goal.code] === false
       ? []
@@ -128,7 +127,8 @@ export async function makePlan(
     const places = page
       ? [{ url: locate(page.url, baseUrl), steps: page.steps }]
       : own.map(({ url, steps, agent, choice }) => ({ url, steps, agent, choice }));
-    return own.length ? [{ ...element, goal: code, places }] : [];
+    // Its element may be on the page of an agent that is not being checked.
+    return own.some(isChosen) ? [{ ...element, goal: code, places }] : [];
   });
 
   return {
@@ -141,7 +141,7 @@ export async function makePlan(
     files: await compileStandIn(project),
     baselines: join(project.dir, "baselines"),
     update,
-    cases,
+    cases: cases.filter(isChosen),
     goals: goalCases,
   };
 }

@@ -4,11 +4,14 @@ import type { Store } from "../store/store.ts";
 import { sendAsset } from "./assets.ts";
 import { eventRoutes } from "./events.ts";
 import { failure } from "./failure.ts";
+import type { Keys } from "./keys.ts";
 import type { LiveProject } from "./live-project.ts";
+import { runtimeRoutes } from "./runtime.ts";
 
 export interface Services {
   live: Pick<LiveProject, "current">;
   store: Store;
+  keys: Keys;
   log(message: string): void;
 }
 
@@ -20,6 +23,7 @@ export function createApp(services: Services) {
   const { live, store, log } = services;
   return new Hono()
     .route("/events", eventRoutes(services))
+    .route("/:account/v3", runtimeRoutes(services))
     .get("/healthz", (c) =>
       store.ping().then(
         () => c.json({ status: 200 }),

@@ -1,4 +1,4 @@
-import { IDENTIFIER } from "../core/identifiers.ts";
+import { IDENTIFIER, isId } from "../core/identifiers.ts";
 import { credits, declaredTraits, type Project } from "../project/project.ts";
 import type { StoredEvent } from "../store/store.ts";
 import { dayFormatter } from "../time.ts";
@@ -6,7 +6,6 @@ import { dayFormatter } from "../time.ts";
 export const MOST_BODY_BYTES = 256 * 1024;
 export const MOST_BATCHES = 500;
 const MOST_TRAITS = 100;
-const LONGEST_ID = 200;
 const LONGEST_MESSAGE = 500;
 /** The square of a value must stay exact enough to sum. */
 const LARGEST_VALUE = 1e12;
@@ -42,13 +41,8 @@ function object(value: unknown, what: string): Fields {
 }
 
 function id(value: unknown, field: string): string {
-  if (
-    typeof value !== "string" ||
-    !value ||
-    value.length > LONGEST_ID * 2 ||
-    !/^[^\p{Cc}\p{Cs}]{1,200}$/u.test(value)
-  ) {
-    throw new Refusal(`"${field}" must be text of 1 to ${LONGEST_ID} characters, without control characters`);
+  if (!isId(value)) {
+    throw new Refusal(`"${field}" must be text of 1 to 200 characters, without control characters`);
   }
   return value;
 }
@@ -121,7 +115,11 @@ export function batchReader(project: Project) {
     if (value !== undefined && (value < (goal.value?.min ?? value) || value > (goal.value?.max ?? value))) {
       throw new Refusal(`the value ${value} is outside the range of "${goalCode}"`, false);
     }
-    const agents = sels ? goal.agents.filter((agent) => Object.hasOwn(sels, agent)) : goal.agents;
+    const { to } = event;
+    if (to != null && !Array.isArray(to)) throw new Refusal('"to" must be a list of agents');
+    const agents = goal.agents.filter((agent) =>
+      sels ? Object.hasOwn(sels, agent) : (to?.includes(agent) ?? true),
+    );
     return {
       kind: "goal",
       goal: goalCode,

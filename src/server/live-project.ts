@@ -1,15 +1,24 @@
-import { type Build, compile } from "../compile/compile.ts";
+import { type Build, type CompileOptions, compile } from "../compile/compile.ts";
+import { toRuntime } from "../core/runtime/definitions.ts";
+import type { Runtime } from "../core/runtime/types.ts";
+import { definitionsOf } from "../project/definitions.ts";
 import { loadProject } from "../project/load.ts";
 import type { Project } from "../project/project.ts";
 import { PROJECT_FILES, watchFolder } from "../project/watch.ts";
 import { type Asset, toAsset } from "./assets.ts";
 import { type BatchReader, batchReader } from "./batches.ts";
+import { inputReader } from "./inputs.ts";
+import { type Locator, openLocator } from "./location.ts";
 
 export interface Release {
   project: Project;
   build: Build;
   assets: Map<string, Asset>;
   readBatches: BatchReader;
+  runtime: Runtime;
+  definitions: Asset;
+  readInputs: ReturnType<typeof inputReader>;
+  locate: Locator;
 }
 
 export interface LiveProject {
@@ -23,11 +32,21 @@ export interface LiveOptions {
   onRebuild(error?: Error): void;
 }
 
-async function release(dir: string): Promise<Release> {
+export async function release(dir: string, options?: CompileOptions): Promise<Release> {
   const project = await loadProject(dir);
-  const build = await compile(project);
+  const build = await compile(project, options);
   const assets = new Map(Object.entries(build.files).map(([name, text]) => [name, toAsset(text)]));
-  return { project, build, assets, readBatches: batchReader(project) };
+  const definitions = definitionsOf(project);
+  return {
+    project,
+    build,
+    assets,
+    readBatches: batchReader(project),
+    runtime: toRuntime(definitions),
+    definitions: toAsset(JSON.stringify(definitions), "application/json"),
+    readInputs: inputReader(definitions),
+    locate: await openLocator(project),
+  };
 }
 
 /** Builds a project, and again whenever its files change. */

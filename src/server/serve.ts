@@ -2,6 +2,7 @@ import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { openStore } from "../store/open.ts";
 import { createApp } from "./app.ts";
+import { loadKeys } from "./keys.ts";
 import { type Listening, listen } from "./listen.ts";
 import { openLiveProject } from "./live-project.ts";
 
@@ -26,7 +27,7 @@ export async function serve(dir: string, { port, host, db, log }: ServeOptions):
     closers.push(live.close);
     const store = await openStore(live.current.project.dir, db);
     closers.push(store.close);
-    const app = createApp({ live, store, log });
+    const app = createApp({ live, store, log, keys: await loadKeys(live.current.project.dir) });
     const server = await listen(createServer(getRequestListener(app.fetch)), port, host);
     closers.push(server.close);
     return { url: server.url, close };

@@ -23,6 +23,8 @@ export interface GoalResult {
 export interface ChoiceResult {
   name?: string;
   visitors: number;
+  /** Visitors whom a fixed rule gave this variation. They are in no other figure. */
+  fixed: number;
   /** Visitors who were later seen in another variation too. */
   mixed: number;
   /** Visitors who met an error. */
@@ -46,6 +48,14 @@ export interface Report {
 
 const NOTHING: Sums = { visitors: 0, count: 0, countSquares: 0, value: 0, valueSquares: 0 };
 
+const plus = (a: Sums, b: Sums): Sums => ({
+  visitors: a.visitors + b.visitors,
+  count: a.count + b.count,
+  countSquares: a.countSquares + b.countSquares,
+  value: a.value + b.value,
+  valueSquares: a.valueSquares + b.valueSquares,
+});
+
 /** Sums of decimals depend a little on their order; 12 digits do not. */
 const tidy = (value: number) => Number(value.toPrecision(12));
 
@@ -57,10 +67,20 @@ function compare(control: Sample, variation: Sample) {
   };
 }
 
-function agentResult(project: Project, agent: Agent, totals: Total[], errors: ErrorTotal[]): AgentResult {
+function agentResult(
+  project: Project,
+  agent: Agent,
+  totals: Total[],
+  errors: ErrorTotal[],
+  dataset: Dataset,
+): AgentResult {
+  // Fixed selections are not random. Among QA visitors nearly all are forced, and they are all there is to see.
+  const isCompared = ({ policy }: Total) => policy !== "f" || dataset === "qa";
   const control = agent.choices[0]?.code as string;
   const sums = (choice: string, metric: string) =>
-    totals.find((total) => total.choice === choice && total.metric === metric) ?? NOTHING;
+    totals
+      .filter((total) => total.choice === choice && total.metric === metric && isCompared(total))
+      .reduce(plus, NOTHING);
   const visitorsOf = (choice: string) => sums(choice, METRIC.visitors).visitors;
   const samples = (choice: string, goal: string) => {
     const { visitors, value, valueSquares } = sums(choice, goal);
@@ -93,6 +113,10 @@ function agentResult(project: Project, agent: Agent, totals: Total[], errors: Er
     {
       name,
       visitors: visitorsOf(code),
+      fixed:
+        totals.find(
+          (total) => total.choice === code && total.metric === METRIC.visitors && !isCompared(total),
+        )?.visitors ?? 0,
       mixed: sums(code, METRIC.mixed).visitors,
       errors: sums(code, METRIC.errors).visitors,
       errorMessages: errors
@@ -118,7 +142,7 @@ export async function buildReport(
   const [totals, errors] = [await store.totals(dataset), await store.errors(dataset)];
   const agents = project.agents.map((agent) => {
     const isOwn = (row: { agent: string }) => row.agent === agent.code;
-    return [agent.code, agentResult(project, agent, totals.filter(isOwn), errors.filter(isOwn))];
+    return [agent.code, agentResult(project, agent, totals.filter(isOwn), errors.filter(isOwn), dataset)];
   });
   return { dataset, agents: Object.fromEntries(agents) };
 }

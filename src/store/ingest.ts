@@ -36,6 +36,11 @@ function byVisitor(events: StoredEvent[]): Map<string, StoredEvent[]> {
   return groups;
 }
 
+export const loadHistory = async (db: Kysely<Tables>, dataset: string, vid: string) =>
+  (
+    await db.selectFrom("events").selectAll().where("vid", "=", vid).where("dataset", "=", dataset).execute()
+  ).map(fromRow);
+
 async function loadHistories(db: Kysely<Tables>, events: StoredEvent[]) {
   const rows: EventRow[][] = [];
   for (const vids of chunks([...new Set(events.map(({ vid }) => vid))])) {

@@ -1,6 +1,6 @@
 import { type Kysely, sql } from "kysely";
 import { groupCommits } from "./group-commit.ts";
-import { ingest } from "./ingest.ts";
+import { ingest, loadHistory } from "./ingest.ts";
 import type { Transact } from "./migrations.ts";
 import type { Store, StoredEvent, Total } from "./store.ts";
 import { SUMS, type Tables } from "./tables.ts";
@@ -11,12 +11,15 @@ export function sqlStore(db: Kysely<Tables>, transact: Transact): Store {
   return {
     add: commits.add,
 
+    withVisitor: (dataset, vid, decide) =>
+      transact(async (locked) => ingest(locked, decide(await loadHistory(locked, dataset, vid)))),
+
     totals: (dataset) =>
       db
         .selectFrom("daily")
-        .select(["agent", "choice", "metric", ...SUMS.map((sum) => db.fn.sum(sum).as(sum))])
+        .select(["agent", "choice", "policy", "metric", ...SUMS.map((sum) => db.fn.sum(sum).as(sum))])
         .where("dataset", "=", dataset)
-        .groupBy(["agent", "choice", "metric"])
+        .groupBy(["agent", "choice", "policy", "metric"])
         .execute() as Promise<Total[]>,
 
     errors: (dataset) =>

@@ -38,6 +38,9 @@ export interface ErrorEvent extends EventBase {
   message: string;
 }
 
+/** Starts the policy of a selection that is not yet confirmed. */
+export const PROVISIONAL = "?";
+
 export type StoredEvent = SelectionEvent | GoalEvent | ErrorEvent;
 
 /** A goal's code, or one of these. No code can start with "@". */
@@ -55,6 +58,7 @@ export interface Sums {
 export interface Total extends Sums {
   agent: string;
   choice: string;
+  policy: string;
   metric: string;
 }
 
@@ -69,6 +73,12 @@ export interface ErrorTotal {
 export interface Store {
   /** Resolves once the events are durable. Those already stored are skipped. */
   add(events: StoredEvent[]): Promise<void>;
+  /** Shows `decide` a visitor's events and stores those that it returns, with no other writer in between. */
+  withVisitor(
+    dataset: Dataset,
+    vid: string,
+    decide: (history: StoredEvent[]) => StoredEvent[],
+  ): Promise<void>;
   /** Read from the daily aggregates, never from events. */
   totals(dataset: Dataset): Promise<Total[]>;
   errors(dataset: Dataset): Promise<ErrorTotal[]>;

@@ -4,7 +4,9 @@ import { DAILY_KEY, type DailyRow, SUMS } from "./tables.ts";
 /** Paused, excluded and bot selections are not part of any comparison. */
 const COUNTED_POLICIES = new Set(["r", "f", "a", "s"]);
 
-const inOrder = (a: StoredEvent, b: StoredEvent) => a.ts - b.ts || (a.id < b.id ? -1 : 1);
+export const isCounted = ({ policy }: SelectionEvent) => COUNTED_POLICIES.has(policy);
+
+export const inOrder = (a: StoredEvent, b: StoredEvent) => a.ts - b.ts || (a.id < b.id ? -1 : 1);
 
 function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] {
   const { dataset, agent, day, choice, traits } = first;
@@ -28,7 +30,7 @@ function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] 
   let mixed = false;
   for (const event of events) {
     if (event.kind === "selection")
-      mixed ||= event.agent === agent && event.choice !== choice && COUNTED_POLICIES.has(event.policy);
+      mixed ||= event.agent === agent && event.choice !== choice && isCounted(event);
     if (event.kind !== "goal" || !event.agents.includes(agent) || !(event.vouched || event.ts >= first.ts))
       continue;
     const total = goals.get(event.goal) ?? { count: 0, value: 0 };
@@ -52,7 +54,7 @@ export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
   const selected = new Set<string>();
   const failed = new Set<string>();
   for (const event of events) {
-    if (event.kind === "selection" && COUNTED_POLICIES.has(event.policy) && !selected.has(event.agent)) {
+    if (event.kind === "selection" && isCounted(event) && !selected.has(event.agent)) {
       selected.add(event.agent);
       rows.push(...rowsForAgent(event, events));
     }

@@ -15,11 +15,14 @@ export const normalizeUrl = (url: string): string =>
 
 export const is = (actual: unknown, expected: string) => texts(actual).includes(expected);
 
-export const isUrl = (actual: string, expected: string) => normalizeUrl(actual) === expected;
+export const isUrl = (actual: string | undefined, expected: string) =>
+  actual != null && normalizeUrl(actual) === expected;
 
-export const isIn = (actual: unknown, expected: string[]) => expected.some((item) => is(actual, item));
+export const isIn = (actual: unknown, expected: Set<string>) =>
+  texts(actual).some((text) => expected.has(text));
 
-export const isUrlIn = (actual: string, expected: string[]) => expected.includes(normalizeUrl(actual));
+export const isUrlIn = (actual: string | undefined, expected: string[]) =>
+  expected.some((item) => isUrl(actual, item));
 
 /** On a list, whole items count: the trait `status:vip` does not contain `status:v`. */
 export const contains = (actual: unknown, expected: string) =>
@@ -49,3 +52,30 @@ export const lt = (actual: unknown, expected: number) => numbers(actual).some((n
 
 export const lte = (actual: unknown, expected: number) =>
   numbers(actual).some((number) => number <= expected);
+
+// GrowthBook's operators, with the conversions that its specification takes from JavaScript.
+// There, a missing value is null.
+
+export const same = (actual: unknown, expected: unknown) => (actual ?? null) === expected;
+
+export const alike = (actual: unknown, expected: string | number | boolean) =>
+  actual != null &&
+  (typeof expected === "string"
+    ? `${actual}`
+    : typeof expected === "number"
+      ? +(actual as number)
+      : !!actual) === expected;
+
+export const among = (actual: unknown, expected: Set<unknown>) =>
+  Array.isArray(actual) ? actual.some((item) => expected.has(item)) : expected.has(actual ?? null);
+
+export const above = (actual: unknown, expected: number) => ((actual ?? null) as number) > expected;
+
+export const atLeast = (actual: unknown, expected: number) => ((actual ?? null) as number) >= expected;
+
+export const below = (actual: unknown, expected: number) => ((actual ?? null) as number) < expected;
+
+export const atMost = (actual: unknown, expected: number) => ((actual ?? null) as number) <= expected;
+
+export const someItem = (actual: unknown, test: (item: unknown) => boolean) =>
+  Array.isArray(actual) && actual.some((item) => item != null && test(item));

@@ -1,26 +1,9 @@
 import { decode } from "../decode.ts";
 import { suggest } from "../nearest.ts";
 import { normalizeUrl } from "./operators.ts";
-import type { Comparison, Condition, Operator, Source } from "./tree.ts";
-
-const VALUES: Record<string, Source> = {
-  "v.loc": "url",
-  "v.loc.qx": "urlWithoutQuery",
-  "v.loc.host": "hostname",
-  "v.loc.path": "path",
-  "v.loc.hash": "hash",
-  "v.loc.search": "search",
-  "v.ref": "referrer",
-  "v.traits": "traits",
-  "v.qa": "qa",
-  "v.consent": "consent",
-};
-
-const NAMED_VALUES: Record<string, Source> = {
-  "v.query.": "query",
-  "v.cookie.": "cookie",
-  "v.inputs.": "input",
-};
+import { compare, inside, labelOf, type Place, pattern, refuse } from "./parser.ts";
+import { type Comparison, type Condition, NEVER, type Source, through, type Value } from "./tree.ts";
+import { PREFIXES, VALUES, valueNamed } from "./values.ts";
 
 const URL_PARTS = new Set<Source>([
   "url",
@@ -84,13 +67,6 @@ function parseVerb(written: string): { verb: Verb; negated: boolean } | undefine
   return verb && { verb, negated: true };
 }
 
-function parseValue(name: string): Pick<Comparison, "source" | "key"> | undefined {
-  if (Object.hasOwn(VALUES, name)) return { source: VALUES[name] as Source };
-  for (const [prefix, source] of Object.entries(NAMED_VALUES)) {
-    if (name.startsWith(prefix) && name !== prefix) return { source, key: name.slice(prefix.length) };
-  }
-}
-
 class Mistake extends Error {}
 
 function toText(expected: unknown): string {
@@ -130,28 +106,46 @@ function withMark(source: Source, text: string): string {
   return !text || text.startsWith(mark) ? text : mark + text;
 }
 
-function toRegExp(pattern: string): RegExp {
-  try {
-    return pattern.startsWith("(?i)") ? new RegExp(pattern.slice(4), "i") : new RegExp(pattern);
-  } catch (error) {
-    throw new Mistake(`${(error as Error).message}.`);
-  }
+/** Values that can only be one of a few words. A condition on any other word would never hold. */
+const WORDS: Record<string, string[]> = {
+  browser: ["chrome", "safari", "firefox", "edge", "opera", "samsung", "ucbrowser", "ie", "unknown"],
+  device: ["desktop", "mobile", "tablet"],
+  os: ["windows", "mac os", "linux", "ios", "android", "windows phone", "blackberry", "unknown"],
+  weekPart: ["weekday", "weekend"],
+  weekday: ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"],
+};
+
+function toWord({ via }: Value, text: string): string {
+  const kind = via?.at(-1)?.[0] ?? "";
+  const words = WORDS[kind];
+  const word = text.trim().toLowerCase();
+  if (!words || (kind === "weekday" && /^[0-6]$/.test(word))) return kind === "lower" ? word : text;
+  const index = words.findIndex(
+    (known) => known === word || (kind === "weekday" && known.slice(0, 3) === word),
+  );
+  if (index < 0) throw new Mistake(`This value is never "${text}". ${suggest(text, words)}`);
+  return kind === "weekday" ? String(index) : word;
 }
 
 function toComparison(
-  source: Source,
+  value: Value,
   verb: Verb,
   expected: unknown,
-): Pick<Comparison, "operator" | "expected" | "decoded"> {
-  const isUrl = URL_PARTS.has(source);
+  place: Place,
+): Omit<Comparison, "label"> | undefined {
+  const { source } = value;
+  const isUrl = URL_PARTS.has(source) && !value.via;
+  const decoded = isUrl ? through(value, ["decode"]) : value;
   switch (verb) {
     case "exists":
-      return { operator: isUrl ? "filled" : "exists" };
-    case "is":
-      if (isUrl) return { operator: "isUrl", expected: toUrl(source, toText(expected)) };
+      return { ...value, operator: isUrl ? "filled" : "exists" };
+    case "is": {
+      if (isUrl) return { ...value, operator: "isUrl", expected: toUrl(source, toText(expected)) };
+      const word = toWord(value, toText(expected));
       return typeof expected === "number"
-        ? { operator: "eq", expected }
-        : { operator: "is", expected: toText(expected) };
+        ? { ...value, operator: "eq", expected }
+        : { ...value, operator: "is", expected: word };
+    }
     case "in": {
       const items = Array.isArray(expected)
         ? expected.map(toText)
@@ -159,65 +153,69 @@ function toComparison(
             .split(",")
             .map((item) => item.trim());
       return isUrl
-        ? { operator: "isUrlIn", expected: items.map((item) => toUrl(source, item)) }
-        : { operator: "isIn", expected: items };
+        ? { ...value, operator: "isUrlIn", expected: items.map((item) => toUrl(source, item)) }
+        : { ...value, operator: "isIn", expected: new Set(items.map((item) => toWord(value, item))) };
     }
     case "matches": {
-      const pattern = toText(expected);
+      const expression = pattern(place, toText(expected));
       // A pattern that spells out percent-encoding is meant for the address as it is sent.
-      return { operator: verb, expected: toRegExp(pattern), decoded: isUrl && !/%[\da-f]{2}/i.test(pattern) };
+      return (
+        expression && {
+          ...(/%[\da-f]{2}/i.test(expression.source) ? value : decoded),
+          operator: verb,
+          expected: expression,
+        }
+      );
     }
     case "contains":
     case "starts":
     case "ends": {
       const text = verb === "starts" ? withMark(source, toText(expected)) : toText(expected);
-      return { operator: verb, expected: isUrl ? decode(text) : text, decoded: isUrl };
+      return { ...decoded, operator: verb, expected: isUrl ? decode(text) : text };
     }
     default: {
-      const text = toText(expected);
+      const text = toWord(value, toText(expected));
       if (!text.trim() || !Number.isFinite(+text))
         throw new Mistake(`"${verb}" compares numbers, and "${text}" is not one.`);
-      return { operator: verb satisfies Operator, expected: +text };
+      return { ...value, operator: verb, expected: +text };
     }
   }
 }
 
-/** Parses `[value, operator, expected]`. `complain` gets the index of the part at fault. */
-export function parseTriple(
-  triple: unknown[],
-  complain: (index: number | undefined, message: string) => void,
-): Condition | undefined {
+/** Parses `[value, operator, expected]`. */
+export function parseTriple(triple: unknown[], place: Place): Condition {
   const [writtenValue, writtenVerb, expected] = triple;
   const name = String(writtenValue)
     .trim()
-    .replace(/^\$\{\s*(.*?)\s*\}$/, "$1");
-  const value = parseValue(name);
+    .replace(/^\$\{(.*)\}$/, "$1")
+    .trim();
+  let value = valueNamed(name);
   if (!value) {
     const key = name.split(".").slice(2).join(".") || "NAME";
-    const known = [...Object.keys(VALUES), ...Object.keys(NAMED_VALUES).map((prefix) => prefix + key)];
-    complain(0, `Unknown value "${name}". ${suggest(name, known)}`);
+    const known = [...Object.keys(VALUES), ...Object.keys(PREFIXES).map((prefix) => prefix + key)];
+    refuse(inside(place, 0), `Unknown value "${name}". ${suggest(name, known)}`);
   }
-  if (typeof writtenVerb !== "string")
-    return void complain(undefined, "A condition is [value, operator, expected].");
+  const shape = "A condition is [value, operator, expected].";
+  if (typeof writtenVerb !== "string") return refuse(place, shape);
   const parsed = parseVerb(writtenVerb);
   if (!parsed) {
     const known = [...VERBS, "is not", ...VERBS.slice(1, 7).map((verb) => `not ${verb}`)];
-    complain(1, `Unknown operator "${writtenVerb}". ${suggest(writtenVerb, known)}`);
+    refuse(inside(place, 1), `Unknown operator "${writtenVerb}". ${suggest(writtenVerb, known)}`);
   }
-  if (!value || !parsed) return;
-  if (triple.length > 3 || (triple.length < 3 && parsed.verb !== "exists")) {
-    return void complain(undefined, "A condition is [value, operator, expected].");
-  }
+  if (!value || !parsed) return NEVER;
+  if (triple.length > 3 || (triple.length < 3 && parsed.verb !== "exists")) return refuse(place, shape);
   // The port counts only where the condition names one.
-  if (value.source === "hostname" && /:\d/.test(String(expected))) value.source = "host";
+  if (value.source === "hostname" && /:\d/.test(JSON.stringify(expected ?? ""))) value = { source: "host" };
 
   try {
-    const label = [name, writtenVerb, JSON.stringify(expected)].join(" ").trim();
-    const comparison = { ...value, ...toComparison(value.source, parsed.verb, expected), label };
-    const negated = parsed.negated !== (parsed.verb === "exists" && String(expected) === "false");
+    const parts = toComparison(value, parsed.verb, expected, inside(place, 2));
+    if (!parts) return NEVER;
+    const comparison = compare(place, { ...parts, label: labelOf(name, writtenVerb, expected) });
+    const negated =
+      parsed.negated !== (parsed.verb === "exists" && (expected === false || expected === "false"));
     return negated ? { not: comparison } : comparison;
   } catch (error) {
     if (!(error instanceof Mistake)) throw error;
-    complain(2, error.message);
+    return refuse(inside(place, 2), error.message);
   }
 }

@@ -1,41 +1,71 @@
+import { parseGrowthBook } from "./parse-growthbook.ts";
+import { isOptimizelyLeaf, parseOptimizely } from "./parse-optimizely.ts";
 import { parseTriple } from "./parse-triple.ts";
-import type { Condition } from "./tree.ts";
+import {
+  type Complain,
+  inside,
+  MOST_PARTS,
+  overLimit,
+  type Place,
+  refuse,
+  type Vocabulary,
+} from "./parser.ts";
+import { type Condition, NEVER } from "./tree.ts";
 
-export type Path = (string | number)[];
-
-export type Complain = (path: Path, message: string) => void;
-
-const NEVER: Condition = { any: [] };
-
-/** Turns written conditions into the tree. Every mistake goes to `complain`, and that part never holds. */
-export function parseCondition(written: unknown, complain: Complain, path: Path = []): Condition {
-  if (!Array.isArray(written)) {
-    complain(path, 'Expected a condition such as ["${v.loc.path}", "is", "/pricing"].');
-    return NEVER;
+function parseSerialized(text: string, place: Place): Condition {
+  let written: unknown;
+  try {
+    written = JSON.parse(text);
+  } catch (error) {
+    return refuse(
+      place,
+      `Expected a condition such as ["\${v.loc.path}", "is", "/pricing"], or one serialized as JSON: ${(error as Error).message}.`,
+    );
   }
-  const itemsFrom = (start: number) =>
-    written.slice(start).map((item, index) => parseCondition(item, complain, [...path, start + index]));
+  return typeof written === "object" ? parse(written, place) : refuse(place, "This text holds no condition.");
+}
 
-  if (typeof written[0] !== "string") return { all: itemsFrom(0) };
+function parse(written: unknown, place: Place): Condition {
+  const refusal = overLimit(place);
+  if (refusal) return refusal;
+  if (typeof written === "string") return parseSerialized(written, place);
+  if (!written || typeof written !== "object")
+    return refuse(place, 'Expected a condition such as ["${v.loc.path}", "is", "/pricing"].');
+  if (!Array.isArray(written)) {
+    const fields = written as Record<string, unknown>;
+    return isOptimizelyLeaf(fields) ? parseOptimizely(fields, place) : parseGrowthBook(fields, place);
+  }
+
+  const itemsFrom = (start: number) =>
+    written.slice(start).map((item, index) => parse(item, inside(place, start + index)));
+  if (typeof written[0] !== "string" || /^\s*[[{]/.test(written[0])) return { all: itemsFrom(0) };
   switch (written[0].trim().toLowerCase()) {
     case "and":
       return { all: itemsFrom(1) };
     case "or":
       return { any: itemsFrom(1) };
     case "not":
-      if (written.length !== 2) complain(path, '"not" takes exactly one condition.');
+      if (written.length !== 2) refuse(place, '"not" takes exactly one condition.');
       return { not: itemsFrom(1)[0] ?? NEVER };
     default:
-      return (
-        parseTriple(written, (index, message) =>
-          complain(index === undefined ? path : [...path, index], message),
-        ) ?? NEVER
-      );
+      return parseTriple(written, place);
   }
 }
 
+/** Turns conditions of any dialect into the tree. Every mistake goes to `complain`, and that part never holds. */
+export const parseCondition = (
+  written: unknown,
+  complain: Complain,
+  { groups, secure }: Vocabulary = {},
+): Condition =>
+  parse(written, { groups, secure, complain, path: [], within: [], budget: { left: MOST_PARTS }, parse });
+
 /** For conditions that are known to be valid. */
-export const toTree = (written: unknown): Condition =>
-  parseCondition(written, (_, message) => {
-    throw new Error(message);
-  });
+export const toTree = (written: unknown, vocabulary?: Vocabulary): Condition =>
+  parseCondition(
+    written,
+    (_, message) => {
+      throw new Error(message);
+    },
+    vocabulary,
+  );

@@ -86,6 +86,22 @@ export const agentSchema = record({
     .default(1)
     .describe("The share of visitors who take part."),
   salt: z.string().min(1).optional().describe("Hashed with the visitor id. Default: the agent's code."),
+  fixed: z
+    .array(
+      record({
+        conds: conditions.refine((conds) => conds !== undefined, '"conds" is missing.'),
+        choice: code,
+      }),
+    )
+    .default([])
+    .describe("The first rule that holds gives its choice. Those visitors are left out of the comparison."),
+  namespace: z
+    .tuple([code, z.number().min(0).max(1), z.number().min(0).max(1)], {
+      error: 'A namespace is [name, from, to], such as ["pricing", 0, 0.5].',
+    })
+    .optional()
+    .describe("Agents with different ranges of one namespace share no visitor."),
+  hashAttribute: z.string().min(1).optional().describe("Bucket by this input, such as a company id."),
   diagram: root.optional(),
 }).meta({ title: "Waxwing agent" });
 

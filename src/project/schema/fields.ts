@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { parseCondition } from "../../core/conditions/parse.ts";
 import { cleanCode, IDENTIFIER, IDENTIFIER_RULE } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
 import { isWebAddress } from "../../core/web-address.ts";
@@ -69,12 +68,8 @@ export const html = z
       context.addIssue({ code: "custom", message, params: { offset } });
   });
 
-export const conditions = z
-  .unknown()
-  .superRefine((value, context) => {
-    parseCondition(value, (path, message) => context.addIssue({ code: "custom", path, message }));
-  })
-  .meta({ examples: [[["${v.loc.path}", "is", "/pricing"]]] });
+/** Checked later, when the audiences that they may name are known. */
+export const conditions = z.unknown().meta({ examples: [[["${v.loc.path}", "is", "/pricing"]]] });
 
 export const formatVersion = z
   .literal(1, {

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { isTimeZone } from "../../core/time-zone.ts";
 import { address, code, conditions, formatVersion, oneOf, record, selector } from "./fields.ts";
 import { regressSettings } from "./regress.ts";
+import { currency, targetingSettings } from "./targeting.ts";
 
 const trigger = record({
   click: selector.optional().describe("A click on a match."),
@@ -21,12 +23,7 @@ const goal = record({
   value: record({
     min: z.number().optional(),
     max: z.number().optional(),
-    currency: z
-      .string()
-      .trim()
-      .toUpperCase()
-      .regex(/^[A-Z]{3}$/, 'Expected a three-letter currency code, such as "USD".')
-      .optional(),
+    currency: currency.optional(),
   })
     .refine(({ min = -Infinity, max = Infinity }) => min <= max, "min is greater than max.")
     .optional()
@@ -35,15 +32,6 @@ const goal = record({
 
 const globalName = z.string().regex(/^[A-Za-z_$][\w$]*$/, "Expected the name of a JavaScript variable.");
 
-function isTimeZone(timeZone: string) {
-  try {
-    new Intl.DateTimeFormat("en", { timeZone });
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 export const settingsSchema = record({
   $schema: z.string().optional(),
   version: formatVersion,
@@ -51,6 +39,7 @@ export const settingsSchema = record({
   goals: z.array(goal).default([]),
   viewStates: z.array(record({ code, name: z.string().optional(), on: trigger.optional() })).default([]),
   traits: z.record(code, z.array(code)).optional().describe("The values of each type of trait."),
+  ...targetingSettings,
   consent: oneOf("required", "not-required")
     .default("not-required")
     .describe('"required": store and send nothing before {consent: true}.'),

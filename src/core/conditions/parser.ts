@@ -1,0 +1,104 @@
+import { digest } from "./transforms.ts";
+import { type Comparison, type Condition, NEVER, through, type Value } from "./tree.ts";
+
+export type Path = (string | number)[];
+
+export type Complain = (path: Path, message: string) => void;
+
+/** A saved group as GrowthBook sends it. `text` and `secure` are ours: compare ids as text, and hash them. */
+export type Group =
+  | unknown[]
+  | { type: "list"; values: unknown[]; attributeKey?: string; text?: boolean; secure?: boolean }
+  | { type: "condition"; condition: unknown };
+
+/** What a project's conditions can refer to. */
+export interface Vocabulary {
+  groups?: Record<string, Group>;
+  /** Inputs whose values must not appear in a script. */
+  secure?: string[];
+}
+
+/** Where in the written conditions a parser is. */
+export interface Place extends Vocabulary {
+  path: Path;
+  complain: Complain;
+  /** The groups that are being expanded. */
+  within: string[];
+  /** Shared by one whole parse. */
+  budget: { left: number };
+  parse(written: unknown, place: Place): Condition;
+}
+
+export const MOST_NESTING = 64;
+export const MOST_PARTS = 5000;
+
+export const inside = (place: Place, ...steps: Path): Place => ({
+  ...place,
+  path: [...place.path, ...steps],
+});
+
+export function refuse(place: Place, message: string): Condition {
+  place.complain(place.path, message);
+  return NEVER;
+}
+
+/** Groups that use each other can describe a huge tree in a few lines. */
+export function overLimit(place: Place): Condition | undefined {
+  if (place.path.length > MOST_NESTING)
+    return refuse(place, `Conditions nest deeper than the limit of ${MOST_NESTING} levels.`);
+  if (--place.budget.left === -1)
+    return refuse(place, `Conditions have more than the limit of ${MOST_PARTS} parts.`);
+  return place.budget.left < 0 ? NEVER : undefined;
+}
+
+export function pattern(place: Place, source: unknown, flags = ""): RegExp | undefined {
+  try {
+    if (typeof source !== "string") throw new Error("A regular expression is written as text");
+    return source.startsWith("(?i)") ? new RegExp(source.slice(4), "i") : new RegExp(source, flags);
+  } catch (error) {
+    refuse(place, `${(error as Error).message}.`);
+  }
+}
+
+const EQUALITIES = new Set(["is", "isIn", "eq", "same", "alike", "among"]);
+const EMAIL = /^[^\s@]+@[^\s@]+\.[^\s@]+$/;
+
+export const isSecure = ({ secure }: Place, { source, key, via }: Value) =>
+  source === "input" &&
+  !!secure?.includes([key, ...(via?.[0]?.[0] === "at" ? (via[0][1] as string[]) : [])].join("."));
+
+/** Every comparison is made here, so that none puts a secure value or an email address in a script. */
+export function compare(
+  place: Place,
+  comparison: Comparison,
+  secure = isSecure(place, comparison),
+): Condition {
+  const { operator, expected, label, ...value } = comparison;
+  const items = expected instanceof Set ? [...expected] : [expected];
+  const isAboutShape =
+    !("expected" in comparison) || expected === null || /^(type|size)$/.test(value.via?.at(-1)?.[0] ?? "");
+  if (isAboutShape) return comparison;
+  if (!EQUALITIES.has(operator)) {
+    return secure
+      ? refuse(
+          place,
+          "A secure attribute is hashed, so it can only be compared for equality, or with a list.",
+        )
+      : comparison;
+  }
+  if (!secure && !items.some((item) => typeof item === "string" && EMAIL.test(item))) return comparison;
+  return {
+    ...through(value, ["digest"]),
+    operator: "among",
+    expected: new Set(digest(items) as unknown[]),
+    label: `${label.split(" ")[0]} in a hashed list`,
+  };
+}
+
+export const labelOf = (...parts: unknown[]) => {
+  const text = parts
+    .map((part, index) => (index < 2 ? part : JSON.stringify(part)))
+    .join(" ")
+    .trim();
+  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+};

@@ -1,0 +1,35 @@
+import type { Visit } from "../conditions/visit.ts";
+import type { Rule } from "./types.ts";
+
+export const SEGMENT = "segment:";
+
+/**
+ * The visitor's traits for one agent, or without one for all: those passed, and the features of each rule
+ * that holds. The segment is a trait too: the one passed, or else the first rule's.
+ */
+export const tag = (rules: Rule[], visit: Visit, agent?: string, passedSegment?: string): string[] => {
+  if (!rules.length && !passedSegment) return visit.traits;
+  const traits = new Set(visit.traits);
+  let segment = passedSegment;
+  for (const rule of rules) {
+    if ((rule._agents && !rule._agents.includes(agent as string)) || (rule._conds && !rule._conds(visit)))
+      continue;
+    for (const feature of rule._features) traits.add(feature);
+    segment ??= rule._segment;
+  }
+  return segment ? [...traits, SEGMENT + segment] : [...traits];
+};
+
+/** Takes traits as callers write them, and keeps those that the project knows. */
+export const knownTraits = (written: unknown[], known: string[]): string[] =>
+  known.filter(
+    (trait) =>
+      !trait.startsWith(SEGMENT) &&
+      written.some(
+        (item) =>
+          `${item}`
+            .trim()
+            .replace(/^cust\//, "")
+            .replace(/^[^:]*$/, "custom:$&") === trait,
+      ),
+  );

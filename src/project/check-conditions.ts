@@ -1,0 +1,75 @@
+import { parseCondition } from "../core/conditions/parse.ts";
+import type { Vocabulary } from "../core/conditions/parser.ts";
+import { type Comparison, comparisonsIn } from "../core/conditions/tree.ts";
+import { LOCATION_INPUTS } from "../core/conditions/values.ts";
+import { suggest } from "../core/nearest.ts";
+import type { Cursor } from "./cursor.ts";
+import { findCodeMistake } from "./javascript.ts";
+import { canExplode } from "./regex-safety.ts";
+
+export interface ConditionContext {
+  vocabulary: Vocabulary;
+  /** `undefined` if the project declares none. */
+  traits: Set<string> | undefined;
+  goals: Set<string>;
+  geo: Cursor;
+}
+
+/** Where conditions run: in pages, behind the Runtime API, or `undefined` for ones that others only refer to. */
+export type Venue = "page" | "api" | undefined;
+
+function checkLocation(conds: Cursor, key: string, { geo }: ConditionContext, venue: Venue) {
+  const [fromInputs, proxy, database] = ["inputs", "proxy", "database"].map(
+    (source) => geo.get(source).value,
+  );
+  if (!venue || fromInputs) return;
+  const advice = 'Pass it as an input, and set "geo": {"inputs": true}';
+  if (venue === "page")
+    conds.warn(`A page cannot know the visitor's ${key}, so this condition sees none. ${advice}.`);
+  else if (!proxy && !database)
+    conds.warn(
+      `This project has no source for the visitor's ${key}. ${advice}; or set "geo.proxy" or "geo.database".`,
+    );
+}
+
+function checkComparison(
+  conds: Cursor,
+  { source, key = "", operator, expected }: Comparison,
+  context: ConditionContext,
+  venue: Venue,
+) {
+  if (expected instanceof RegExp && canExplode(expected)) {
+    conds.complain(
+      `The regular expression ${expected} can backtrack catastrophically: some text would hang the page or the server. Avoid nested and overlapping repeats.`,
+    );
+  }
+  if (source === "traits" && context.traits && ["is", "isIn", "contains"].includes(operator)) {
+    for (const trait of expected instanceof Set ? expected : [expected]) {
+      if (!context.traits.has(trait))
+        conds.complain(
+          `The trait "${trait}" is not in waxwing.json, so no visitor has it. ${suggest(trait, context.traits)}`,
+        );
+    }
+  }
+  if (source === "reached" && !context.goals.has(key))
+    conds.complain(`There is no goal "${key}" for a visitor to have reached. ${suggest(key, context.goals)}`);
+  if (source === "input" && LOCATION_INPUTS.includes(key)) checkLocation(conds, key, context, venue);
+  if (source === "code") {
+    const mistake = findCodeMistake(key) ?? findCodeMistake(`(${asExpression(key)}\n)`);
+    if (mistake) conds.complain(`A "code" condition is one expression. ${mistake.message}`);
+    if (venue === "api")
+      conds.warn('Only a page can run a "code" condition: in Node and over REST it never holds.');
+  }
+}
+
+export const asExpression = (code: string) => code.trim().replace(/;$/, "");
+
+export function checkConditions(conds: Cursor, context: ConditionContext, venue: Venue) {
+  if (conds.value === undefined) return;
+  const tree = parseCondition(
+    conds.value,
+    (path, message) => conds.document.complain([...conds.path, ...path], message),
+    context.vocabulary,
+  );
+  for (const comparison of comparisonsIn(tree)) checkComparison(conds, comparison, context, venue);
+}

@@ -1,0 +1,28 @@
+import { createRequire } from "node:module";
+
+/** Patterns such as `.*a.*b` reach degree 3, and still end in time on a URL. */
+const MOST_DEGREE = 3;
+const TIMEOUT_MS = 10_000;
+
+const verdicts = new Map<string, boolean>();
+
+function analyse(pattern: RegExp, structure: string): boolean {
+  // Loading the analyser takes a second, and it would otherwise start a native helper.
+  process.env.RECHECK_SYNC_BACKEND = "pure";
+  const { checkSync } = createRequire(import.meta.url)("recheck") as typeof import("recheck");
+  const result = checkSync(pattern.source, pattern.flags, { timeout: TIMEOUT_MS });
+  if (result.status !== "vulnerable") return result.status !== "safe";
+  // The analyser reads a counted group, as in (.*a){12}, as if it stood once.
+  const isCounted = /\)\{/.test(structure);
+  return result.complexity.type !== "polynomial" || result.complexity.degree > MOST_DEGREE || isCounted;
+}
+
+/** Whether some text would make this pattern backtrack for so long that a tab or a server hangs. */
+export function canExplode(pattern: RegExp): boolean {
+  const structure = pattern.source.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, "x");
+  const repeatsGroup = /\)[*+{]/.test(structure);
+  if (!repeatsGroup && (structure.match(/[*+{]/g)?.length ?? 0) < MOST_DEGREE) return false;
+  const verdict = verdicts.get(String(pattern)) ?? analyse(pattern, structure);
+  verdicts.set(String(pattern), verdict);
+  return verdict;
+}

@@ -37,6 +37,19 @@ test("a failed build exits 1 and leaves the last good output", async () => {
   expect(readFileSync(join(dir, "dist/waxwing.js"), "utf8")).toContain("Good");
 });
 
+test("past the rate limit a client gets 429, and the script is still served", async () => {
+  const server = await startServe(writeProject(), "--rate-limit", "2");
+  const post = async () => (await fetch(`${server.url}/events`, { method: "POST", body: "[]" })).status;
+  const statuses = [
+    await post(),
+    await post(),
+    await post(),
+    (await fetch(`${server.url}/waxwing.js`)).status,
+  ];
+  await server.stop();
+  expect(statuses).toEqual([200, 200, 429, 200]);
+});
+
 test("wrong usage exits 2, and a missing project 1", async () => {
   for (const args of [[], ["bild"], ["build", "--nope"], ["serve", "--port", "http"]])
     expect((await waxwing(...args)).code).toBe(2);

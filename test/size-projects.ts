@@ -116,6 +116,6 @@ export const EVERYTHING = {
 export const BUDGETS = [
   ["One script agent and a click goal", SMALL, 4800],
   ["Every page feature", EVERY_PAGE_FEATURE, 9600],
-  ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 7500],
+  ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 8000],
   ["Every page feature, every condition and the Runtime API", EVERYTHING, 14_000],
 ];

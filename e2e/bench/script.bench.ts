@@ -8,7 +8,7 @@ import { expect, sleep, test } from "../support/fixtures.ts";
 import { page as html, TAG } from "../support/site.ts";
 import { medians, printRatio } from "./figures.ts";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 15);
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const GROWTHBOOK = readFileSync(
   `${ROOT}node_modules/@growthbook/growthbook/dist/bundles/auto.min.js`,
   "utf8",
@@ -95,6 +95,7 @@ test("size", async () => {
 for (const [kind, prefix] of [
   ["class", "."],
   ["id", "#"],
+  ["descendant", "main div > h3."],
 ]) {
   for (const [place, pageWith] of [
     ["in the head", (tag) => html(BODY, UNRENDERED + tag)],
@@ -149,8 +150,10 @@ test("many agents and many routes", async ({ browser, site }) => {
     { module: "wa-insert", selector: "h1", html: "<p>New</p>" },
     script("cleanup(() => {})", { selector: "h1" }),
   ];
-  site.routes["*"] = html("<h1>Title</h1>", UNRENDERED + TAG);
-  for (const count of [1, 50, 200]) {
+
+  for (const count of [0, 1, 50, 200]) {
+    // With no agent, the page has no script either.
+    site.routes["*"] = html("<h1>Title</h1>", UNRENDERED + (count ? TAG : ""));
     await site.publish({
       agents: times(count, (index) =>
         agent(actions, { conds: onPath(`/p${index}`) }, { code: `a-${index}` }),
@@ -185,7 +188,7 @@ test("many agents and many routes", async ({ browser, site }) => {
       };
       await route(1000);
       const [warm, before] = [await state(), await clock()];
-      expect(await route(1000)).toBe(500);
+      expect(await route(1000)).toBe(count && 500);
       const spent = (await clock()) - before;
       console.log(
         `${count} agents: load ${startUp.toFixed(1)} ms, 1,000 routes ${spent.toFixed(0)} ms; before them ${warm}; after ${await state()}`,

@@ -54,6 +54,7 @@ command("build", "write the script and print the tag to paste")
 command("serve", "serve the script and collect its events")
   .option("--port <number>", "0 picks a free one", wholeNumber(65_535), DEFAULT_PORT)
   .option("--host <address>", "the address to listen on", "127.0.0.1")
+  .option("--rate-limit <number>", "POSTs a minute from one address; 0 is off", wholeNumber(1e9), 0)
   .option(...DATABASE)
   .action(async (dir, options) => (await import("./serve.ts")).serve(dir, options));
 

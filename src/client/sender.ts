@@ -69,10 +69,15 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
 
   return {
     add(vid: string, observation: Observation, qa?: boolean, traits?: string[]) {
-      // A goal that is credited by time must not tie with a selection that follows it at once.
-      const ts = Date.now() - ("to" in observation ? 1 : 0);
       if (queue.length >= maxQueued) dropped++;
-      else queue.push({ v: 1, vid, qa, traits, events: [{ id: prefix + count++, ts, ...observation }] });
+      else
+        queue.push({
+          v: 1,
+          vid,
+          qa,
+          traits,
+          events: [{ id: prefix + count++, ts: Date.now(), ...observation }],
+        });
       schedule(flushMs);
     },
 

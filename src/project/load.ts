@@ -68,6 +68,9 @@ export async function loadProject(folder = "."): Promise<Project> {
     documents.push(document);
     if (definition) agents.push({ ...definition, file, bundles });
   }
+  const database = Cursor.at(settingsDocument).get("geo").get("database");
+  if (database.text && !existsSync(resolve(dir, database.text)))
+    database.complain(`There is no file "${database.text}".`);
   const vocabulary = await loadVocabulary(dir, Cursor.at(settingsDocument));
   crossCheck(Cursor.at(settingsDocument), documents.map(Cursor.at), vocabulary);
 

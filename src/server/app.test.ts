@@ -44,6 +44,18 @@ test("without sels, only a goal after the selection counts", async () => {
   expect((await choices()).B).toMatchObject({ visitors: 2, goals: { once: { count: 1 } } });
 });
 
+test("to credits an earlier selection from elsewhere, but not one made at the same time", async () => {
+  const { post, choices } = await collector();
+  const ts = Date.now();
+  const pair = (vid, gap) =>
+    batch(vid, [
+      { ...selection("B"), ts },
+      { g: "once", to: ["a-test"], ts: ts + gap },
+    ]);
+  await post([pair("tie", 0), pair("later", 1)]);
+  expect((await choices()).B).toMatchObject({ visitors: 2, goals: { once: { count: 1 } } });
+});
+
 test("a wrong clock is corrected by sent", async () => {
   const { post, choices } = await collector();
   const slow = Date.now() - 86_400_000;

@@ -6,12 +6,15 @@ import { eventRoutes } from "./events.ts";
 import { failure } from "./failure.ts";
 import type { Keys } from "./keys.ts";
 import type { LiveProject } from "./live-project.ts";
+import { rateLimit } from "./rate-limit.ts";
 import { runtimeRoutes } from "./runtime.ts";
 
 export interface Services {
   live: Pick<LiveProject, "current">;
   store: Store;
   keys: Keys;
+  /** POSTs a minute from one address; 0 or none is no limit. */
+  rateLimit?: number;
   log(message: string): void;
 }
 
@@ -22,6 +25,7 @@ const HASHED_CACHE = "public, max-age=31536000, immutable";
 export function createApp(services: Services) {
   const { live, store, log } = services;
   return new Hono()
+    .post("*", rateLimit(services.rateLimit ?? 0))
     .route("/events", eventRoutes(services))
     .route("/:account/v3", runtimeRoutes(services))
     .get("/healthz", (c) =>

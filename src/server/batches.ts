@@ -135,7 +135,8 @@ export function batchReader(project: Project) {
     const ts = Math.round(Math.min(time(event.ts, "ts") + skew, now + CLOCK_TOLERANCE_MS));
     if (!(ts >= EARLIEST)) throw new Refusal('"ts" is before the year 2000; it must be in milliseconds');
     const base = { dataset, vid, id: eventId, ts, day: dayOf(ts) };
-    if (event.g !== undefined) return { ...base, ...readGoal(event) };
+    // A client sends "to" when it knew of no selection, so one in the same millisecond came after.
+    if (event.g !== undefined) return { ...base, ts: event.to ? ts - 1 : ts, ...readGoal(event) };
     if (event.a === undefined) throw new Refusal('an event needs "a" (an agent) or "g" (a goal)');
 
     const [agent, choice] = [code(event.a, "a"), code(event.c, "c")];

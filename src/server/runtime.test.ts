@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { batch, collector, selection } from "../../test/collector.ts";
 import { RUNTIME_PROJECT } from "../../test/runtime-project.ts";
@@ -230,4 +231,28 @@ test("bad requests name the cause and store nothing", async () => {
   ]).toEqual([401, 401, 404]);
   for (const name of ["x-conductrics-apikey", "x-mpath-apikey"])
     expect(await statusOf("/default/v3/definitions", { [name]: "key" })).toBe(200);
+});
+
+test("no request crashes the route", async () => {
+  const { send } = await runtime();
+  const junk = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.constantFrom("a-b", "a-company", "a-list", "buy", "checkout", "constructor", "p", ["B"], 2, {
+      toString: 1,
+    }),
+  );
+  const fields = (keys) => fc.dictionary(fc.constantFrom(...keys.split(" ")), junk, { maxKeys: 3 });
+  const body = fc.tuple(
+    fc.array(fields("a a a g t c x n s v vc to"), { maxLength: 2 }),
+    fields("company total employee ip __proto__"),
+    fields("traits ua loc vid segment timezone qa"),
+  );
+  await fc.assert(
+    fc.asyncProperty(body, async ([commands, inputs, options]) =>
+      [200, 400].includes(
+        (await send({ commands: [{ a: "a-company" }, ...commands], inputs, ...options })).status,
+      ),
+    ),
+    { seed: 1, numRuns: 1500 },
+  );
 });

@@ -10,11 +10,15 @@ export interface ServeOptions {
   port: number;
   host: string;
   db?: string;
+  rateLimit?: number;
   log(message: string): void;
 }
 
 /** Serves a project's script and collects its events. */
-export async function serve(dir: string, { port, host, db, log }: ServeOptions): Promise<Listening> {
+export async function serve(
+  dir: string,
+  { port, host, db, rateLimit, log }: ServeOptions,
+): Promise<Listening> {
   const closers: (() => Promise<void>)[] = [];
   const close = async () => {
     for (const closer of closers.splice(0).reverse()) await closer();
@@ -27,7 +31,7 @@ export async function serve(dir: string, { port, host, db, log }: ServeOptions):
     closers.push(live.close);
     const store = await openStore(live.current.project.dir, db);
     closers.push(store.close);
-    const app = createApp({ live, store, log, keys: await loadKeys(live.current.project.dir) });
+    const app = createApp({ live, store, log, rateLimit, keys: await loadKeys(live.current.project.dir) });
     const server = await listen(createServer(getRequestListener(app.fetch)), port, host);
     closers.push(server.close);
     return { url: server.url, close };

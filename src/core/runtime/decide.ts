@@ -5,8 +5,10 @@ import type { RuntimeAgent } from "./types.ts";
 /** An index into the agent's choices, the policy, and for an excluded visitor the reason. */
 export type Decision = [choice: number, policy: string, reason?: string];
 
-const hashedId = (agent: RuntimeAgent, visit: Visit) =>
-  agent._hashAttribute ? `${visit.inputs[agent._hashAttribute] ?? ""}` : visit.id;
+const hashedId = (agent: RuntimeAgent, visit: Visit) => {
+  const id = agent._hashAttribute ? visit.inputs[agent._hashAttribute] : visit.id;
+  return typeof id === "string" || typeof id === "number" ? `${id}` : "";
+};
 
 /** Draws among some of the choices, by their weights. Each rank of a list hashes its own key. */
 export const draw = (agent: RuntimeAgent, visit: Visit, allowed?: number[], rank?: number): number => {

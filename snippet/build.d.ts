@@ -22,6 +22,8 @@ declare const WITH: {
   md: boolean;
   confirm: boolean;
   ext: boolean;
+  /** Some script has no selector. */
+  bareScript: boolean;
   goalRange: boolean;
   consentRequired: boolean;
   doNotTrack: boolean;

@@ -33,16 +33,16 @@ export const whenStarted = (task: () => void) => afterStart.push(task);
 
 /** Takes in what the page says of the visitor. Returns whether a gate may have changed. */
 const learn = (command: Command) => {
-  const { view, traits, inputs: values, consent } = command;
-  if (WITH.views && view !== undefined) pushView(view);
-  if (WITH.traits && traits) addTraits(traits);
-  if (WITH.inputs && values) Object.assign(inputs, values);
+  const { consent } = command;
+  if (WITH.views && command.view !== undefined) pushView(command.view);
+  if (WITH.traits && command.traits) addTraits(command.traits);
+  if (WITH.inputs && command.inputs) Object.assign(inputs, command.inputs);
   if (WITH.targeting && command.segment) setSegment(command.segment);
   if (consent != null) setConsent(consent === true);
   return (
-    (WITH.views && view !== undefined) ||
-    (WITH.traits && traits) ||
-    values ||
+    (WITH.views && command.view !== undefined) ||
+    (WITH.traits && command.traits) ||
+    command.inputs ||
     (WITH.targeting && command.segment) ||
     consent != null
   );
@@ -94,5 +94,5 @@ export const start = (
     for (const agent of agents) walk(agent._diagram, agent);
     for (const trigger of goalTriggers) attempt(trigger);
     api.push = (...items) => handle(items);
-    handle(api.splice(0).concat(WITH.dataLayer ? afterStart : []), true);
+    handle(WITH.dataLayer ? [...api.splice(0), ...afterStart] : api.splice(0), true);
   });

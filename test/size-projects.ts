@@ -67,7 +67,7 @@ export const EVERY_PAGE_FEATURE = {
       { conds: onPath("/a"), vstates: ["cart"], selector: "p", js: "return true" },
       { conds, coverage: 0.5, salt: "s", choices: [{ code: "A" }, { code: "B", md: { a: 1 } }] },
     ),
-    agent([], {}, { code: "a-paused", status: "paused" }),
+    agent(script("go()"), {}, { code: "a-paused", status: "paused", pausedAt: "B" }),
   ],
 };
 

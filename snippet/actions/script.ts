@@ -27,16 +27,17 @@ export interface Script extends Action {
   /** What "watch and reapply" looks at. */
   _watched?: Target;
   /** How the code left each element, if it gave us no way to revert. */
-  _traces?: WeakMap<object, string | undefined>;
+  _traces?: WeakMap<object, string>;
 }
+
+const traceOf = (element?: Element) => element?.outerHTML ?? "";
 
 /** Handles `wa-script`. */
 export const script = (node: Script, run: Run) => {
   const applied: Scope = {};
   const report = (error: unknown) => reportError(run, error);
-  if (!run._continued) node._traces = undefined;
-  node._traces ||= new WeakMap();
-  const traces = node._traces;
+  const traces = (run._continued && node._traces) || new WeakMap();
+  node._traces = traces;
   if (WITH.qa && node._qa?._ranIn && run._continued) node._qa._ranIn = run;
   onEnd(run, () => end(applied));
 
@@ -56,12 +57,11 @@ export const script = (node: Script, run: Run) => {
       node._qa._ranIn = run;
       run._agent._qa._irreversible ||= !applied._undos?.length;
     }
-    if (!applied._undos?.length) traces.set(element || node, element?.outerHTML);
+    if (!applied._undos?.length) traces.set(element || node, traceOf(element));
   };
 
   // On the next route of a single-page app, a change that is still in place must not be made twice.
-  const isInPlace = (element?: Element) =>
-    traces.has(element || node) && traces.get(element || node) === element?.outerHTML;
+  const isInPlace = (element?: Element) => traces.get(element || node) === traceOf(element);
 
   let waiting: Watcher | undefined;
   const tryOnce = () => node._code && run._undos && !isInPlace() && execute();
@@ -79,10 +79,10 @@ export const script = (node: Script, run: Run) => {
     };
   }
 
-  if (!node._target) return tryOnce();
+  if (WITH.bareScript && !node._target) return tryOnce();
 
   const reapply = WITH.watch && node._watched && reapplier(node._watched, execute, isInPlace);
-  waiting = watch(run, node._target, (matches, watcher, cause) => {
+  waiting = watch(run, node._target as Target, (matches, watcher, cause) => {
     const element = matches[0];
     if (!element) return;
     if (!node._code || !isParsed(element, watcher)) {

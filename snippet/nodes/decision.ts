@@ -79,7 +79,12 @@ export const decision = (node: Decision, agent: Agent) => {
       (!(WITH.views && node._views) || node._views.some((view) => views.has(view)));
     // A preview, or a fixed rule that has come to hold, changes the choice.
     if ((WITH.qa || WITH.targeting) && current && current._choice !== choose(agent)) stop();
-    if (current && (!open || current._pageView !== pageView || (current._applied && !qualifies(agent)))) {
+    if (
+      current &&
+      (!open ||
+        current._pageView !== pageView ||
+        (WITH.visitorConds && current._applied && !qualifies(agent)))
+    ) {
       continued = open && current._applied;
       stop();
     }

@@ -39,10 +39,12 @@ const holds = (node: Element, hint: string) =>
   node.nodeType === 1 && (node.matches(hint) || (node.firstElementChild && node.querySelector(hint)));
 
 /** Looks only at what changed, never at the whole document. */
-export const touches = (records: MutationRecord[], { _hint: hint, _marks: marks }: Interest) => {
+export const touches = (records: MutationRecord[], interest: Interest) => {
+  const hint = interest._hint;
+  const marks = WITH.watch && interest._marks;
   for (const record of records) {
     const target = record.target as Element;
-    if (WITH.watch && marks && touchesMarks(record, target, marks)) return true;
+    if (marks && touchesMarks(record, target, marks)) return true;
     // Where there are marks they cover the inside of a match, but not the ancestor in a positional hint.
     if ((!WITH.watch || WITH.positional) && target.closest?.(hint)) return true;
     const added = record.addedNodes;

@@ -40,8 +40,9 @@ const isRelevant = (records: MutationRecord[]) => {
 const notify = (records: MutationRecord[], cause?: Watcher) => {
   const relevant = isRelevant(records);
   for (const watcher of [...watchers]) {
-    if (eager.has(watcher) || (relevant && (records.length > MANY_RECORDS || touches(records, watcher))))
-      scan(watcher, cause);
+    // Without watching actions there are few watchers, each waiting for a first match, so all may scan.
+    const isTouched = relevant && (!WITH.watch || records.length > MANY_RECORDS || touches(records, watcher));
+    if (isTouched || eager.has(watcher)) scan(watcher, cause);
   }
 };
 
@@ -57,10 +58,10 @@ const inTurn = (task?: () => void) => {
 
 export const dispatch = (records: MutationRecord[]) => {
   try {
-    if (!records.length) return;
-    if (WITH.watch) observeNewNodes();
-    if (!eager.size && !isRelevant(records)) return;
     if (!WITH.watch) return notify(records);
+    if (!records.length) return;
+    observeNewNodes();
+    if (!eager.size && !isRelevant(records)) return;
     backlog.push([records]);
     inTurn();
   } catch {}

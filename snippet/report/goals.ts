@@ -12,7 +12,7 @@ export const reward = (goal: Goal, value?: unknown, command?: object) => {
   if (WITH.api)
     return track(
       () =>
-        execute([{ ...command, g: goal._code, v: value === "" ? undefined : value }]) &&
+        execute([{ ...command, g: goal._code, v: goal._valued && value !== "" ? value : undefined }]) &&
         WITH.history &&
         refresh(),
     );

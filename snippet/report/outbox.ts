@@ -48,10 +48,12 @@ const edit = async (change: (entries: Entry[]) => Entry[]) => {
   } catch {}
 };
 
+const without = (stored: Entry[], entries: Entry[]) =>
+  stored.filter(({ event }) => !entries.some((entry) => entry.event.id === event.id));
+
 const save = async () => {
   const entries = [...unsaved];
-  const isOther = ({ event }: Entry) => !entries.some((entry) => entry.event.id === event.id);
-  if (entries[0] && (await edit((stored) => [...stored.filter(isOther), ...entries]))) {
+  if (entries[0] && (await edit((stored) => [...without(stored, entries), ...entries]))) {
     for (const entry of entries) unsaved.delete(entry);
   }
 };
@@ -68,9 +70,7 @@ const send = async (entries: Entry[]) => {
     if (status !== 429 && status < 500) {
       backoffMs = 0;
       for (const entry of entries) unsaved.delete(entry);
-      return (
-        isUsed && edit((stored) => stored.filter((entry) => !events.some(({ id }) => id === entry.event.id)))
-      );
+      return isUsed && edit((stored) => without(stored, entries));
     }
   } catch {}
   for (const { id } of events) claimed.delete(id);

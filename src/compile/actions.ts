@@ -47,6 +47,7 @@ function compileScript(script: Script, { program, agent, changeSet, label, extFi
   const selector = declared || (readsPage || watched ? "body" : undefined);
   if (watched) program.observe(undefined);
   program.using("traits", script.ctx);
+  program.using("bareScript", !selector);
   const target = selector && program.target(selector, ...(watched ? [watched] : []));
   return struct({
     _handler: program.import("snippet/actions/script", "script"),

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { build, type Plugin } from "esbuild";
 import { minify } from "terser";
 import { packageRoot } from "../package-root.ts";
+import { idbPlugin } from "./idb-plugin.ts";
 import { murmurPlugin } from "./murmur-plugin.ts";
 import type { UserFunction } from "./program.ts";
 
@@ -81,7 +82,7 @@ export async function bundle(
     logLevel: "silent",
     // Without "use strict", which would break pasted code that assigns to undeclared names.
     tsconfigRaw: "{}",
-    plugins: [murmurPlugin, privateConstants, userFunctions(functions)],
+    plugins: [murmurPlugin, idbPlugin, privateConstants, userFunctions(functions)],
   });
   const text = (extension: string) => outputFiles.find((file) => file.path.endsWith(extension))?.text;
   const code = text(".js") as string;

@@ -20,6 +20,7 @@ export const FEATURES = [
   "md",
   "confirm",
   "ext",
+  "bareScript",
   "goalRange",
   "consentRequired",
   "doNotTrack",

@@ -74,7 +74,7 @@ async function useInTests(dir) {
   });
   const types = await run(
     `${ROOT}node_modules/.bin/tsc`,
-    ["--noEmit", "--skipLibCheck", "--module", "nodenext", "typed.ts"],
+    ["--pretty", "false", "--noEmit", "--skipLibCheck", "--module", "nodenext", "typed.ts"],
     { cwd: dir },
   );
   expect(types.stdout.trim()).toMatch(

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
 import { writeBuild } from "../compile/write.ts";
 import { isWebAddress } from "../core/web-address.ts";
-import { loadProject } from "../project/load.ts";
+import { loadProject, SETTINGS_FILE } from "../project/load.ts";
 import { formatProblem } from "../project/problems.ts";
 import { isPublic } from "../project/project.ts";
 import { writeSchemas } from "../project/scaffold.ts";
@@ -18,7 +18,7 @@ async function loadAndWarn(dir: string) {
 
 export async function check(dir: string) {
   // Keeps editors' completion in step with this release. A read-only folder can still be checked.
-  if (existsSync(join(dir, "waxwing.json"))) await writeSchemas(dir).catch(() => {});
+  if (existsSync(join(dir, SETTINGS_FILE))) await writeSchemas(dir).catch(() => {});
   const project = await loadAndWarn(dir);
   await compile(project, { quick: true });
   console.log(

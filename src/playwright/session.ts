@@ -1,5 +1,5 @@
 import type { BrowserContext, Page } from "playwright/test";
-import { SCRIPT_FILE } from "../compile/compile.ts";
+import { QA_FILE_PREFIX, SCRIPT_FILE } from "../compile/compile.ts";
 import {
   type AgentState,
   QA_COOKIE,
@@ -40,7 +40,7 @@ export class QaSession {
     if (files) {
       await context.route(/\/waxwing[\w-]*\.js(\?|$)/, async (route) => {
         const name = new URL(route.request().url()).pathname.split("/").pop() as string;
-        const body = files[name.startsWith("waxwing-qa") ? SCRIPT_FILE : name];
+        const body = files[name.startsWith(QA_FILE_PREFIX) ? SCRIPT_FILE : name];
         if (body === undefined) return route.fallback();
         await new Promise((resolve) => setTimeout(resolve, latencyMs));
         await route.fulfill({

@@ -1,6 +1,7 @@
 import type { Vocabulary } from "../core/conditions/parser.ts";
 import { cleanCode } from "../core/identifiers.ts";
 import { suggest } from "../core/nearest.ts";
+import { withType } from "../core/runtime/rules.ts";
 import { type ConditionContext, checkConditions } from "./check-conditions.ts";
 import { checkFlowletCalls, checkNamespaces } from "./check-targeting.ts";
 import type { Cursor } from "./cursor.ts";
@@ -117,9 +118,7 @@ function traitsOf(settings: Cursor): Set<string> | undefined {
     ...declared.entries.flatMap(([type, values]) =>
       values.items.map((value) => `${cleanCode(type)}:${value.code}`),
     ),
-    ...rules.flatMap((rule) =>
-      rule.get("features").items.map(({ code = "" }) => code.replace(/^[^:]*$/, "custom:$&")),
-    ),
+    ...rules.flatMap((rule) => rule.get("features").items.map(({ code = "" }) => withType(code))),
     ...rules.flatMap((rule) => (rule.get("segment").code ? `segment:${rule.get("segment").code}` : [])),
   ]);
 }

@@ -3,7 +3,6 @@ import { credits, declaredTraits, type Project } from "../project/project.ts";
 import type { StoredEvent } from "../store/store.ts";
 import { dayFormatter } from "../time.ts";
 
-export const MOST_BODY_BYTES = 256 * 1024;
 export const MOST_BATCHES = 500;
 const MOST_TRAITS = 100;
 const LONGEST_MESSAGE = 500;

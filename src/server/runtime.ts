@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
 import { type Context, Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import type { Seen } from "../core/conditions/visit.ts";
 import { CommandError, checkCommands } from "../core/runtime/commands.ts";
@@ -10,7 +9,7 @@ import type { ExecResult, Session } from "../core/runtime/types.ts";
 import { PROVISIONAL, type StoredEvent } from "../store/store.ts";
 import type { Services } from "./app.ts";
 import { sendAsset } from "./assets.ts";
-import { MOST_BODY_BYTES } from "./batches.ts";
+import { limitBody } from "./body-limit.ts";
 import { failure } from "./failure.ts";
 import { requireKey } from "./keys.ts";
 import type { Release } from "./live-project.ts";
@@ -87,12 +86,5 @@ export function runtimeRoutes({ live, store, keys, log }: Services) {
         : failure(c, 404, "There is no such account"),
     )
     .get("/definitions", (c) => sendAsset(c, live.current.definitions, "private, no-cache"))
-    .post(
-      "/agent-api/:target?",
-      bodyLimit({
-        maxSize: MOST_BODY_BYTES,
-        onError: (c) => failure(c, 413, "The body is larger than the limit of 256 KB"),
-      }),
-      run,
-    );
+    .post("/agent-api/:target?", limitBody, run);
 }

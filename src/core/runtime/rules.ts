@@ -20,16 +20,11 @@ export const tag = (rules: Rule[], visit: Visit, agent?: string, passedSegment?:
   return segment ? [...traits, SEGMENT + segment] : [...traits];
 };
 
+/** A feature written without a type has the type "custom". */
+export const withType = (feature: string) => (feature.includes(":") ? feature : `custom:${feature}`);
+
 /** Takes traits as callers write them, and keeps those that the project knows. */
-export const knownTraits = (written: unknown[], known: string[]): string[] =>
-  known.filter(
-    (trait) =>
-      !trait.startsWith(SEGMENT) &&
-      written.some(
-        (item) =>
-          `${item}`
-            .trim()
-            .replace(/^cust\//, "")
-            .replace(/^[^:]*$/, "custom:$&") === trait,
-      ),
-  );
+export const knownTraits = (written: unknown[], known: string[]): string[] => {
+  const passed = written.map((item) => withType(`${item}`.trim().replace(/^cust\//, "")));
+  return known.filter((trait) => !trait.startsWith(SEGMENT) && passed.includes(trait));
+};

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { MOST_COMMANDS } from "../../core/runtime/commands.ts";
+import { withType } from "../../core/runtime/rules.ts";
 import { code, conditions, oneOf, record } from "./fields.ts";
 
 // The settings of targeting and of the Runtime API.
@@ -35,7 +36,7 @@ const feature = z
     /^([\w-]{1,100}:)?[\w-]{1,100}$/,
     'A feature is "type:value", each of letters, digits, dashes or underscores.',
   )
-  .transform((written) => (written.includes(":") ? written : `custom:${written}`));
+  .transform(withType);
 
 const rule = record({
   name: z.string().optional(),

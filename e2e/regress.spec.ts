@@ -6,6 +6,8 @@ import { expect, test } from "./support/fixtures.ts";
 import { page as html } from "./support/site.ts";
 
 test.setTimeout(180_000);
+// Each run opens browsers in workers of its own, so two at once starve each other.
+test.describe.configure({ mode: "default" });
 
 const ONE_VIEWPORT = { viewports: { small: { width: 400, height: 300 } }, timeoutMs: 1000 };
 

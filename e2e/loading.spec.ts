@@ -23,11 +23,13 @@ for (const [kind, action] of Object.entries(KINDS)) {
     ["inside the text", "<h1>Original he", "ad", "line</h1>"],
     ["just after the opening tag", "<h1>", "Original headline</h1>"],
     ["inside a child", "<h1>Original <b>he", "ad</b> Original line</h1>"],
+    ["just before the end of the document", "<h1>Original <b>he", "ad</b> Original line</h1>"],
   ]) {
     test(`${kind}: a slow chunk ends ${where}`, async ({ page, site }) => {
       await site.publish({ prehideMs: 10_000, agents: [agent(action, { conds: onPath("/") })] });
       const [start, end] = html(`${BYSTANDER}|<p>End</p>`).split("|");
-      site.routes["/"] = chunked(250, start + pieces[0], ...pieces.slice(1), end);
+      const rest = where.includes("document") ? [pieces[1] + end] : [...pieces.slice(1), end];
+      site.routes["/"] = chunked(250, start + pieces[0], ...rest);
       const counts = await probe(page);
       await page.goto(site.url);
       expect(await page.locator("h1").textContent()).toBe("Variation");

@@ -1,4 +1,4 @@
-import { isLoading } from "../page/observer.ts";
+import { hasParserRecords } from "../page/observer.ts";
 import type { Run } from "../types.ts";
 import type { Markup } from "./build.ts";
 import { type Layer, original, patch } from "./patch.ts";
@@ -12,7 +12,7 @@ import { keepRendered, type Visual } from "./visual.ts";
 const patchText = (layer: Layer, node: Text, text: string) => {
   // The parser appends the rest of a chunk to whatever the node holds, our text included.
   const tail =
-    isLoading() &&
+    hasParserRecords &&
     node.data.startsWith(text) &&
     original(node, "", text) !== text &&
     node.data.slice(text.length);

@@ -9,8 +9,16 @@ let covered: WeakSet<Node>;
 
 export const isLoading = () => document.readyState === "loading";
 
+/** Outlasts `isLoading`: the records of the last chunk arrive once the document says that it is parsed. */
+export let hasParserRecords: boolean;
+
+export const noteLoading = () => {
+  hasParserRecords = isLoading();
+};
+
 export const createObserver = (callback: (records: MutationRecord[]) => void) => {
   observer = new MutationObserver(callback);
+  if (WITH.watch) noteLoading();
 };
 
 export const observe = (node: Node, subtree = true) =>

@@ -5,7 +5,14 @@ import { onEnd } from "../scope.ts";
 import type { Run, Target } from "../types.ts";
 import { countEdit, isResting, prehideResting } from "./backoff.ts";
 import { reveal } from "./hide.ts";
-import { createObserver, isLoading, observeDocument, observeNewNodes, observer } from "./observer.ts";
+import {
+  createObserver,
+  isLoading,
+  noteLoading,
+  observeDocument,
+  observeNewNodes,
+  observer,
+} from "./observer.ts";
 import { query } from "./query.ts";
 import { type Interest, mark, touches } from "./touches.ts";
 
@@ -129,7 +136,13 @@ export const watch = (run: Run | undefined, target: Target, onScan: Scan): Watch
   if (!observer) {
     createObserver(dispatch);
     // The end of the document closes whatever was still open.
-    listen("readystatechange", () => [...eager].forEach(rescan));
+    listen("readystatechange", () => {
+      if (WITH.watch) {
+        dispatch(observer.takeRecords());
+        noteLoading();
+      }
+      [...eager].forEach(rescan);
+    });
   }
   if (!watchers.size) observeDocument();
   watchers.add(watcher);

@@ -128,6 +128,8 @@ export async function withVisit<Result>(
         throw new Obstacle(`The step ${JSON.stringify(step)} failed: ${firstLine(error)}`);
       });
     }
+    // A pointer left on what it clicked shows a hover style in some screenshots and not in others.
+    if (steps.length && !steps.some((step) => "hover" in step)) await page.mouse.move(-1, -1);
     return await inspect(visit);
   } finally {
     await context.unrouteAll({ behavior: "ignoreErrors" });

@@ -1,10 +1,30 @@
 import { defineConfig } from "vitest/config";
 
+/** Whatever reads or writes the database runs on both kinds. */
+const STORAGE_TESTS = [
+  "src/server/{app,runtime,processes}.test.ts",
+  "src/store/{store,copy}.test.ts",
+  "src/{stats/report,reporting/reports,first-party/import,export/export}.test.ts",
+];
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
+    maxWorkers: 2,
+    // Loading the compiler again for each file would take longer than the tests do.
+    isolate: false,
     projects: [
       { extends: true, test: { name: "node", include: ["src/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "postgres",
+          include: STORAGE_TESTS,
+          env: { ON_POSTGRES: "1" },
+          globalSetup: "test/postgres-setup.ts",
+          setupFiles: "test/skip-without-postgres.ts",
+        },
+      },
       {
         extends: true,
         test: {

@@ -14,3 +14,12 @@ export function dayFormatter(timeZone: string): (time: number) => string {
     return day;
   };
 }
+
+export const DAY_MS = 86_400_000;
+
+export const addDays = (day: string, days: number) =>
+  new Date(Date.parse(day) + days * DAY_MS).toISOString().slice(0, 10);
+
+/** Whether this is a real date as `YYYY-MM-DD`. */
+export const isDay = (text: string) =>
+  /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text)) && addDays(text, 0) === text;

@@ -1,33 +1,78 @@
-import { onTestFinished } from "vitest";
-import { createApp } from "../src/server/app.ts";
-import { toAsset } from "../src/server/assets.ts";
-import { release } from "../src/server/live-project.ts";
+import { join } from "node:path";
+import { inject, onTestFinished } from "vitest";
+import { serve } from "../src/server/serve.ts";
 import { buildReport } from "../src/stats/report.ts";
-import { openSqlite } from "../src/store/sqlite.ts";
-import { agent, EVEN, writeProject } from "./projects.ts";
+import { emptySchema } from "./postgres.ts";
+import { agent, EVEN, tempFolder, writeProject } from "./projects.ts";
+
+/** Some tests replace the global one. */
+const realFetch = fetch;
 
 export const GOALS = [{ code: "once" }, { code: "buy", limit: 3, value: { min: 0, max: 100 } }];
 
-/** The server's app on an empty database, without a socket. */
-export async function collector(settings = {}) {
-  const dir = writeProject({ goals: GOALS, agents: [agent([], {}, { choices: EVEN })], ...settings });
-  const current = {
-    ...(await release(dir, { quick: true })),
-    assets: new Map([["waxwing.js", toAsset("let script")]]),
-  };
-  const { project } = current;
-  const store = await openSqlite(":memory:");
-  onTestFinished(() => store.close());
-  const app = createApp({ live: { current }, store, keys: { api: "key" }, log: () => {} });
+export const KEYS = { api: "key", admin: "admin-key", read: "read-key" };
+
+export const onPostgres = !!process.env.ON_POSTGRES;
+
+/** Of the kind that this run of the suite is for. */
+export const emptyDatabase = async () =>
+  onPostgres ? emptySchema(inject("postgres")) : join(tempFolder(), "test.db");
+
+/** A server on loopback, with an empty database. */
+export async function collector(settings = {}, options = {}) {
+  const dir =
+    options.dir ?? writeProject({ goals: GOALS, agents: [agent([], {}, { choices: EVEN })], ...settings });
+  const db = options.db ?? (await emptyDatabase());
+  const logged = [];
+  const note = (fields, message) => logged.push(`${message} ${JSON.stringify(fields)}`);
+  const log = { info: note, warn: note, error: note };
+  const server = await serve(dir, {
+    port: 0,
+    host: "127.0.0.1",
+    keys: KEYS,
+    compile: { quick: true },
+    log,
+    ...options,
+    db,
+  });
+  onTestFinished(server.close);
+  const { store, live } = server.services;
+  const request = (path, init) => realFetch(server.url + path, init);
+  const toBody = (body) =>
+    typeof body === "object" && !(body instanceof Uint8Array || body instanceof FormData)
+      ? JSON.stringify(body)
+      : body;
+  const report = async (query) =>
+    (await buildReport(live.current.project, store, { dataset: "production", ...query })).agents;
+
   return {
-    app,
+    ...server,
+    dir,
+    db,
     store,
-    post: (body) =>
-      app.request("/events", {
-        method: "POST",
-        body: typeof body === "string" ? body : JSON.stringify(body),
-      }),
-    choices: async (dataset) => (await buildReport(project, store, dataset)).agents["a-test"].choices,
+    logged,
+    report,
+    app: { request },
+    post: (body, headers) => request("/events", { method: "POST", body: toBody(body), headers }),
+    choices: async (dataset = "production") => (await report({ dataset }))["a-test"].choices,
+    script: async () => (await request("/waxwing.js")).text(),
+    /** Takes "METHOD path". A path without a first slash is under /admin/default. */
+    async admin(line, body, headers = {}) {
+      const [method, path] = line.split(" ");
+      const response = await request(path.startsWith("/") ? path : `/admin/default/${path}`, {
+        method,
+        body: toBody(body),
+        headers: { authorization: `Bearer ${KEYS.admin}`, ...headers },
+      });
+      const text = await response.text();
+      const isJson = response.headers.get("content-type")?.startsWith("application/json");
+      return {
+        text,
+        ...(isJson && JSON.parse(text)),
+        status: response.status,
+        etag: response.headers.get("etag"),
+      };
+    },
   };
 }
 
@@ -40,3 +85,27 @@ export const batch = (vid, events, fields = {}) => ({
 });
 
 export const selection = (c) => ({ a: "a-test", c, p: "r" });
+
+export const dayAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
+
+let crowds = 0;
+
+/** Sends `size` visitors of one choice, of whom the first `converted` reach the goal. */
+export async function crowd(
+  { post },
+  choice,
+  size,
+  converted,
+  { daysAgo = 0, goal = { g: "once" }, event, ...fields } = {},
+) {
+  const ts = Date.now() - daysAgo * 86_400_000;
+  const name = `crowd${crowds++}`;
+  const batches = Array.from({ length: size }, (_, index) =>
+    batch(
+      `${name}-${index}`,
+      [{ ...selection(choice), ts, ...event }, ...(index < converted ? [{ ...goal, ts: ts + 1 }] : [])],
+      fields,
+    ),
+  );
+  while (batches.length) await post(batches.splice(0, 500));
+}

@@ -1,3 +1,4 @@
+import { decide } from "../../src/core/runtime/decide.ts";
 import { attempt } from "../attempt.ts";
 import { isForced } from "../qa/choose.ts";
 import { trace } from "../qa/trace.ts";
@@ -42,10 +43,11 @@ export const recordSelection = ({ _agent: agent, _choice: index }: Run) => {
     const choice = agent._choices[index] as string;
     const visit = WITH.targeting ? visitFor(code) : undefined;
     const isFixed = (WITH.qa && isForced(agent)) || (visit && agent._fixed?.some(([conds]) => conds(visit)));
-    const policy = recall()[code] === choice ? "s" : isFixed ? "f" : "r";
+    const isLearned = visit && decide(agent, visit, undefined, true)[1] === "a";
+    const policy = recall()[code] === choice ? "s" : isFixed ? "f" : isLearned ? "a" : "r";
     if (policy !== "s") {
       remember(code, choice);
-      enqueue({ a: code, c: choice, p: policy }, visit && { traits: visit.traits });
+      enqueue({ a: code, c: choice, p: policy, w: agent._limits }, visit && { traits: visit.traits });
     }
     // A preview must not show up in the site's analytics as a real selection.
     if (agent._announced === pageView || (WITH.qa && isForced(agent))) return;

@@ -3,17 +3,25 @@ import { join } from "node:path";
 import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
 import { writeBuild } from "../compile/write.ts";
 import { isWebAddress } from "../core/web-address.ts";
+import { counted, formatNumber } from "../format.ts";
 import { loadProject, SETTINGS_FILE } from "../project/load.ts";
 import { formatProblem } from "../project/problems.ts";
-import { isPublic } from "../project/project.ts";
+import { isPublic, type Project } from "../project/project.ts";
 import { writeSchemas } from "../project/scaffold.ts";
-import { counted, formatNumber } from "./format.ts";
+import { learn, withLearned } from "../stats/learn.ts";
+import { openStore } from "../store/open.ts";
 import { tagFor } from "./tag.ts";
 
 async function loadAndWarn(dir: string) {
   const project = await loadProject(dir);
   for (const warning of project.warnings) console.error(formatProblem(warning));
   return project;
+}
+
+async function withWeights(project: Project, db?: string) {
+  if (!project.agents.some(({ adaptive }) => adaptive)) return project;
+  const store = await openStore(project.dir, db, { create: false });
+  return withLearned(project, await learn(project, store).finally(store.close));
 }
 
 export async function check(dir: string) {
@@ -28,10 +36,10 @@ export async function check(dir: string) {
 
 export async function build(
   dir: string,
-  { out = join(dir, "dist"), sourcemap }: { out?: string; sourcemap?: boolean },
+  { out = join(dir, "dist"), sourcemap, db }: { out?: string; sourcemap?: boolean; db?: string },
 ) {
   const project = await loadAndWarn(dir);
-  const result = await compile(project, { sourcemap });
+  const result = await compile(await withWeights(project, db), { sourcemap });
   await writeBuild(result, out);
 
   for (const [name, text] of Object.entries(result.files).reverse()) {

@@ -1,21 +1,7 @@
-import { Command, InvalidArgumentError } from "commander";
-import { isWebAddress } from "../core/web-address.ts";
+import { Command, Option } from "commander";
 import { DEFAULT_PORT } from "../defaults.ts";
 import { version } from "../package-root.ts";
-
-const wholeNumber = (most: number) => (text: string) => {
-  if (!/^\d+$/.test(text) || +text > most)
-    throw new InvalidArgumentError(`Expected a whole number from 0 to ${most}.`);
-  return +text;
-};
-
-function webAddress(text: string) {
-  if (!isWebAddress(text))
-    throw new InvalidArgumentError("Expected a URL that starts with http:// or https://.");
-  return text;
-}
-
-const DATABASE = ["--db <url>", "the database (default: .waxwing/waxwing.db in the project)"] as const;
+import { database, origins, setting, share, webAddress, wholeNumber } from "./arguments.ts";
 
 export const program = new Command("waxwing")
   .description("Visual A/B tests from one tiny script")
@@ -49,13 +35,43 @@ command("check", "report every mistake in a project").action(async (dir) =>
 command("build", "write the script and print the tag to paste")
   .option("--out <folder>", "where to write (default: dist in the project)")
   .option("--sourcemap", "also write source maps")
+  .addOption(database())
   .action(async (dir, options) => (await import("./build.ts")).build(dir, options));
 
-command("serve", "serve the script and collect its events")
-  .option("--port <number>", "0 picks a free one", wholeNumber(65_535), DEFAULT_PORT)
-  .option("--host <address>", "the address to listen on", "127.0.0.1")
-  .option("--rate-limit <number>", "POSTs a minute from one address; 0 is off", wholeNumber(1e9), 0)
-  .option(...DATABASE)
+command("serve", "serve the script, the collector, the APIs and the dashboard")
+  .addOption(
+    setting("--port <number>", "0 picks a free one").argParser(wholeNumber(65_535)).default(DEFAULT_PORT),
+  )
+  .addOption(setting("--host <address>", "the address to listen on").default("127.0.0.1"))
+  .addOption(database())
+  .addOption(
+    setting("--rate-limit <number>", "POSTs a minute from one client; 0 is off")
+      .argParser(wholeNumber(1e9))
+      .default(0),
+  )
+  .addOption(
+    setting("--trust-proxy [number]", "how many proxies in front add to X-Forwarded-For")
+      .preset("1")
+      .argParser(wholeNumber(10)),
+  )
+  .addOption(
+    setting("--allow-origin <origins>", "the only sites whose pages may send, separated by commas").argParser(
+      origins,
+    ),
+  )
+  .addOption(
+    setting("--request-timeout <seconds>", "how long a client may take to send (default: 15)").argParser(
+      wholeNumber(3600, 1),
+    ),
+  )
+  .addOption(
+    setting("--poll <seconds>", "also look for changed files this often, as a network disk needs").argParser(
+      wholeNumber(3600),
+    ),
+  )
+  .addOption(
+    setting("--log-format <format>", "default: text on a terminal, else json").choices(["json", "text"]),
+  )
   .action(async (dir, options) => (await import("./serve.ts")).serve(dir, options));
 
 command("dev", "open your site with the script injected, rebuilt on save")
@@ -75,8 +91,79 @@ command("regress", "check every variation in a browser")
   .option("--workers <number>", "how many pages to open at once", wholeNumber(64))
   .action(async (dir, options) => (await import("./regress.ts")).regress(dir, options));
 
-command("report", "print the results")
+const narrowable = (name: string, description: string) =>
+  command(name, description)
+    .option("--agent <code>", "only this agent")
+    .option("--from <day>", "YYYY-MM-DD or today, in the project's time zone")
+    .option("--thru <day>", "the last day to include")
+    .option("--dataset <name>", "production (default), qa, or a first-party source")
+    .addOption(new Option("--qa", "the same as --dataset qa").conflicts("dataset"))
+    .addOption(database());
+
+narrowable("report", "print the results")
   .option("--json", "as JSON")
-  .option("--qa", "of QA visitors")
-  .option(...DATABASE)
+  .option("--traits <list>", "only visitors with all of these, such as status:vip")
+  .option("--segment <code>", "only visitors of this segment")
+  .option("--policy <code>", "only random (r), fixed (f) or adaptive (a) selections")
+  .option("--goal <code>", "judge by this goal")
   .action(async (dir, options) => (await import("./report.ts")).report(dir, options));
+
+program
+  .command("plan")
+  .description("work out how many visitors a test needs")
+  .requiredOption("--baseline <rate>", "the control's rate, such as 5%, or its value per visitor", share)
+  .requiredOption("--lift <share>", "the change to detect, such as 10%", share)
+  .option("--deviation <number>", "for a value, its standard deviation per visitor", share)
+  .option("--choices <number>", "variations, with the control (default: 2)", wholeNumber(100, 2))
+  .option("--power <share>", "the chance to detect it (default: 80%)", share)
+  .option("--daily <number>", "visitors a day", wholeNumber(1e12, 1))
+  .option("--json", "as JSON")
+  .action(async (options) => (await import("./plan.ts")).plan(options));
+
+program
+  .command("import")
+  .description("import first-party counts from a CSV file")
+  .argument("<dir>", "the project's folder")
+  .argument("<file>", "the CSV file")
+  .option("--source <code>", "the data set to import into (default: first-party)")
+  .addOption(new Option("--date-order <order>", "how to read 03/04/2026").choices(["dmy", "mdy", "ymd"]))
+  .addOption(new Option("--decimal <mark>", "how to read 1,234").choices(["point", "comma"]))
+  .option("--skip-unknown", "leave out agents, variations and goals that the project lacks")
+  .addOption(database())
+  .action(async (dir, file, options) => (await import("./data.ts")).importFile(dir, file, options));
+
+command("fetch", "import from the project's sources now")
+  .option("--source <code>", "only this one")
+  .option("--history", "list the earlier imports instead")
+  .addOption(database())
+  .action(async (dir, options) => (await import("./data.ts")).fetchSources(dir, options));
+
+narrowable("export", "write the aggregates or the events")
+  .option("--events", "each event, not the daily aggregates")
+  .addOption(new Option("--format <format>").choices(["csv", "jsonl"]).default("csv"))
+  .option("--out <file>", "default: standard output")
+  .action(async (dir, options) => (await import("./data.ts")).exportTo(dir, options));
+
+program
+  .command("sign")
+  .description("sign the URL of an export, for five minutes")
+  .argument("<url>", "the export's URL", webAddress)
+  .argument("[dir]", "the project's folder, unless WAXWING_ADMIN_KEY is set", ".")
+  .action(async (url, dir) => (await import("./data.ts")).sign(url, dir));
+
+command("erase", "delete one visitor's events")
+  .requiredOption("--visitor <id>", "their waxwing_id cookie, or session")
+  .addOption(database())
+  .action(async (dir, options) => (await import("./data.ts")).erase(dir, options));
+
+command("backup", "save the database to a SQLite file, also while it is in use")
+  .requiredOption("--out <file>", "a file that does not exist yet")
+  .addOption(database())
+  .action(async (dir, options) => (await import("./database.ts")).backup(dir, options));
+
+program
+  .command("copy")
+  .description("copy a database or a backup into an empty one")
+  .argument("<from>", "a SQLite file or a postgres:// URL")
+  .argument("<to>", "the same")
+  .action(async (from, to) => (await import("./database.ts")).copy(from, to));

@@ -1,6 +1,16 @@
-import { loadProject } from "../project/load.ts";
+import {
+  counted,
+  formatChance,
+  formatLift,
+  formatNumber,
+  formatP,
+  formatPercent,
+  formatTable,
+} from "../format.ts";
 import { credits, type Project } from "../project/project.ts";
 import type { Goal } from "../project/schema/settings.ts";
+import type { Comparison } from "../stats/compare.ts";
+import { readQuery, type WrittenQuery } from "../stats/query.ts";
 import {
   type AgentResult,
   buildReport,
@@ -8,10 +18,8 @@ import {
   type GoalResult,
   type Report,
 } from "../stats/report.ts";
-import { openStore } from "../store/open.ts";
-import { counted, formatLift, formatNumber, formatP, formatPercent, formatTable } from "./format.ts";
+import { withStore } from "./with-store.ts";
 
-const SUSPECT_SPLIT = 0.001;
 const MESSAGES_SHOWN = 3;
 
 type Choices = [code: string, result: ChoiceResult][];
@@ -20,44 +28,59 @@ const titled = (code: string, name?: string) => (name && name !== code ? `${code
 
 const indent = (lines: string[]) => lines.map((line) => line && `  ${line}`);
 
+const COMPARISON_HEADS = ["Lift", "Interval", "To beat", "p-value"];
+
+const comparisonCells = (comparison: Comparison | null) => [
+  formatLift(comparison?.lift ?? null),
+  comparison?.sequential.lift?.map(formatLift).join(" to ") ?? "–",
+  comparison ? formatChance(comparison.chanceToBeat) : "–",
+  formatP(comparison?.pValue ?? null),
+];
+
 function goalTable(goal: Goal, choices: Choices): string[] {
-  const hasTotals = goal.value || goal.limit > 1;
-  const totalHeads = hasTotals
-    ? [goal.value ? (goal.value.currency ?? "Value") : "Count", "Per visitor", "Lift", "p-value"]
+  const table = (heads: string[], cellsOf: (result: GoalResult) => string[]) =>
+    formatTable([
+      ["Variation", "Visitors", ...heads, ...COMPARISON_HEADS],
+      ...choices.map(([code, { name, visitors, goals }]) => [
+        titled(code, name),
+        formatNumber(visitors),
+        ...cellsOf(goals[goal.code] as GoalResult),
+      ]),
+    ]);
+  const results = choices.map(([, { goals }]) => goals[goal.code] as GoalResult);
+  const rates = results.some(({ rate }) => rate === null)
+    ? []
+    : table(["Conversions", "Rate"], ({ converted, rate, ofRate }) => [
+        formatNumber(converted ?? 0),
+        formatPercent(rate ?? 0),
+        ...comparisonCells(ofRate),
+      ]);
+  const hasTotals =
+    goal.value || goal.limit > 1 || results.some(({ value, converted }) => value !== converted);
+  const totals = hasTotals
+    ? table([goal.value?.currency ?? "Total", "Per visitor"], ({ value, mean, ofMean }) => [
+        formatNumber(value, 2),
+        formatNumber(mean, 2),
+        ...comparisonCells(ofMean),
+      ])
     : [];
-  const rows = choices.map(([code, choice]) => {
-    const result = choice.goals[goal.code] as GoalResult;
-    const totals = [
-      formatNumber(result.value, goal.value ? 2 : 0),
-      formatNumber(result.mean, 2),
-      formatLift(result.lift),
-      formatP(result.pValue),
-    ];
-    return [
-      titled(code, choice.name),
-      formatNumber(choice.visitors),
-      formatNumber(result.converted),
-      formatPercent(result.rate),
-      formatLift(result.rateLift),
-      formatP(result.ratePValue),
-      ...(hasTotals ? totals : []),
-    ];
-  });
-  const heads = ["Variation", "Visitors", "Conversions", "Rate", "Lift", "p-value", ...totalHeads];
-  return ["", titled(goal.code, goal.name), ...indent(formatTable([heads, ...rows]))];
+  return [
+    "",
+    titled(goal.code, goal.name),
+    ...indent([...rates, ...(rates.length && totals.length ? [""] : []), ...totals]),
+  ];
 }
 
-function warnings({ srmP }: AgentResult, choices: Choices): string[] {
-  const lines =
-    srmP < SUSPECT_SPLIT
-      ? [
-          `Visitors are not split as the weights say (p ${formatP(srmP)}). Find out why before you trust this.`,
-        ]
-      : [];
-  for (const [code, { fixed, mixed, errors, errorMessages }] of choices) {
+function warnings({ health, verdict, goal }: AgentResult, choices: Choices): string[] {
+  const lines = [
+    ...health.map(({ message }) => `Warning: ${message}`),
+    `Verdict${goal ? ` on ${goal}` : ""}: ${verdict.sentence}`,
+  ];
+  for (const [code, { fixed, adaptive, errorMessages }] of choices) {
     if (fixed) lines.push(`Left out: ${counted(fixed, "visitor")} given ${code} by a fixed rule.`);
-    if (mixed) lines.push(`${counted(mixed, "visitor")} of ${code} also saw another variation.`);
-    if (errors) lines.push(`${counted(errors, "visitor")} met an error in ${code}:`);
+    if (adaptive)
+      lines.push(`Not compared: ${counted(adaptive, "visitor")} given ${code} by learned weights.`);
+    if (errorMessages.length) lines.push(`Errors in ${code}:`);
     lines.push(
       ...indent(
         errorMessages
@@ -70,31 +93,29 @@ function warnings({ srmP }: AgentResult, choices: Choices): string[] {
 }
 
 function formatReport(project: Project, { agents }: Report): string {
-  const sections = project.agents.map((agent) => {
-    const result = agents[agent.code] as AgentResult;
-    const choices = agent.choices.map(({ code }) => [code, result.choices[code]]) as Choices;
-    const tables = project.settings.goals
-      .filter((goal) => credits(goal, agent))
-      .flatMap((goal) => goalTable(goal, choices));
-    const visitorsOnly = formatTable([
-      ["Variation", "Visitors"],
-      ...choices.map(([code, { name, visitors }]) => [titled(code, name), formatNumber(visitors)]),
-    ]);
-    return [
-      `${titled(agent.code, agent.name)} (${agent.status})`,
-      ...indent([...warnings(result, choices), ...(tables.length ? tables : visitorsOnly)]),
-    ].join("\n");
-  });
+  const sections = project.agents
+    .filter(({ code }) => Object.hasOwn(agents, code))
+    .map((agent) => {
+      const result = agents[agent.code] as AgentResult;
+      const choices = agent.choices.map(({ code }) => [code, result.choices[code]]) as Choices;
+      const tables = project.settings.goals
+        .filter((goal) => credits(goal, agent))
+        .flatMap((goal) => goalTable(goal, choices));
+      const visitorsOnly = formatTable([
+        ["Variation", "Visitors"],
+        ...choices.map(([code, { name, visitors }]) => [titled(code, name), formatNumber(visitors)]),
+      ]);
+      return [
+        `${titled(agent.code, agent.name)} (${agent.status})`,
+        ...indent([...warnings(result, choices), ...(tables.length ? tables : visitorsOnly)]),
+      ].join("\n");
+    });
   return sections.join("\n\n") || 'This project has no agents. Add one with "waxwing new".';
 }
 
-export async function report(dir: string, { json, qa, db }: { json?: boolean; qa?: boolean; db?: string }) {
-  const project = await loadProject(dir);
-  const store = await openStore(project.dir, db, { create: false });
-  try {
-    const results = await buildReport(project, store, qa ? "qa" : "production");
-    console.log(json ? JSON.stringify(results, null, 2) : formatReport(project, results));
-  } finally {
-    await store.close();
-  }
-}
+export const report = (dir: string, options: WrittenQuery & { json?: boolean; qa?: boolean; db?: string }) =>
+  withStore(dir, options, async (project, store) => {
+    const query = await readQuery(project, store, { dataset: options.qa ? "qa" : undefined, ...options });
+    const results = await buildReport(project, store, query);
+    console.log(options.json ? JSON.stringify(results, null, 2) : formatReport(project, results));
+  });

@@ -1,15 +1,25 @@
 import { join } from "node:path";
 import { SCRIPT_FILE } from "../compile/compile.ts";
-import { KEYS_FILE } from "../server/keys.ts";
+import { KEY_NAMES, KEYS_FILE } from "../server/keys.ts";
+import { createLog, type LogFormat } from "../server/log.ts";
 import { type ServeOptions, serve as start } from "../server/serve.ts";
 import { closeOnSignal } from "./signals.ts";
 import { tagFor } from "./tag.ts";
 
-export async function serve(dir: string, options: Omit<ServeOptions, "log">) {
-  const server = await start(dir, { ...options, log: console.error });
-  closeOnSignal(server.close);
+export async function serve(dir: string, options: Omit<ServeOptions, "log"> & { logFormat?: LogFormat }) {
+  const log = createLog(options.logFormat);
+  const server = await start(dir, { ...options, log });
+  closeOnSignal(async () => {
+    log.info({}, "Finishing the requests under way.");
+    await server.close();
+  });
   console.log(
     `Listening on ${server.url}\nPaste this first in <head>: ${tagFor(`${server.url}/${SCRIPT_FILE}`)}`,
   );
-  if (!process.env.WAXWING_API_KEY) console.log(`The Runtime API's key is in ${join(dir, KEYS_FILE)}`);
+  const generated = Object.values(KEY_NAMES).filter((name) => !process.env[name]);
+  if (generated.length)
+    console.log(
+      `The dashboard is at that address. The keys ${generated.join(", ")} are in ${join(dir, KEYS_FILE)}`,
+    );
+  log.info({ url: server.url }, "Started.");
 }

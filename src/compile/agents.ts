@@ -1,10 +1,10 @@
-import { agentFields } from "../core/runtime/definitions.ts";
+import { adaptArguments, agentFields } from "../core/runtime/definitions.ts";
 import { type Agent, actionsFor } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import type { ChangeSet, Diagram } from "../project/schema/agent.ts";
 import { compileAction } from "./actions.ts";
 import { compileConditions, explainConditions } from "./conditions.ts";
-import { Code, struct } from "./emit.ts";
+import { Code, call, struct } from "./emit.ts";
 import type { Program } from "./program.ts";
 
 type Entry = Diagram["items"][number];
@@ -71,6 +71,7 @@ export function compileAgent(program: Program, agent: Agent, extFiles: Map<Actio
   );
   // A preview of a stopped agent records QA events as a running one would.
   const paused = agent.diagram ? agent.status === "paused" : fields._paused;
+  const adaptive = program.using("targeting", isNarrowed ? undefined : adaptArguments(agent));
   program.using("salt", fields._salt);
   program.using("coverage", fields._coverage);
   program.using("md", fields._md);
@@ -81,6 +82,7 @@ export function compileAgent(program: Program, agent: Agent, extFiles: Map<Actio
     ...fields,
     _weights: program.features.has("api") && fields._weights,
     _qaOnly: undefined,
+    _adapt: adaptive && call(program.import("src/core/runtime/adapt", "adapt"), ...adaptive),
     _paused: program.using("paused", paused),
     _qa: program.notes(() => ({
       _name: agent.name,

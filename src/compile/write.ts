@@ -1,5 +1,6 @@
-import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { writeWhole } from "../write-whole.ts";
 import { type Build, QA_FILE_PREFIX, SCRIPT_FILE } from "./compile.ts";
 
 /**
@@ -9,11 +10,7 @@ import { type Build, QA_FILE_PREFIX, SCRIPT_FILE } from "./compile.ts";
 export async function writeBuild({ files }: Build, folder: string) {
   await mkdir(folder, { recursive: true });
   const names = Object.keys(files).sort((a, b) => Number(a === SCRIPT_FILE) - Number(b === SCRIPT_FILE));
-  for (const name of names) {
-    const draft = join(folder, `.${name}.${process.pid}.tmp`);
-    await writeFile(draft, files[name] as string);
-    await rename(draft, join(folder, name));
-  }
+  for (const name of names) await writeWhole(join(folder, name), files[name] as string);
   // An earlier QA build would keep drafts readable without the token, or with an old one.
   for (const name of await readdir(folder)) {
     if (name.startsWith(QA_FILE_PREFIX) && /\.js(\.map)?$/.test(name) && !names.includes(name))

@@ -4,6 +4,8 @@ export interface Selection {
   a: string;
   c: string;
   p: string;
+  /** The upper bucket of each choice, by the sender's weights. Empty if it drew among only some choices. */
+  w?: number[];
 }
 
 export interface Reward {

@@ -111,6 +111,15 @@ function checkAgent(agent: Cursor, context: ConditionContext) {
     checkConditions(owner.get("conds"), context, hasDiagram ? "page" : "api");
 }
 
+function checkMainGoal(agent: Cursor, goals: Cursor[]) {
+  const credits = (goal: Cursor) =>
+    !goal.get("agents").value || goal.get("agents").items.some(({ code }) => code === agent.get("code").code);
+  const crediting = new Set(goals.filter(credits).flatMap((goal) => goal.get("code").code ?? []));
+  checkReference(agent.get("goal"), crediting, "goal of this agent named");
+  if (agent.get("adaptive").value && !crediting.size)
+    agent.get("adaptive").warn("No goal credits this agent, so it has nothing to learn from.");
+}
+
 function traitsOf(settings: Cursor): Set<string> | undefined {
   const [declared, rules] = [settings.get("traits"), settings.get("rules").items];
   if (!declared.value && !rules.length) return undefined;
@@ -127,12 +136,16 @@ export function crossCheck(settings: Cursor, agents: Cursor[], vocabulary: Vocab
   const list = (key: string) => settings.get(key).items;
   const goals = uniqueCodes(list("goals"), "goal");
   const context = { vocabulary, goals, traits: traitsOf(settings), geo: settings.get("geo") };
-  for (const agent of agents) checkAgent(agent, context);
+  for (const agent of agents) {
+    checkAgent(agent, context);
+    checkMainGoal(agent, list("goals"));
+  }
   const agentCodes = uniqueCodes(agents, "agent");
   checkNamespaces(agents);
   uniqueCodes(list("viewStates"), "view state");
   uniqueCodes(list("audiences"), "audience");
   uniqueCodes(list("flowlets"), "flowlet");
+  uniqueCodes(list("sources"), "source");
   checkFlowletCalls(list("flowlets"));
 
   const commands = list("flowlets").flatMap((flowlet) => flowlet.get("commands").items);

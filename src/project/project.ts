@@ -9,6 +9,8 @@ export interface Agent extends AgentDefinition {
   file: string;
   /** The bundled code of its script files, by their `file` as written. */
   bundles: Record<string, string>;
+  /** An adaptive agent's weights: by segment trait or "" for everyone else, then by choice. */
+  learned?: Record<string, Record<string, number>>;
 }
 
 /** A project that passed every check. */

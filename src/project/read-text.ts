@@ -4,7 +4,7 @@ import { type Problem, placeAt } from "./problems.ts";
 const MEGABYTE = 1024 * 1024;
 
 /** Source text starts with ASCII, so even without a byte-order mark a zero byte gives UTF-16 away. */
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";

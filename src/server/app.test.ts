@@ -1,4 +1,3 @@
-import { brotliDecompressSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { batch, collector, selection } from "../../test/collector.ts";
@@ -8,10 +7,11 @@ const sels = { "a-test": "B" };
 test("the script is compressed and revalidated", async () => {
   const { app } = await collector();
   const first = await app.request("/waxwing.js", { headers: { "accept-encoding": "gzip, br" } });
-  expect(brotliDecompressSync(await first.arrayBuffer()).toString()).toBe("let script");
-  expect(await (await app.request("/waxwing.js", { headers: { "accept-encoding": "br;q=0" } })).text()).toBe(
-    "let script",
-  );
+  const plain = await app.request("/waxwing.js", { headers: { "accept-encoding": "br;q=0" } });
+  expect([first, plain].map(({ headers }) => headers.get("content-encoding"))).toEqual(["br", null]);
+  const script = await plain.text();
+  expect(script).toContain("a-test");
+  expect(await first.text()).toBe(script);
   expect(
     (await app.request("/waxwing.js", { headers: { "if-none-match": first.headers.get("etag") } })).status,
   ).toBe(304);
@@ -29,7 +29,7 @@ test("limits, ranges and squares follow each visitor's total", async () => {
     visitors: 2,
     goals: { buy: { count: 3, converted: 1, value: 60, mean: 30, rate: 0.5 }, once: { count: 1, value: 1 } },
   });
-  expect(await store.totals("production")).toContainEqual(
+  expect(await store.totals({ dataset: "production" })).toContainEqual(
     expect.objectContaining({ metric: "buy", valueSquares: 3600, countSquares: 9 }),
   );
 });
@@ -79,30 +79,48 @@ test("QA visitors, errors and visitors in two variations are kept apart", async 
   expect((await choices("qa")).B.visitors).toBe(1);
 });
 
-test("repeats, grouping and arrival order do not change the counts", async () => {
+test("repeats, grouping, order, lateness and wrong clocks give the counts of a simple model", async () => {
+  const { post, choices } = await collector();
   const event = fc.oneof(
     fc.constantFrom("A", "B").map(selection),
     fc.integer({ min: 0, max: 120 }).map((v) => ({ g: "buy", v, sels })),
     fc.constant({ g: "once" }),
   );
   const history = fc.array(fc.tuple(fc.constantFrom("x", "y", "z"), event), { minLength: 1, maxLength: 20 });
+  const none = () => ({ visitors: 0, mixed: 0, goals: { once: { count: 0 }, buy: { count: 0, value: 0 } } });
+  const model = { A: none(), B: none() };
+  let run = 0;
+
   await fc.assert(
     fc.asyncProperty(history, fc.infiniteStream(fc.nat()), async (events, random) => {
-      const batches = events.map(([vid, fields], index) =>
-        batch(vid, [{ ...fields, id: `e${index}`, ts: Date.now() - 9000 + index * 50 }]),
-      );
-      const [orderly, shuffled] = [await collector(), await collector()];
-      await orderly.post(batches);
-      const twice = [...batches, ...batches]
-        .map((item) => [random.next().value, item])
-        .sort(([a], [b]) => a - b);
-      while (twice.length)
-        await Promise.all(
-          twice.splice(0, 1 + (random.next().value % 3)).map(([, item]) => shuffled.post(item)),
-        );
-      expect(await shuffled.choices()).toEqual(await orderly.choices());
+      run++;
+      for (const vid of ["x", "y", "z"]) {
+        const own = events.flatMap(([owner, fields]) => (owner === vid ? fields : []));
+        const first = own.findIndex(({ c }) => c);
+        if (first < 0) continue;
+        const totals = model[own[first].c];
+        const orders = own.filter(({ v }) => v <= 100).slice(0, 3);
+        totals.visitors++;
+        totals.mixed += own.some(({ c }) => c && c !== own[first].c);
+        totals.goals.once.count += own.slice(first).some(({ g }) => g === "once");
+        totals.goals.buy.count += orders.length;
+        for (const { v } of orders) totals.goals.buy.value += v;
+      }
+
+      const pick = (items) => items[random.next().value % items.length];
+      // The events are five hours apart, and each copy is sent now, by a clock that may be years off.
+      const copies = [...events.entries(), ...events.entries()].map(([index, [vid, fields]]) => {
+        const sent = Date.now() + pick([0, 0, 3_600_000, -4e11, 4e11]);
+        return [
+          random.next().value,
+          batch(`${vid}${run}`, [{ ...fields, id: `e${index}`, ts: sent - (20 - index) * 18e6 }], { sent }),
+        ];
+      });
+      const shuffled = copies.sort(([a], [b]) => a - b).map(([, item]) => item);
+      while (shuffled.length) await Promise.all([1, 2].map(() => post(shuffled.splice(0, pick([1, 2, 5])))));
+      expect(await choices()).toMatchObject(model);
     }),
-    { seed: 1, numRuns: 40 },
+    { seed: 1, numRuns: 40, endOnFailure: true },
   );
 });
 

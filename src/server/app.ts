@@ -1,57 +1,81 @@
-import { Hono } from "hono";
-import { QA_FILE_PREFIX, SCRIPT_FILE } from "../compile/compile.ts";
-import type { Store } from "../store/store.ts";
+import type { RequestListener } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { type Context, Hono } from "hono";
+import { adminRoutes } from "../admin/routes.ts";
+import { SCRIPT_FILE } from "../compile/compile.ts";
+import { CommandError } from "../core/runtime/commands.ts";
+import { ProjectError } from "../project/problems.ts";
+import { UserError } from "../user-error.ts";
+import { answer } from "./answer.ts";
 import { sendAsset } from "./assets.ts";
-import { eventRoutes } from "./events.ts";
-import { failure } from "./failure.ts";
-import type { Keys } from "./keys.ts";
-import type { LiveProject } from "./live-project.ts";
-import { rateLimit } from "./rate-limit.ts";
+import { type Env, forReaders } from "./authorize.ts";
+import { collector } from "./collect.ts";
+import { failure, RETRY_LATER, Refused, Unavailable } from "./failure.ts";
+import { createGate } from "./gate.ts";
+import { HASHED_FILE } from "./lazy-files.ts";
+import { reportRoutes } from "./reports.ts";
 import { runtimeRoutes } from "./runtime.ts";
+import type { Services } from "./services.ts";
+import { sessionRoutes } from "./sessions.ts";
 
-export interface Services {
-  live: Pick<LiveProject, "current">;
-  store: Store;
-  keys: Keys;
-  /** POSTs a minute from one address; 0 or none is no limit. */
-  rateLimit?: number;
-  log(message: string): void;
+const EVENTS_URL = /^\/events\/?(\?|$)/;
+
+function cacheControl(name: string, { live }: Services) {
+  if (name !== SCRIPT_FILE)
+    return HASHED_FILE.test(name) ? "public, max-age=31536000, immutable" : "private, no-cache";
+  return `public, max-age=${live.current.project.settings.cacheSeconds ?? 60}`;
 }
 
-/** A stopped test is gone from every page within a minute. */
-const SCRIPT_CACHE = "public, max-age=60";
-const HASHED_CACHE = "public, max-age=31536000, immutable";
+function explain(thrown: Error, c: Context<Env>, { log, meters }: Services) {
+  const error: unknown = thrown.cause instanceof CommandError ? thrown.cause : thrown;
+  if (error instanceof Refused) return failure(c, error.status, error.message);
+  if (error instanceof ProjectError) return failure(c, 422, error.message, { problems: error.problems });
+  if (error instanceof UserError || error instanceof CommandError) return failure(c, 400, error.message);
+  if (c.env.incoming.readableAborted) return failure(c, 400, "The request was cut off");
+  if (error instanceof Unavailable) {
+    log.error({}, `The database failed: ${error.message}`);
+    meters.failed("database");
+    return c.json({ status: 503, err: "The database cannot be reached; try again" }, 503, RETRY_LATER);
+  }
+  log.error({ stack: thrown.stack }, `${c.req.method} ${c.req.routePath} failed: ${thrown.message}`);
+  return failure(c, 500, "Something went wrong on the server");
+}
 
-export function createApp(services: Services) {
-  const { live, store, log } = services;
-  return new Hono()
-    .post("*", rateLimit(services.rateLimit ?? 0))
-    .route("/events", eventRoutes(services))
-    .route("/:account/v3", runtimeRoutes(services))
-    .get("/healthz", (c) =>
-      store.ping().then(
-        () => c.json({ status: 200 }),
-        () => failure(c, 503, "The database cannot be reached"),
-      ),
-    )
-    .get("/:file{waxwing[\\w-]*\\.js}", (c) => {
-      const name = c.req.param("file");
-      const asset = live.current.assets.get(name);
-      return asset
-        ? sendAsset(
-            c,
-            asset,
-            name === SCRIPT_FILE
-              ? SCRIPT_CACHE
-              : name.startsWith(QA_FILE_PREFIX)
-                ? "private, no-cache"
-                : HASHED_CACHE,
-          )
-        : c.notFound();
+export function createApp(services: Services): RequestListener {
+  const { live, store, meters, limits } = services;
+  const gate = createGate(limits);
+  const collect = collector(services);
+  const app = new Hono<Env>()
+    .use(async (c, next) => {
+      const since = performance.now();
+      c.header("X-Content-Type-Options", "nosniff");
+      await next();
+      meters.answered(c.req.routePath, c.res.status, since);
     })
+    .get("/healthz", async (c) => {
+      await store.ping();
+      return c.json({ status: 200 });
+    })
+    .get("/metrics", forReaders(services, { account: false }), async (c) => {
+      const { text, type } = await meters.exposition();
+      return c.body(text, 200, { "Content-Type": type });
+    })
+    .get("/:file{waxwing[\\w-]*\\.js}", async (c) => {
+      const name = c.req.param("file");
+      const asset = await live.asset(name);
+      return asset ? sendAsset(c, asset, cacheControl(name, services)) : c.notFound();
+    })
+    .route("/session", sessionRoutes(services))
+    .route("/", reportRoutes(services))
+    .route("/:account/v3", runtimeRoutes(services, gate))
+    .route("/admin/:account", adminRoutes(services))
     .notFound((c) => failure(c, 404, "There is no such route"))
-    .onError((error, c) => {
-      log(`${c.req.method} ${c.req.path} failed: ${error.stack}`);
-      return failure(c, 500, "Something went wrong on the server");
-    });
+    .onError((error, c) => explain(error, c, services));
+
+  const route = getRequestListener(app.fetch);
+  return (request, response) => {
+    if (!EVENTS_URL.test(request.url ?? "")) return route(request, response);
+    const refusal = gate(request);
+    return refusal ? answer(response, refusal.body, refusal.headers) : collect(request, response);
+  };
 }

@@ -1,7 +1,10 @@
 import { IDENTIFIER, isId } from "../core/identifiers.ts";
 import { credits, declaredTraits, type Project } from "../project/project.ts";
-import type { StoredEvent } from "../store/store.ts";
-import { dayFormatter } from "../time.ts";
+import { type SplitHistory, splitKey, toSplit, UNKNOWN_SPLIT } from "../stats/splits.ts";
+import type { StoredEvent } from "../store/events.ts";
+import { MOST_VISITOR_EVENTS } from "../store/ingest.ts";
+import { LONGEST_TRAITS } from "../store/sums.ts";
+import { DAY_MS, dayFormatter } from "../time.ts";
 
 export const MOST_BATCHES = 500;
 const MOST_TRAITS = 100;
@@ -67,7 +70,7 @@ interface Sender {
 }
 
 /** Makes the reader of request bodies for one state of a project. One bad event costs only itself. */
-export function batchReader(project: Project) {
+export function batchReader(project: Project, history: SplitHistory) {
   const choices = new Map(
     project.agents.map((agent) => [agent.code, new Set(agent.choices.map((choice) => choice.code))]),
   );
@@ -77,13 +80,16 @@ export function batchReader(project: Project) {
       { ...goal, agents: project.agents.filter((agent) => credits(goal, agent)).map((agent) => agent.code) },
     ]),
   );
+  const splits = new Map(project.agents.map((agent) => [agent.code, splitKey(toSplit(agent))]));
+  const { retentionDays } = project.settings;
   const knownTraits = new Set(declaredTraits(project.settings));
   const dayOf = dayFormatter(project.settings.timezone);
 
   function readSender(batch: Fields, now: number): Sender {
     if (batch.v !== 1) throw new Refusal('"v" must be 1, the version of the event format');
     const vid = id(batch.vid, "vid");
-    if (!Array.isArray(batch.events)) throw new Refusal('"events" must be a list');
+    if (!Array.isArray(batch.events) || batch.events.length > MOST_VISITOR_EVENTS)
+      throw new Refusal(`"events" must be a list of at most ${MOST_VISITOR_EVENTS}`);
     if (batch.qa != null && typeof batch.qa !== "boolean") throw new Refusal('"qa" must be true or false');
     const traits = batch.traits ?? [];
     if (!Array.isArray(traits) || traits.length > MOST_TRAITS)
@@ -91,17 +97,32 @@ export function batchReader(project: Project) {
     const known = traits
       .map((trait) => (typeof trait === "string" ? trait.replace(/^cust\//, "") : ""))
       .filter((trait) => knownTraits.has(trait));
+    const joined = known.length ? [...new Set(known)].sort().join() : "";
     const skew = batch.sent == null ? 0 : now - time(batch.sent, "sent");
     return {
       dataset: batch.qa ? "qa" : "production",
       vid,
-      traits: [...new Set(known)].sort().join(),
+      traits:
+        joined.length > LONGEST_TRAITS ? joined.slice(0, joined.lastIndexOf(",", LONGEST_TRAITS)) : joined,
       skew: Math.abs(skew) > CLOCK_TOLERANCE_MS ? skew : 0,
       now,
     };
   }
 
-  function readGoal(event: Fields) {
+  /** A cached script may still draw by earlier weights. Only those that the agent has had are believed. */
+  function readSplit(agent: string, limits: unknown): string {
+    const isList = Array.isArray(limits) && limits.every((limit) => typeof limit === "number");
+    if (isList && !limits.length) return UNKNOWN_SPLIT;
+    return (isList && history.named(agent, limits)) || (splits.get(agent) as string);
+  }
+
+  function readGoal(
+    event: Fields,
+    { dataset, vid }: Sender,
+    id: string,
+    ts: number,
+    day: string,
+  ): StoredEvent {
     const goalCode = code(event.g, "g");
     const given = event.v ?? undefined;
     if (given !== undefined && (typeof given !== "number" || !(Math.abs(given) <= LARGEST_VALUE))) {
@@ -121,21 +142,30 @@ export function batchReader(project: Project) {
     );
     return {
       kind: "goal",
+      dataset,
+      vid,
+      id,
+      ts,
+      day,
       goal: goalCode,
       value: value ?? 1,
       limit: goal.limit,
       agents,
       vouched: !!sels,
-    } as const;
+    };
   }
 
-  function readEvent(event: Fields, { dataset, vid, traits, skew, now }: Sender): StoredEvent {
+  function readEvent(event: Fields, sender: Sender): StoredEvent {
+    const { dataset, vid, traits, skew, now } = sender;
     const eventId = id(event.id, "id");
     const ts = Math.round(Math.min(time(event.ts, "ts") + skew, now + CLOCK_TOLERANCE_MS));
     if (!(ts >= EARLIEST)) throw new Refusal('"ts" is before the year 2000; it must be in milliseconds');
-    const base = { dataset, vid, id: eventId, ts, day: dayOf(ts) };
+    // Its first copy may have expired, so a repeat could not be told from a new event.
+    if (ts < now - retentionDays * DAY_MS)
+      throw new Refusal(`the event is older than the ${retentionDays} days that events are kept`, false);
+    const day = dayOf(ts);
     // A client sends "to" when it knew of no selection, so one in the same millisecond came after.
-    if (event.g !== undefined) return { ...base, ts: event.to ? ts - 1 : ts, ...readGoal(event) };
+    if (event.g !== undefined) return readGoal(event, sender, eventId, event.to ? ts - 1 : ts, day);
     if (event.a === undefined) throw new Refusal('an event needs "a" (an agent) or "g" (a goal)');
 
     const [agent, choice] = [code(event.a, "a"), code(event.c, "c")];
@@ -146,10 +176,13 @@ export function batchReader(project: Project) {
     if (!choices.has(agent)) throw new Refusal(`unknown agent "${agent}"`, false);
     if (!choices.get(agent)?.has(choice))
       throw new Refusal(`unknown choice "${choice}" of "${agent}"`, false);
-    if (event.err === undefined) return { ...base, kind: "selection", agent, choice, policy, traits };
+    if (event.err === undefined) {
+      const split = policy === "r" || policy === "s" ? readSplit(agent, event.w) : "";
+      return { kind: "selection", dataset, vid, id: eventId, ts, day, agent, choice, policy, traits, split };
+    }
     // Control characters would let a visitor write to the terminal that shows the report.
     const message = event.err.slice(0, LONGEST_MESSAGE).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
-    return { ...base, kind: "error", agent, choice, message };
+    return { kind: "error", dataset, vid, id: eventId, ts, day, agent, choice, message };
   }
 
   return (body: unknown, now: number) => {
@@ -178,5 +211,3 @@ export function batchReader(project: Project) {
     return { events, rejections };
   };
 }
-
-export type BatchReader = ReturnType<typeof batchReader>;

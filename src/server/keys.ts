@@ -1,42 +1,63 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { link, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import type { MiddlewareHandler } from "hono";
 import { UserError } from "../user-error.ts";
-import { failure } from "./failure.ts";
 
 export const KEYS_FILE = ".waxwing/keys.json";
 
-export interface Keys {
-  api: string;
+export const KEY_NAMES = {
+  api: "WAXWING_API_KEY",
+  admin: "WAXWING_ADMIN_KEY",
+  read: "WAXWING_READ_KEY",
+} as const;
+
+export type Role = keyof typeof KEY_NAMES;
+
+export type Keys = Record<Role, string>;
+
+export const randomToken = () => randomBytes(24).toString("hex");
+
+export const digest = (text: string) => createHash("sha256").update(text).digest();
+
+export const isSame = (a: string, b: string) => timingSafeEqual(digest(a), digest(b));
+
+async function storedKeys(file: string): Promise<string> {
+  const existing = await readFile(file, "utf8").catch(() => undefined);
+  if (existing !== undefined) return existing;
+  const generated = Object.fromEntries(Object.values(KEY_NAMES).map((name) => [name, randomToken()]));
+  const text = `${JSON.stringify({ version: 1, ...generated }, null, 2)}\n`;
+  const draft = `${file}.${randomToken()}`;
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(draft, text, { mode: 0o600 });
+  // A link appears whole and replaces nothing, so processes that start together agree. Some disks have no links.
+  await link(draft, file).catch((error) =>
+    error.code === "EEXIST" ? undefined : writeFile(file, text, { flag: "wx", mode: 0o600 }),
+  );
+  await rm(draft);
+  return readFile(file, "utf8");
 }
 
 /** The environment's keys. Those that it lacks are generated once and kept in the project's private folder. */
-export async function loadKeys(dir: string): Promise<Keys> {
-  if (process.env.WAXWING_API_KEY) return { api: process.env.WAXWING_API_KEY };
+export async function loadKeys(dir: string, { create = true } = {}): Promise<Keys> {
   const file = join(dir, KEYS_FILE);
-  await mkdir(dirname(file), { recursive: true });
-  const generated = JSON.stringify({ version: 1, WAXWING_API_KEY: randomBytes(24).toString("hex") }, null, 2);
-  await writeFile(file, `${generated}\n`, { flag: "wx", mode: 0o600 }).catch(
-    (error) => error.code === "EEXIST" || Promise.reject(error),
-  );
-  const api = /"WAXWING_API_KEY":\s*"([^"]+)"/.exec(await readFile(file, "utf8"))?.[1];
-  if (!api) throw new UserError(`${file} has no "WAXWING_API_KEY". Delete the file to get a new key.`);
-  return { api };
+  const stored = Object.values(KEY_NAMES).every((name) => process.env[name])
+    ? ""
+    : await (create ? storedKeys(file) : readFile(file, "utf8"));
+  const keyNamed = (name: string) => {
+    const key = process.env[name] || new RegExp(`"${name}":\\s*"([^"]+)"`).exec(stored)?.[1];
+    if (!key) throw new UserError(`${file} has no "${name}". Delete the file to get new keys.`);
+    return key;
+  };
+  const keys = {
+    api: keyNamed(KEY_NAMES.api),
+    admin: keyNamed(KEY_NAMES.admin),
+    read: keyNamed(KEY_NAMES.read),
+  };
+  if (new Set(Object.values(keys)).size < 3)
+    throw new UserError(`${Object.values(KEY_NAMES).join(", ")} must all differ: each opens other routes.`);
+  return keys;
 }
 
-const digest = (text: string) => createHash("sha256").update(text).digest();
-
-export const requireKey =
-  (key: string): MiddlewareHandler =>
-  async (c, next) => {
-    const { req } = c;
-    const given =
-      req.query("apikey") ??
-      req.header("x-conductrics-apikey") ??
-      req.header("x-mpath-apikey") ??
-      /^Bearer (.+)/i.exec(req.header("authorization") ?? "")?.[1];
-    if (!given || !timingSafeEqual(digest(given), digest(key)))
-      return failure(c, 401, given ? "The API key is wrong" : "The API key is missing");
-    await next();
-  };
+/** Compares with every key, so that the time taken tells nothing. */
+export const roleOf = (keys: Keys, given: string) =>
+  (Object.keys(keys) as Role[]).filter((role) => isSame(given, keys[role]))[0];

@@ -1,70 +1,64 @@
-import { type Build, type CompileOptions, compile } from "../compile/compile.ts";
-import { toRuntime } from "../core/runtime/definitions.ts";
-import type { Runtime } from "../core/runtime/types.ts";
-import { definitionsOf } from "../project/definitions.ts";
+import { isDeepStrictEqual } from "node:util";
+import type { CompileOptions } from "../compile/compile.ts";
 import { loadProject } from "../project/load.ts";
 import type { Project } from "../project/project.ts";
-import { PROJECT_FILES, watchFolder } from "../project/watch.ts";
-import { type Asset, toAsset } from "./assets.ts";
-import { type BatchReader, batchReader } from "./batches.ts";
-import { inputReader } from "./inputs.ts";
-import { type Locator, openLocator } from "./location.ts";
+import { type Learned, learn, withLearned } from "../stats/learn.ts";
+import { SplitHistory } from "../stats/splits.ts";
+import type { Store } from "../store/store.ts";
+import { lazyFiles } from "./lazy-files.ts";
+import { openLocator } from "./location.ts";
+import { type Release, toRelease } from "./release.ts";
 
-export interface Release {
-  project: Project;
-  build: Build;
-  assets: Map<string, Asset>;
-  readBatches: BatchReader;
-  runtime: Runtime;
-  definitions: Asset;
-  readInputs: ReturnType<typeof inputReader>;
-  locate: Locator;
-}
+/** The project as the server has it now: the last state that built. */
+export async function openLiveProject(first: Project, store: Store, options?: CompileOptions) {
+  const { dir } = first;
+  const history = await SplitHistory.load(store, first.agents);
+  const earlierFiles = lazyFiles(dir);
+  let learned = await learn(first, store);
+  let current = await toRelease(withLearned(first, learned), history, options);
+  let queue: Promise<unknown> = Promise.resolve();
+  await earlierFiles.keep(current.assets);
 
-export interface LiveProject {
-  /** The last build that succeeded. */
-  readonly current: Release;
-  close(): Promise<void>;
-}
+  async function prepare(loaded: Project): Promise<Release> {
+    const project = withLearned(loaded, learned);
+    if (!isDeepStrictEqual(project, current.project)) return toRelease(project, history, options);
+    return { ...current, locate: await openLocator(project) };
+  }
 
-export interface LiveOptions {
-  /** Called after each change on disk, with the error if the build failed. */
-  onRebuild(error?: Error): void;
-}
+  /** Returns whether anything changed. */
+  async function publish(release: Release) {
+    const previous = current;
+    history.notice(release.project.agents);
+    current = release;
+    if (release.assets === previous.assets) return false;
+    await earlierFiles.keep([...previous.assets, ...release.assets]);
+    return true;
+  }
 
-export async function release(dir: string, options?: CompileOptions): Promise<Release> {
-  const project = await loadProject(dir);
-  const build = await compile(project, options);
-  const assets = new Map(Object.entries(build.files).map(([name, text]) => [name, toAsset(text)]));
-  const definitions = definitionsOf(project);
-  return {
-    project,
-    build,
-    assets,
-    readBatches: batchReader(project),
-    runtime: toRuntime(definitions),
-    definitions: toAsset(JSON.stringify(definitions), "application/json"),
-    readInputs: inputReader(definitions),
-    locate: await openLocator(project),
-  };
-}
+  /** Changes take turns, so that a slow build cannot replace a newer one. */
+  function inTurn<Result>(
+    work: (steps: { prepare: typeof prepare; publish: typeof publish }) => Promise<Result>,
+  ) {
+    const done = queue.then(() => work({ prepare, publish }));
+    queue = done.catch(() => {});
+    return done;
+  }
 
-/** Builds a project, and again whenever its files change. */
-export async function openLiveProject(folder: string, { onRebuild }: LiveOptions): Promise<LiveProject> {
-  let current = await release(folder);
-  const { dir } = current.project;
-  const close = await watchFolder(dir, PROJECT_FILES, async () => {
-    try {
-      current = await release(dir);
-      onRebuild();
-    } catch (error) {
-      onRebuild(error as Error);
-    }
-  });
   return {
     get current() {
       return current;
     },
-    close,
+    history,
+    inTurn,
+    asset: async (name: string) => current.assets.get(name) ?? earlierFiles.get(name),
+    reload: () => inTurn(async () => publish(await prepare(await loadProject(dir)))),
+    setLearned: (next: Learned) =>
+      inTurn(async () => {
+        if (isDeepStrictEqual(next, learned)) return false;
+        learned = next;
+        return publish(await prepare(current.project));
+      }),
   };
 }
+
+export type LiveProject = Awaited<ReturnType<typeof openLiveProject>>;

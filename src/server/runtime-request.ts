@@ -3,7 +3,8 @@ import { isBot } from "../core/bots.ts";
 import { IDENTIFIER } from "../core/identifiers.ts";
 import { CommandError, demand } from "../core/runtime/commands.ts";
 import type { ServerOptions } from "../core/runtime/options.ts";
-import type { Release } from "./live-project.ts";
+import { parseBody } from "./body-limit.ts";
+import type { Release } from "./release.ts";
 
 const LONGEST_OPTION = 4000;
 
@@ -19,10 +20,10 @@ function decodeBody(bytes: ArrayBuffer): string {
 async function readBody(c: Context): Promise<Record<string, unknown>> {
   let body: unknown;
   try {
-    body = JSON.parse(decodeBody(await c.req.arrayBuffer()));
+    body = parseBody(decodeBody(await c.req.arrayBuffer()));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    throw new CommandError(`The body is not valid JSON: ${error.message}`);
+    throw new CommandError(error.message);
   }
   demand(body && typeof body === "object", 'The body must be {"commands": […]}');
   return Array.isArray(body) ? { commands: body } : (body as Record<string, unknown>);
@@ -32,7 +33,7 @@ async function readBody(c: Context): Promise<Record<string, unknown>> {
 export async function readRuntimeRequest(
   c: Context,
   { readInputs, locate, project }: Release,
-): Promise<{ commands: unknown; options: ServerOptions }> {
+): Promise<{ body: Record<string, unknown>; options: ServerOptions }> {
   const body = await readBody(c);
   const header = (name: string) => c.req.header(name);
   const text = (name: string, headerName?: string) => {
@@ -68,7 +69,7 @@ export async function readRuntimeRequest(
       : undefined);
 
   return {
-    commands: body.commands,
+    body,
     options: {
       session: text("session", "x-mpath-session"),
       vid: text("vid"),

@@ -54,12 +54,12 @@ test("each policy", async () => {
     "A x ok",
     "a-test=0,a-b=0",
   ]);
-  expect(await store.totals("production")).toEqual([]);
+  expect(await store.totals({ dataset: "production" })).toEqual([]);
   expect(brief(await run([{ a: "a-draft" }], "session=s&qa=true"))).toEqual(["B r ok"]);
   expect(
     brief(await run([{ a: "a-b" }], undefined, { employee: 7 }, { "user-agent": "Apache-HttpClient/4.5" })),
   ).toEqual(["C f ok"]);
-  expect(await store.totals("production")).toMatchObject([{ choice: "C", policy: "f" }]);
+  expect(await store.totals({ dataset: "production" })).toMatchObject([{ choice: "C", policy: "f" }]);
 });
 
 test("a provisional selection earns nothing until it is confirmed", async () => {
@@ -222,7 +222,7 @@ test("bad requests name the cause and store nothing", async () => {
   ]) {
     expect(await send(body, query)).toEqual({ status: 400, err: expect.stringContaining(cause) });
   }
-  expect(await store.totals("production")).toEqual([]);
+  expect(await store.totals({ dataset: "production" })).toEqual([]);
   const statusOf = async (path, headers) => (await app.request(path, { headers })).status;
   expect([
     await statusOf("/default/v3/definitions"),

@@ -1,19 +1,20 @@
 import { randomUUID } from "node:crypto";
-import { type Context, Hono } from "hono";
+import { Hono } from "hono";
 import { cors } from "hono/cors";
 import type { Seen } from "../core/conditions/visit.ts";
-import { CommandError, checkCommands } from "../core/runtime/commands.ts";
+import { checkCommands } from "../core/runtime/commands.ts";
 import { exec, provisionalKey } from "../core/runtime/exec.ts";
 import { remoteSession, type ServerOptions, visitorIdOf } from "../core/runtime/options.ts";
-import type { ExecResult, Session } from "../core/runtime/types.ts";
-import { PROVISIONAL, type StoredEvent } from "../store/store.ts";
-import type { Services } from "./app.ts";
+import type { Session } from "../core/runtime/types.ts";
+import { PROVISIONAL, type StoredEvent } from "../store/events.ts";
 import { sendAsset } from "./assets.ts";
+import { type Env, forRuntime } from "./authorize.ts";
 import { limitBody } from "./body-limit.ts";
-import { failure } from "./failure.ts";
-import { requireKey } from "./keys.ts";
-import type { Release } from "./live-project.ts";
+import { success } from "./failure.ts";
+import type { Gate } from "./gate.ts";
+import type { Release } from "./release.ts";
 import { readRuntimeRequest } from "./runtime-request.ts";
+import type { Services } from "./services.ts";
 import { seenIn } from "./session-history.ts";
 
 type Observations = Parameters<Session["_commit"]>[1];
@@ -47,44 +48,44 @@ function toEvents(
 }
 
 /** The Runtime API, and the definitions that Node clients load. */
-export function runtimeRoutes({ live, store, keys, log }: Services) {
-  async function run(c: Context) {
-    const release = live.current;
-    let result: ExecResult | undefined;
-    try {
-      const { commands, options } = await readRuntimeRequest(c, release);
-      const vid = visitorIdOf(options);
-      checkCommands(commands);
-      await store.withVisitor(options.qa ? "qa" : "production", vid, (history) => {
-        let events: StoredEvent[] = [];
-        const session = remoteSession(
-          release.runtime,
-          vid,
-          seenIn(history),
-          options,
-          (changes, observations) => {
-            events = toEvents(release, vid, options, history, changes, observations);
-          },
-        );
-        result = exec(release.runtime, commands, session);
-        return events;
-      });
-    } catch (error) {
-      if (error instanceof CommandError) return failure(c, 400, error.message);
-      log(`Could not run commands: ${(error as Error).message}`);
-      c.header("Retry-After", "5");
-      return failure(c, 503, "The commands could not be stored; send them again");
-    }
-    return c.json({ status: 200, data: result });
+export function runtimeRoutes(services: Services, gate: Gate) {
+  const { live, store, meters } = services;
+
+  /** Runs `work` for one visitor, and stores what its sessions commit. */
+  async function withSession<Result>(
+    release: Release,
+    options: ServerOptions,
+    work: (open: () => Session) => Result,
+  ) {
+    const vid = visitorIdOf(options);
+    let result: Result | undefined;
+    await store.withVisitor(options.qa ? "qa" : "production", vid, (stored) => {
+      const history = [...stored];
+      result = work(() =>
+        remoteSession(release.runtime, vid, seenIn(history), options, (changes, observations) => {
+          history.push(...toEvents(release, vid, options, history, changes, observations));
+        }),
+      );
+      return history.slice(stored.length);
+    });
+    return result as Result;
   }
 
-  return new Hono()
-    .use(cors({ allowMethods: ["POST"], maxAge: 86_400 }), requireKey(keys.api))
-    .use(async (c, next) =>
-      c.req.param("account") === live.current.project.settings.account
-        ? next()
-        : failure(c, 404, "There is no such account"),
-    )
+  return new Hono<Env>()
+    .use(cors({ allowMethods: ["POST"], maxAge: 86_400 }))
+    .use(async (c, next) => {
+      const refusal = gate(c.env.incoming);
+      return refusal ? c.json(refusal.body, refusal.body.status, refusal.headers) : next();
+    })
+    .use(forRuntime(services))
     .get("/definitions", (c) => sendAsset(c, live.current.definitions, "private, no-cache"))
-    .post("/agent-api/:target?", limitBody, run);
+    .post("/agent-api/:target?", limitBody(), async (c) => {
+      const release = live.current;
+      const { body, options } = await readRuntimeRequest(c, release);
+      const { commands } = body;
+      checkCommands(commands);
+      const result = await withSession(release, options, (open) => exec(release.runtime, commands, open()));
+      for (const item of result.items) meters.call("g" in item ? "goals" : "decisions");
+      return success(c, result);
+    });
 }

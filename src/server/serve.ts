@@ -1,40 +1,85 @@
 import { createServer } from "node:http";
-import { getRequestListener } from "@hono/node-server";
+import type { CompileOptions } from "../compile/compile.ts";
+import { loadProject } from "../project/load.ts";
+import { PROJECT_FILES, watchFolder } from "../project/watch.ts";
 import { openStore } from "../store/open.ts";
 import { createApp } from "./app.ts";
-import { loadKeys } from "./keys.ts";
+import { startJobs } from "./jobs.ts";
+import { type Keys, loadKeys } from "./keys.ts";
 import { type Listening, listen } from "./listen.ts";
 import { openLiveProject } from "./live-project.ts";
+import type { Log } from "./log.ts";
+import { createMeters } from "./meters.ts";
+import type { Limits, Services } from "./services.ts";
+import { watchedStore } from "./watched-store.ts";
 
-export interface ServeOptions {
+export interface ServeOptions extends Limits {
   port: number;
   host: string;
   db?: string;
-  rateLimit?: number;
-  log(message: string): void;
+  /** Seconds that a client has to send its whole request. */
+  requestTimeout?: number;
+  /** Seconds between looks at the project's files, where the system gives no notice of changes. */
+  poll?: number;
+  keys?: Keys;
+  compile?: CompileOptions;
+  log: Log;
 }
 
-/** Serves a project's script and collects its events. */
-export async function serve(
-  dir: string,
-  { port, host, db, rateLimit, log }: ServeOptions,
-): Promise<Listening> {
+/** Long enough for a fetch from a source, which sends nothing meanwhile. */
+const IDLE_MS = 150_000;
+/** Longer than load balancers keep an idle connection, or they would reuse one that we have closed. */
+const KEEP_ALIVE_MS = 65_000;
+
+async function followFiles({ live, log, meters }: Services, pollSeconds?: number) {
+  let lastFailure = "";
+  const reload = async () => {
+    try {
+      if ((await live.reload()) || lastFailure) log.info({}, "Rebuilt the script.");
+      lastFailure = "";
+    } catch (error) {
+      const { message } = error as Error;
+      if (message === lastFailure) return;
+      lastFailure = message;
+      meters.failed("build");
+      log.error({}, `${message}\nStill serving the last good build.`);
+    }
+  };
+  const stop = await watchFolder(live.current.project.dir, PROJECT_FILES, reload);
+  const timer = pollSeconds ? setInterval(reload, pollSeconds * 1000) : undefined;
+  return async () => {
+    clearInterval(timer);
+    await stop();
+  };
+}
+
+/** Serves a project's script, collector, APIs and dashboard. */
+export async function serve(dir: string, options: ServeOptions): Promise<Listening & { services: Services }> {
+  const { port, host, db, log, requestTimeout = 15 } = options;
   const closers: (() => Promise<void>)[] = [];
   const close = async () => {
     for (const closer of closers.splice(0).reverse()) await closer();
   };
   try {
-    const live = await openLiveProject(dir, {
-      onRebuild: (error) =>
-        log(error ? `${error.message}\nStill serving the last good build.` : "Rebuilt the script."),
-    });
-    closers.push(live.close);
-    const store = await openStore(live.current.project.dir, db);
+    const project = await loadProject(dir);
+    const keys = options.keys ?? (await loadKeys(project.dir));
+    const store = watchedStore(await openStore(project.dir, db, { impatient: true }));
     closers.push(store.close);
-    const app = createApp({ live, store, log, rateLimit, keys: await loadKeys(live.current.project.dir) });
-    const server = await listen(createServer(getRequestListener(app.fetch)), port, host);
+    const live = await openLiveProject(project, store, options.compile);
+    const services = { live, store, log, keys, meters: createMeters(), limits: options };
+    closers.push(await followFiles(services, options.poll), startJobs(services));
+
+    const timeouts = {
+      requestTimeout: requestTimeout * 1000,
+      headersTimeout: Math.min(10, requestTimeout) * 1000,
+    };
+    const http = createServer(
+      { ...timeouts, connectionsCheckingInterval: 1000, keepAliveTimeout: KEEP_ALIVE_MS },
+      createApp(services),
+    );
+    const server = await listen(http.setTimeout(IDLE_MS), port, host);
     closers.push(server.close);
-    return { url: server.url, close };
+    return { url: server.url, close, services };
   } catch (error) {
     await close();
     throw error;

@@ -1,14 +1,20 @@
 import { type Agent, credits, type Project } from "../project/project.ts";
-import { type Dataset, type ErrorTotal, METRIC, type Store, type Sums, type Total } from "../store/store.ts";
-import { sampleRatioP } from "./sample-ratio.ts";
-import { mean, type Sample, welch } from "./welch.ts";
+import type { ErrorTotal, Store } from "../store/store.ts";
+import { METRIC } from "../store/sums.ts";
+import { type Comparison, compare } from "./compare.ts";
+import { Counts, type Measure } from "./counts.ts";
+import { checkHealth, type HealthWarning, splitTest } from "./health.ts";
+import { mainGoal, populations, type ReportQuery } from "./query.ts";
+import { SplitHistory } from "./splits.ts";
+import { FEWEST_GOALS, FEWEST_VISITORS, hasEnoughData, judge, type Verdict } from "./verdict.ts";
+import { mean } from "./welch.ts";
 
 export interface GoalResult {
   /** Accepted goals, repeats included. */
   count: number;
-  /** Visitors with at least one. */
-  converted: number;
-  rate: number;
+  /** Visitors with at least one. `null` if imported counts do not say. */
+  converted: number | null;
+  rate: number | null;
   value: number;
   /** Value per visitor. */
   mean: number;
@@ -18,11 +24,15 @@ export interface GoalResult {
   pValue: number | null;
   rateLift: number | null;
   ratePValue: number | null;
+  ofMean: Comparison | null;
+  ofRate: Comparison | null;
 }
 
 export interface ChoiceResult {
   name?: string;
   visitors: number;
+  /** Those of them whom learned weights gave this variation. They are in no comparison. */
+  adaptive: number;
   /** Visitors whom a fixed rule gave this variation. They are in no other figure. */
   fixed: number;
   /** Visitors who were later seen in another variation too. */
@@ -37,112 +47,132 @@ export interface AgentResult {
   name?: string;
   status: string;
   control: string;
+  /** The goal of the verdict. */
+  goal?: string;
+  health: HealthWarning[];
+  verdict: Verdict;
   srmP: number;
   choices: Record<string, ChoiceResult>;
 }
 
-export interface Report {
-  dataset: Dataset;
+export interface Report extends Omit<ReportQuery, "agent"> {
   agents: Record<string, AgentResult>;
 }
 
-const NOTHING: Sums = { visitors: 0, count: 0, countSquares: 0, value: 0, valueSquares: 0 };
+export const comparisonOf = (
+  { choices }: Agent,
+  compared: Counts,
+  goal: string | undefined,
+  choice: string,
+  measure?: Measure,
+) => {
+  const control = choices[0]?.code as string;
+  return choice === control
+    ? undefined
+    : compare(compared.strata(goal, control, choice, measure), choices.length - 1);
+};
 
-const plus = (a: Sums, b: Sums): Sums => ({
-  visitors: a.visitors + b.visitors,
-  count: a.count + b.count,
-  countSquares: a.countSquares + b.countSquares,
-  value: a.value + b.value,
-  valueSquares: a.valueSquares + b.valueSquares,
-});
-
-/** Sums of decimals depend a little on their order; 12 digits do not. */
-const tidy = (value: number) => Number(value.toPrecision(12));
-
-function compare(control: Sample, variation: Sample) {
-  const base = mean(control);
+export function goalResult(
+  agent: Agent,
+  { counts, compared }: ReturnType<typeof populations>,
+  goal: string,
+  choice: string,
+): GoalResult {
+  const { count, visitors: converted } = counts.sums(goal, choice);
+  const value = counts.sample(goal, choice);
+  const knowsRate = counts.knowsRate(goal);
+  const ofMean = comparisonOf(agent, compared, goal, choice) ?? null;
+  const ofRate = (knowsRate && comparisonOf(agent, compared, goal, choice, "rate")) || null;
   return {
-    lift: base && variation.size ? (mean(variation) - base) / Math.abs(base) : null,
-    pValue: welch(control, variation)?.pValue ?? null,
+    count,
+    converted: knowsRate ? converted : null,
+    rate: knowsRate ? mean(counts.sample(goal, choice, "rate")) : null,
+    value: value.sum,
+    mean: mean(value),
+    lift: ofMean?.lift ?? null,
+    pValue: ofMean?.pValue ?? null,
+    rateLift: ofRate?.lift ?? null,
+    ratePValue: ofRate?.pValue ?? null,
+    ofMean,
+    ofRate,
   };
 }
 
-function agentResult(
+export interface Evidence {
+  all: Counts;
+  errors: ErrorTotal[];
+  history: SplitHistory;
+}
+
+export function agentResult(
   project: Project,
   agent: Agent,
-  totals: Total[],
-  errors: ErrorTotal[],
-  dataset: Dataset,
+  { all, errors, history }: Evidence,
+  query: ReportQuery,
 ): AgentResult {
-  // Fixed selections are not random. Among QA visitors nearly all are forced, and they are all there is to see.
-  const isCompared = ({ policy }: Total) => policy !== "f" || dataset === "qa";
-  const control = agent.choices[0]?.code as string;
-  const sums = (choice: string, metric: string) =>
-    totals
-      .filter((total) => total.choice === choice && total.metric === metric && isCompared(total))
-      .reduce(plus, NOTHING);
-  const visitorsOf = (choice: string) => sums(choice, METRIC.visitors).visitors;
-  const samples = (choice: string, goal: string) => {
-    const { visitors, value, valueSquares } = sums(choice, goal);
-    const size = visitorsOf(choice);
-    return {
-      rate: { size, sum: visitors, squares: visitors },
-      value: { size, sum: tidy(value), squares: tidy(valueSquares) },
-    };
-  };
+  const visitors = populations(all, query);
+  const { counts, compared } = visitors;
+  const codes = agent.choices.map(({ code }) => code);
+  const [control = "", ...variations] = codes;
+  const goals = project.settings.goals.filter((goal) => credits(goal, agent)).map(({ code }) => code);
+  // An imported data set may hold other goals than the agent's own.
+  const isImported = query.dataset !== "production" && query.dataset !== "qa";
+  const own = mainGoal(project, agent);
+  const present = [own, ...goals].find((code) => all.rows.some(({ metric }) => metric === code));
+  const goal = query.goal ?? ((isImported && present) || own);
 
-  const goalResult = (choice: string, goal: string): GoalResult => {
-    const [base, { rate, value }] = [samples(control, goal), samples(choice, goal)];
-    const none = { lift: null, pValue: null };
-    const ofRate = choice === control ? none : compare(base.rate, rate);
-    return {
-      count: sums(choice, goal).count,
-      converted: rate.sum,
-      rate: mean(rate),
-      value: value.sum,
-      mean: mean(value),
-      ...(choice === control ? none : compare(base.value, value)),
-      rateLift: ofRate.lift,
-      ratePValue: ofRate.pValue,
-    };
-  };
+  const split = splitTest(counts, history, codes);
+  const health = checkHealth(agent, counts, compared, split);
+  const rivals = variations.map((code) => ({ code, comparison: comparisonOf(agent, compared, goal, code) }));
+  const contest = { counts: compared, goal, control, rivals };
+  const verdict = judge(contest, health);
+  if (goal && rivals.length && !hasEnoughData(contest)) {
+    const message = `There is too little data: a verdict needs ${FEWEST_VISITORS} visitors in each variation, and ${FEWEST_GOALS} goals.`;
+    health.push({ check: "too-little-data", blocking: true, message });
+  }
 
-  const goals = project.settings.goals.filter((goal) => credits(goal, agent));
-  const choices = agent.choices.map(({ code, name }): [string, ChoiceResult] => [
-    code,
-    {
-      name,
-      visitors: visitorsOf(code),
-      fixed:
-        totals.find(
-          (total) => total.choice === code && total.metric === METRIC.visitors && !isCompared(total),
-        )?.visitors ?? 0,
-      mixed: sums(code, METRIC.mixed).visitors,
-      errors: sums(code, METRIC.errors).visitors,
-      errorMessages: errors
-        .filter(({ choice }) => choice === code)
-        .map(({ message, count }) => ({ message, count })),
-      goals: Object.fromEntries(goals.map((goal) => [goal.code, goalResult(code, goal.code)])),
-    },
-  ]);
+  const choiceResult = ({ code, name }: Agent["choices"][number]): ChoiceResult => ({
+    name,
+    visitors: counts.visitors(code),
+    adaptive: counts.where(({ policy }) => policy === "a").visitors(code),
+    fixed: query.policy ? 0 : all.visitors(code) - counts.visitors(code),
+    mixed: counts.sums(METRIC.mixed, code).visitors,
+    errors: counts.sums(METRIC.errors, code).visitors,
+    errorMessages: errors
+      .filter(({ choice }) => choice === code)
+      .map(({ message, count }) => ({ message, count })),
+    goals: Object.fromEntries(goals.map((each) => [each, goalResult(agent, visitors, each, code)])),
+  });
   return {
     name: agent.name,
     status: agent.status,
     control,
-    srmP: sampleRatioP(agent.choices.map(({ code, weight }) => ({ visitors: visitorsOf(code), weight }))),
-    choices: Object.fromEntries(choices),
+    goal,
+    health,
+    verdict,
+    srmP: split.p,
+    choices: Object.fromEntries(agent.choices.map((choice) => [choice.code, choiceResult(choice)])),
   };
 }
 
 export async function buildReport(
   project: Project,
   store: Store,
-  dataset: Dataset = "production",
+  query: ReportQuery = { dataset: "production" },
 ): Promise<Report> {
-  const [totals, errors] = [await store.totals(dataset), await store.errors(dataset)];
-  const agents = project.agents.map((agent) => {
-    const isOwn = (row: { agent: string }) => row.agent === agent.code;
-    return [agent.code, agentResult(project, agent, totals.filter(isOwn), errors.filter(isOwn), dataset)];
-  });
-  return { dataset, agents: Object.fromEntries(agents) };
+  const { agent: only, ...filters } = query;
+  const totals = new Counts(await store.totals(query)).groups(({ agent }) => [agent]);
+  const errors = await store.errors(query);
+  const history = await SplitHistory.load(store, project.agents);
+  const agents = project.agents
+    .filter(({ code }) => !only || code === only)
+    .map((agent) => {
+      const evidence = {
+        all: totals.get(agent.code) ?? new Counts([]),
+        errors: errors.filter((row) => row.agent === agent.code),
+        history,
+      };
+      return [agent.code, agentResult(project, agent, evidence, query)];
+    });
+  return { ...filters, agents: Object.fromEntries(agents) };
 }

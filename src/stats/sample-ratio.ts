@@ -1,15 +1,35 @@
 import chiSquareCdf from "@stdlib/stats-base-dists-chisquare-cdf";
 
-/** The chance of a split at least this far from the weights (Pearson's chi-squared test). */
-export function sampleRatioP(arms: { visitors: number; weight: number }[]): number {
-  // A choice whose weight was set to 0 keeps its earlier visitors, who say nothing about the split.
+export interface Arm {
+  visitors: number;
+  weight: number;
+}
+
+/** Below this many expected visitors in an arm, Pearson's statistic raises false alarms. */
+const FEWEST_EXPECTED = 5;
+
+function pearson(arms: Arm[]) {
+  // A choice whose weight is 0 can have only visitors from elsewhere, who say nothing about the split.
   const open = arms.filter(({ weight }) => weight > 0);
   const visitors = open.reduce((sum, arm) => sum + arm.visitors, 0);
   const weights = open.reduce((sum, arm) => sum + arm.weight, 0);
-  if (open.length < 2 || !visitors) return 1;
-  const statistic = open.reduce((sum, arm) => {
-    const expected = (visitors * arm.weight) / weights;
-    return sum + (arm.visitors - expected) ** 2 / expected;
-  }, 0);
-  return 1 - chiSquareCdf(statistic, open.length - 1);
+  if (open.length < 2 || !visitors) return [];
+  const expected = (arm: Arm) => (visitors * arm.weight) / weights;
+  return {
+    statistic: open.reduce((sum, arm) => sum + (arm.visitors - expected(arm)) ** 2 / expected(arm), 0),
+    degrees: open.length - 1,
+    isReliable: open.every((arm) => expected(arm) >= FEWEST_EXPECTED),
+  };
+}
+
+/** The chance of splits at least this far from their weights (Pearson's test, summed over the periods). */
+export function sampleRatio(periods: Arm[][]): { p: number; isReliable: boolean } {
+  const all = periods.flatMap(pearson);
+  const reliable = all.filter(({ isReliable }) => isReliable);
+  const tests = reliable.length ? reliable : all;
+  const sum = (key: "statistic" | "degrees") => tests.reduce((total, test) => total + test[key], 0);
+  return {
+    p: tests.length ? 1 - chiSquareCdf(sum("statistic"), sum("degrees")) : 1,
+    isReliable: reliable.length > 0,
+  };
 }

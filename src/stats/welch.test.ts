@@ -1,6 +1,11 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sampleRatioP } from "./sample-ratio.ts";
-import { welch } from "./welch.ts";
+import { compare } from "./compare.ts";
+import { sampleRatio } from "./sample-ratio.ts";
+import { estimate, welch as welchOf } from "./welch.ts";
+
+const welch = (...sides) => welchOf(estimate([sides]));
+const sampleRatioP = (arms) => sampleRatio([arms]).p;
 
 const rate = (converted, size) => ({ size, sum: converted, squares: converted });
 
@@ -28,4 +33,26 @@ test("the sample ratio is judged against the weights", () => {
   ];
   expect(sampleRatioP(arms(1))).toBeCloseTo(0.0455, 4);
   expect(sampleRatioP(arms(1.5))).toBe(1);
+});
+
+test("the published intervals come from the comparison that reports use", () => {
+  const { fixed, sequential } = compare([[rate(3785, 17_293), rate(3423, 17_260)]], 1);
+  expect(fixed.difference.map((end) => (end * 100).toFixed(2))).toEqual(["-2.91", "-1.20"]);
+  expect(sequential.difference[0]).toBeLessThan(fixed.difference[0]);
+  const payments = compare([[rate(2033, 17_293), rate(1945, 17_260)]], 3);
+  expect(payments.adjustedP).toBeCloseTo(3 * 0.156, 2);
+  expect(payments.chanceToBeat).toBeCloseTo(0.078, 3);
+});
+
+test("the lift's interval holds the lift, and leaves out 0 when the difference's does", () => {
+  const side = fc.tuple(fc.integer({ min: 40, max: 400 }), fc.integer({ min: 500, max: 5000 }));
+  fc.assert(
+    fc.property(side, side, (a, b) => {
+      const { lift, sequential } = compare([[rate(...a), rate(...b)]], 1);
+      fc.pre(sequential.lift !== null);
+      expect(sequential.lift.map(Math.sign)).toEqual(sequential.difference.map(Math.sign));
+      expect(sequential.lift[0] < lift && lift < sequential.lift[1]).toBe(true);
+    }),
+    { seed: 1 },
+  );
 });

@@ -1,95 +1,92 @@
-import { type Kysely, sql } from "kysely";
-import type { ErrorEvent, StoredEvent } from "./store.ts";
-import { DAILY_KEY, ERROR_KEY, type EventRow, SUMS, type Tables } from "./tables.ts";
-import { Deltas, tally } from "./tally.ts";
+import { adding, type Database, type Db } from "./database.ts";
+import { fromRow, toRow } from "./event-rows.ts";
+import type { ErrorEvent, StoredEvent } from "./events.ts";
+import { DailySums } from "./sums.ts";
+import { SUMS, type Tables } from "./tables.ts";
+import { tally } from "./tally.ts";
 
-/** Keeps a statement under the databases' limits on parameters. */
-const ROWS_PER_STATEMENT = 1000;
-
+/** Each commit reads its visitors' events, so one visitor must not be able to make that slow. */
+export const MOST_VISITOR_EVENTS = 2000;
 /** Anyone can send an error, so the distinct messages of a variation and day are bounded. */
 const MOST_MESSAGES = 20;
-export const OTHER_MESSAGES = "(other errors)";
+const OTHER_MESSAGES = "(other errors)";
 
-function* chunks<Item>(items: Item[]) {
-  for (let start = 0; start < items.length; start += ROWS_PER_STATEMENT)
-    yield items.slice(start, start + ROWS_PER_STATEMENT);
+export type Job =
+  | { events: StoredEvent[]; refused: StoredEvent[] }
+  | { dataset: string; vid: string; decide(history: StoredEvent[]): StoredEvent[] };
+
+interface Visitor {
+  /** The first `stored` of them were in the database. */
+  events: StoredEvent[];
+  stored: number;
 }
 
-const toRow = ({ vid, dataset, id, ts, ...detail }: StoredEvent): EventRow => ({
-  vid,
-  dataset,
-  id,
-  ts,
-  detail: JSON.stringify(detail),
-});
-
-const fromRow = ({ detail, ...row }: EventRow): StoredEvent => ({ ...row, ...JSON.parse(detail) });
-
-function byVisitor(events: StoredEvent[]): Map<string, StoredEvent[]> {
-  const groups = new Map<string, StoredEvent[]>();
+async function countErrors(database: Database, db: Db, events: ErrorEvent[]) {
+  const known = new Map<string, Set<string>>();
+  const rows = new Map<string, Tables["errors"]>();
   for (const event of events) {
-    const key = `${event.dataset} ${event.vid}`;
-    const group = groups.get(key);
-    if (group) group.push(event);
-    else groups.set(key, [event]);
+    const { dataset, agent, day, choice } = event;
+    const key = { dataset, agent, day, choice };
+    const name = Object.values(key).join(" ");
+    const query = db
+      .selectFrom("errors")
+      .select("message")
+      .where((row) => row.and(key));
+    const messages = known.get(name) ?? new Set((await query.execute()).map(({ message }) => message));
+    known.set(name, messages);
+    if (messages.size < MOST_MESSAGES) messages.add(event.message);
+    const message = messages.has(event.message) ? event.message : OTHER_MESSAGES;
+    const count = (rows.get(`${name} ${message}`)?.count ?? 0) + 1;
+    rows.set(`${name} ${message}`, { ...key, message, count });
   }
-  return groups;
+  const sorted = [...rows.keys()].sort().map((key) => rows.get(key) as Tables["errors"]);
+  await database.insert(db, "errors", sorted, adding("errors"));
 }
-
-export const loadHistory = async (db: Kysely<Tables>, dataset: string, vid: string) =>
-  (
-    await db.selectFrom("events").selectAll().where("vid", "=", vid).where("dataset", "=", dataset).execute()
-  ).map(fromRow);
-
-async function loadHistories(db: Kysely<Tables>, events: StoredEvent[]) {
-  const rows: EventRow[][] = [];
-  for (const vids of chunks([...new Set(events.map(({ vid }) => vid))])) {
-    rows.push(await db.selectFrom("events").selectAll().where("vid", "in", vids).execute());
-  }
-  return byVisitor(rows.flat().map(fromRow));
-}
-
-async function countError(db: Kysely<Tables>, { dataset, agent, day, choice, message }: ErrorEvent) {
-  const key = { dataset, agent, day, choice };
-  const known = await db
-    .selectFrom("errors")
-    .select("message")
-    .where((row) => row.and(key))
-    .execute();
-  const fits = known.length < MOST_MESSAGES || known.some((row) => row.message === message);
-  await db
-    .insertInto("errors")
-    .values({ ...key, message: fits ? message : OTHER_MESSAGES, count: 1 })
-    .onConflict((conflict) => conflict.columns(ERROR_KEY).doUpdateSet({ count: sql`errors.count + 1` }))
-    .execute();
-}
-
-const ADD_SUMS = Object.fromEntries(
-  SUMS.map((sum) => [sum, sql`${sql.ref(`daily.${sum}`)} + ${sql.ref(`excluded.${sum}`)}`]),
-);
 
 /** Stores new events and moves the aggregates by the change in each visitor's tally. Call it in a transaction. */
-export async function ingest(db: Kysely<Tables>, events: StoredEvent[]) {
-  const histories = await loadHistories(db, events);
-  const deltas = new Deltas();
-  const fresh: StoredEvent[] = [];
-  for (const [visitor, arrivals] of byVisitor(events)) {
-    const history = histories.get(visitor) ?? [];
-    const ids = new Set(history.map(({ id }) => id));
-    const unseen = arrivals.filter(({ id }) => !ids.has(id) && ids.add(id));
-    if (!unseen.length) continue;
-    deltas.add(tally(history), -1);
-    deltas.add(tally([...history, ...unseen]), 1);
-    for (const event of unseen) fresh.push(event);
+export async function ingest(database: Database, db: Db, jobs: Job[]) {
+  const wanted = new Set<string>();
+  for (const job of jobs) for (const { vid } of "events" in job ? job.events : [job]) wanted.add(vid);
+  const vids = [...wanted];
+  await database.lock(db, vids);
+
+  const datasets = new Map<string, Map<string, Visitor>>();
+  const visitorOf = ({ dataset, vid }: { dataset: string; vid: string }) => {
+    const visitors =
+      datasets.get(dataset) ?? (datasets.set(dataset, new Map()).get(dataset) as Map<string, Visitor>);
+    return visitors.get(vid) ?? (visitors.set(vid, { events: [], stored: 0 }).get(vid) as Visitor);
+  };
+  for (const row of await database.eventsOf(db, vids)) {
+    const visitor = visitorOf(row);
+    visitor.stored = visitor.events.push(fromRow(row));
   }
 
-  for (const chunk of chunks(fresh)) await db.insertInto("events").values(chunk.map(toRow)).execute();
-  for (const chunk of chunks(deltas.changed)) {
-    await db
-      .insertInto("daily")
-      .values(chunk)
-      .onConflict((conflict) => conflict.columns(DAILY_KEY).doUpdateSet(ADD_SUMS))
-      .execute();
+  const fresh: StoredEvent[] = [];
+  for (const job of jobs) {
+    for (const event of "events" in job ? job.events : job.decide(visitorOf(job).events)) {
+      const { events } = visitorOf(event);
+      if (events.some(({ id }) => id === event.id)) continue;
+      if (events.length < MOST_VISITOR_EVENTS) {
+        events.push(event);
+        fresh.push(event);
+      } else if ("events" in job) job.refused.push(event);
+    }
   }
-  for (const event of fresh) if (event.kind === "error") await countError(db, event);
+
+  const deltas = new DailySums();
+  for (const visitors of datasets.values()) {
+    for (const { events, stored } of visitors.values()) {
+      if (stored === events.length) continue;
+      if (stored) deltas.add(tally(events.slice(0, stored)), -1);
+      deltas.add(tally(events));
+    }
+  }
+  await database.insert(db, "events", fresh.map(toRow));
+  const changed = deltas.rows.filter((row) => SUMS.some((sum) => row[sum] !== 0));
+  await database.insert(db, "daily", changed, adding("daily"));
+  await countErrors(
+    database,
+    db,
+    fresh.filter((event) => event.kind === "error"),
+  );
 }

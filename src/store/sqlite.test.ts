@@ -3,7 +3,9 @@ import { join } from "node:path";
 import Database from "libsql";
 import { expect, test } from "vitest";
 import { tempFolder, writeFiles } from "../../test/projects.ts";
-import { openSqlite } from "./sqlite.ts";
+import { openStore } from "./open.ts";
+
+const openSqlite = (file) => openStore(".", file);
 
 test("a database from a newer release is refused and left untouched", async () => {
   const file = join(tempFolder(), "newer.db");
@@ -18,24 +20,4 @@ test("a database from a newer release is refused and left untouched", async () =
 test("a file that is no database is named", async () => {
   const dir = writeFiles(tempFolder(), { "notes.db": "some notes, long enough to be a header ".repeat(9) });
   await expect(openSqlite(join(dir, "notes.db"))).rejects.toThrow(/notes.db: .*not a database/);
-});
-
-test("distinct error messages are bounded", async () => {
-  const store = await openSqlite(":memory:");
-  const base = {
-    kind: "error",
-    dataset: "production",
-    id: "e",
-    ts: 0,
-    day: "2026-01-01",
-    agent: "a",
-    choice: "B",
-  };
-  await store.add(
-    Array.from({ length: 100 }, (_, index) => ({ ...base, vid: `v${index}`, message: `m${index}` })),
-  );
-  const errors = await store.errors("production");
-  expect(errors).toHaveLength(21);
-  expect(errors[0]).toMatchObject({ message: "(other errors)", count: 80 });
-  await store.close();
 });

@@ -1,43 +1,110 @@
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Kysely, type SqliteDatabase, SqliteDialect, sql } from "kysely";
-import Database from "libsql";
-import { UserError } from "../user-error.ts";
-import { checkVersion, migrate, type Transact } from "./migrations.ts";
-import { sqlStore } from "./sql-store.ts";
-import type { Store } from "./store.ts";
-import type { Tables } from "./tables.ts";
+import Sqlite from "libsql";
+import { columnsOf, type Database, type Db, quoted } from "./database.ts";
+import { checkVersion } from "./migrations.ts";
+import type { EventRow, Tables } from "./tables.ts";
 
-export async function openSqlite(file: string): Promise<Store> {
+const LOCK_WAIT_MS = 3000;
+const MOST_STATEMENTS = 200;
+/** Crossing into the driver costs more than a row does, so rows cross together. */
+const STATEMENT_ROWS = [64, 8, 1];
+
+const isBusy = (error: unknown) => /^SQLITE_(BUSY|LOCKED)/.test((error as { code?: string }).code ?? "");
+
+export async function connectSqlite(file: string): Promise<Database> {
+  if (file !== ":memory:") await mkdir(dirname(file), { recursive: true });
+  const connection = new Sqlite(file);
+  const statements = new Map<string, Sqlite.Statement>();
+  const prepare = (text: string) => {
+    if (statements.size > MOST_STATEMENTS) statements.clear();
+    const statement = statements.get(text) ?? connection.prepare(text);
+    statements.set(text, statement);
+    return statement;
+  };
+  const close = () => {
+    statements.clear();
+    connection.close();
+  };
   const db = new Kysely<Tables>({
-    dialect: new SqliteDialect({ database: async () => new Database(file) as unknown as SqliteDatabase }),
+    dialect: new SqliteDialect({ database: { prepare, close } as unknown as SqliteDatabase }),
   });
 
-  // "Immediate" takes the write lock first, so what we read stays true until we commit.
-  const transact: Transact = (work) =>
-    db.connection().execute(async (connection) => {
-      await sql`begin immediate`.execute(connection);
+  async function inTransaction<Result>(begin: string, work: (db: Db) => Promise<Result>): Promise<Result> {
+    // SQLite's own waiting would stop the whole process, and the script must still be served.
+    for (const deadline = Date.now() + LOCK_WAIT_MS; ; await sleep(2 + Math.random() * 10)) {
+      let begun = false;
       try {
-        const result = await work(connection);
-        await sql`commit`.execute(connection);
-        return result;
+        return await db.connection().execute(async (own) => {
+          connection.exec(begin);
+          begun = true;
+          try {
+            const result = await work(own);
+            connection.exec("commit");
+            return result;
+          } catch (error) {
+            // A statement that failed may still hold the error.
+            statements.clear();
+            if (connection.inTransaction) connection.exec("rollback");
+            throw error;
+          }
+        });
       } catch (error) {
-        await sql`rollback`.execute(connection).catch(() => {});
-        throw error;
+        if (begun || !isBusy(error) || Date.now() > deadline) throw error;
       }
-    });
+    }
+  }
+
+  const database: Database = {
+    db,
+    name: file,
+    ddl: (statement) => statement.replaceAll("KEY", "text not null").replace("CLUSTERED", "without rowid"),
+    tableNames: async (own) =>
+      (await sql<{ name: string }>`select name from sqlite_master`.execute(own)).rows.map(({ name }) => name),
+    // "Immediate" takes the one write lock first, so no other lock is needed.
+    transact: (work) => inTransaction("begin immediate", work),
+    lock: async () => {},
+    snapshot: (work) => inTransaction("begin", work),
+
+    async insert(_, table, rows, ending = "") {
+      const columns = columnsOf(table);
+      let next = 0;
+      for (const size of STATEMENT_ROWS) {
+        if (rows.length - next < size) continue;
+        const places = Array(size).fill(`(${columns.map(() => "?")})`);
+        const statement = prepare(`insert into ${table} (${quoted(columns)}) values ${places} ${ending}`);
+        for (; next + size <= rows.length; next += size) {
+          const values: unknown[] = [];
+          for (const row of rows.slice(next, next + size))
+            for (const column of columns) values.push(Reflect.get(row, column));
+          statement.run(values);
+        }
+      }
+    },
+
+    async eventsOf(_, vids) {
+      const statement = prepare(
+        `select json_group_array(json_object('vid', vid, 'dataset', dataset, 'id', events.id, 'ts', ts, 'detail', detail)) as rows
+         from json_each(?) as wanted cross join events on vid = wanted.value`,
+      );
+      return JSON.parse((statement.get([JSON.stringify(vids)]) as { rows: string }).rows) as EventRow[];
+    },
+
+    scrub: async () => void (await sql`pragma wal_checkpoint(truncate)`.execute(db)),
+  };
 
   try {
-    if (file !== ":memory:") await mkdir(dirname(file), { recursive: true });
-    await sql`pragma busy_timeout = 2000`.execute(db);
-    await checkVersion(db);
+    connection.exec("pragma busy_timeout = 2000");
+    await checkVersion(database);
     // The log lets `report` read while `serve` writes; "full" flushes it before a commit returns.
-    await sql`pragma journal_mode = wal`.execute(db);
-    await sql`pragma synchronous = full`.execute(db);
-    await migrate(db, transact);
+    connection.exec(`pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on;
+      pragma cache_size = -16000; pragma wal_autocheckpoint = 10000; pragma journal_size_limit = 67108864;
+      pragma busy_timeout = 5`);
   } catch (error) {
-    await db.destroy().catch(() => {});
-    throw new UserError(`Cannot open ${file}: ${(error as Error).message}`, { cause: error });
+    close();
+    throw error;
   }
-  return sqlStore(db, transact);
+  return database;
 }

@@ -1,65 +1,32 @@
-/** `production`, or `qa`. */
+import type { StoredEvent } from "./events.ts";
+import type { DailyRow, Sums } from "./sums.ts";
+
+/** `production`, `qa`, or the code of a first-party source. */
 export type Dataset = string;
 
-interface EventBase {
+export interface Filter {
   dataset: Dataset;
-  vid: string;
-  id: string;
-  /** Corrected for the sender's clock. */
-  ts: number;
-  /** `YYYY-MM-DD` in the project's time zone. */
-  day: string;
+  agent?: string;
+  /** `YYYY-MM-DD`, both included. */
+  from?: string;
+  thru?: string;
 }
 
-export interface SelectionEvent extends EventBase {
-  kind: "selection";
-  agent: string;
-  choice: string;
-  policy: string;
-  /** Sorted and joined with commas. */
-  traits: string;
-}
-
-/** Carries the rules in force when it arrived, so that editing a goal never changes what was counted. */
-export interface GoalEvent extends EventBase {
-  kind: "goal";
-  goal: string;
-  value: number;
-  limit: number;
-  agents: string[];
-  /** The sender said that these agents selected first. Otherwise the timestamps decide. */
-  vouched: boolean;
-}
-
-export interface ErrorEvent extends EventBase {
-  kind: "error";
-  agent: string;
-  choice: string;
-  message: string;
-}
-
-/** Starts the policy of a selection that is not yet confirmed. */
-export const PROVISIONAL = "?";
-
-export type StoredEvent = SelectionEvent | GoalEvent | ErrorEvent;
-
-/** A goal's code, or one of these. No code can start with "@". */
-export const METRIC = { visitors: "@visitors", mixed: "@mixed", errors: "@errors" } as const;
-
-/** Sums over visitors. The squares are of each visitor's total. */
-export interface Sums {
-  visitors: number;
-  count: number;
-  countSquares: number;
-  value: number;
-  valueSquares: number;
+export interface TotalsQuery extends Filter {
+  /** Only visitors with all of these. A segment is the trait `segment:code`. */
+  traits?: string[];
+  /** Keeps these apart. With `traits` the rows include the overlapping ones: see `OVERLAPPING`. */
+  by?: ("day" | "traits")[];
 }
 
 export interface Total extends Sums {
   agent: string;
   choice: string;
   policy: string;
+  split: string;
   metric: string;
+  day?: string;
+  traits?: string;
 }
 
 export interface ErrorTotal {
@@ -69,19 +36,67 @@ export interface ErrorTotal {
   count: number;
 }
 
+/** The weights that an agent had from some time on. */
+export interface SplitRecord {
+  agent: string;
+  since: number;
+  split: string;
+}
+
+export interface FetchRecord {
+  source: string;
+  at: number;
+  origin: string;
+  ok: boolean;
+  /** What was imported, or why nothing was. */
+  message: string;
+}
+
+export type Usage = Record<string, number>;
+
 /** Where observations live. Nothing outside this folder knows the database. */
 export interface Store {
-  /** Resolves once the events are durable. Those already stored are skipped. */
-  add(events: StoredEvent[]): Promise<void>;
+  /**
+   * Resolves once the events are durable. Those already stored are skipped.
+   * Returns the events that were refused because their visitor has too many.
+   */
+  add(events: StoredEvent[]): Promise<StoredEvent[]>;
   /** Shows `decide` a visitor's events and stores those that it returns, with no other writer in between. */
   withVisitor(
     dataset: Dataset,
     vid: string,
     decide: (history: StoredEvent[]) => StoredEvent[],
   ): Promise<void>;
+  /** Deletes a visitor's events and returns their number. The aggregates, which name nobody, stay. */
+  erase(vid: string): Promise<number>;
+  /** Does the same for every visitor whose last event is before `time`. */
+  expire(time: number, signal?: AbortSignal): Promise<number>;
+
   /** Read from the daily aggregates, never from events. */
-  totals(dataset: Dataset): Promise<Total[]>;
-  errors(dataset: Dataset): Promise<ErrorTotal[]>;
+  totals(query: TotalsQuery): Promise<Total[]>;
+  errors(filter: Filter): Promise<ErrorTotal[]>;
+  datasets(): Promise<Dataset[]>;
+  /** Atomically replaces the aggregates of each pair of agent and day that `rows` holds. */
+  replaceDays(dataset: Dataset, rows: DailyRow[]): Promise<void>;
+  /** In pages, in the order of their keys. */
+  dailyPages(filter: Filter): AsyncIterable<DailyRow[]>;
+  eventPages(filter: Filter): AsyncIterable<StoredEvent[]>;
+
+  /** Oldest first. */
+  splits(): Promise<SplitRecord[]>;
+  addSplits(records: SplitRecord[]): Promise<void>;
+  /** Newest first. */
+  fetches(): Promise<FetchRecord[]>;
+  addFetch(record: FetchRecord): Promise<void>;
+  usage(from: string, thru: string): Promise<Usage>;
+  addUsage(day: string, usage: Usage): Promise<void>;
+
+  /** Small texts that the processes on one database share, until they expire. */
+  getNote(key: string): Promise<string | undefined>;
+  setNote(key: string, value: string, expires?: number): Promise<void>;
+  /** Of all who claim a key before it expires, one is told `true`. */
+  claim(key: string, expires: number): Promise<boolean>;
+
   /** Rejects if the database cannot be reached. */
   ping(): Promise<void>;
   close(): Promise<void>;

@@ -1,4 +1,5 @@
-import type { Sums } from "./store.ts";
+import type { ErrorTotal, FetchRecord, SplitRecord } from "./store.ts";
+import type { DailyRow } from "./sums.ts";
 
 export interface EventRow {
   vid: string;
@@ -9,36 +10,36 @@ export interface EventRow {
   detail: string;
 }
 
-export interface DailyKey {
-  dataset: string;
-  agent: string;
-  day: string;
-  choice: string;
-  policy: string;
-  traits: string;
-  metric: string;
-}
-
-export type DailyRow = DailyKey & Sums;
-
-export interface ErrorRow {
-  dataset: string;
-  agent: string;
-  day: string;
-  choice: string;
-  message: string;
-  count: number;
-}
-
 export interface Tables {
   events: EventRow;
   daily: DailyRow;
-  errors: ErrorRow;
+  errors: ErrorTotal & { dataset: string; day: string };
+  splits: SplitRecord;
+  fetches: Omit<FetchRecord, "ok"> & { ok: number };
+  usage: { day: string; kind: string; count: number };
+  notes: { key: string; value: string; expires: number };
   migrations: { version: number };
 }
 
-export const DAILY_KEY = ["dataset", "agent", "day", "choice", "policy", "traits", "metric"] as const;
-
-export const ERROR_KEY = ["dataset", "agent", "day", "choice", "message"] as const;
+export type DataTable = Exclude<keyof Tables, "migrations">;
 
 export const SUMS = ["visitors", "count", "countSquares", "value", "valueSquares"] as const;
+
+/** Each table's primary key, and its other columns. */
+export const COLUMNS = {
+  events: [
+    ["vid", "dataset", "id"],
+    ["ts", "detail"],
+  ],
+  daily: [["dataset", "agent", "day", "choice", "policy", "split", "traits", "metric"], SUMS],
+  errors: [["dataset", "agent", "day", "choice", "message"], ["count"]],
+  splits: [["agent", "since"], ["split"]],
+  fetches: [
+    ["source", "at"],
+    ["origin", "ok", "message"],
+  ],
+  usage: [["day", "kind"], ["count"]],
+  notes: [["key"], ["value", "expires"]],
+} as const satisfies { [Table in DataTable]: readonly (readonly (keyof Tables[Table])[])[] };
+
+export const DATA_TABLES = Object.keys(COLUMNS) as DataTable[];

@@ -1,5 +1,5 @@
-import { METRIC, type SelectionEvent, type StoredEvent } from "./store.ts";
-import { DAILY_KEY, type DailyRow, SUMS } from "./tables.ts";
+import type { SelectionEvent, StoredEvent } from "./events.ts";
+import { type DailyRow, headcount, METRIC } from "./sums.ts";
 
 /** Paused, excluded and bot selections are not part of any comparison. */
 const COUNTED_POLICIES = new Set(["r", "f", "a", "s"]);
@@ -9,7 +9,7 @@ export const isCounted = ({ policy }: SelectionEvent) => COUNTED_POLICIES.has(po
 export const inOrder = (a: StoredEvent, b: StoredEvent) => a.ts - b.ts || (a.id < b.id ? -1 : 1);
 
 function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] {
-  const { dataset, agent, day, choice, traits } = first;
+  const { dataset, agent, day, choice, split, traits } = first;
   const policy = first.policy === "s" ? "r" : first.policy;
   const row = (metric: string, count = 1, value = count): DailyRow => ({
     dataset,
@@ -17,6 +17,7 @@ function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] 
     day,
     choice,
     policy,
+    split,
     traits,
     metric,
     visitors: 1,
@@ -62,34 +63,18 @@ export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
     if (event.kind === "error" && !failed.has(event.agent)) {
       failed.add(event.agent);
       const { dataset, agent, day, choice } = event;
-      const sums = { visitors: 1, count: 1, countSquares: 1, value: 1, valueSquares: 1 };
-      rows.push({ dataset, agent, day, choice, policy: "r", traits: "", metric: METRIC.errors, ...sums });
+      rows.push({
+        dataset,
+        agent,
+        day,
+        choice,
+        policy: "r",
+        split: "",
+        traits: "",
+        metric: METRIC.errors,
+        ...headcount(1),
+      });
     }
   }
   return rows;
-}
-
-/** Sums changes to the aggregates, so that each row is written once per commit. */
-export class Deltas {
-  readonly #rows = new Map<string, DailyRow>();
-
-  add(rows: DailyRow[], sign: 1 | -1) {
-    for (const row of rows) {
-      const key = DAILY_KEY.map((column) => row[column]).join(" ");
-      const total = this.#rows.get(key) ?? {
-        ...row,
-        visitors: 0,
-        count: 0,
-        countSquares: 0,
-        value: 0,
-        valueSquares: 0,
-      };
-      for (const sum of SUMS) total[sum] += sign * row[sum];
-      this.#rows.set(key, total);
-    }
-  }
-
-  get changed(): DailyRow[] {
-    return [...this.#rows.values()].filter((row) => SUMS.some((sum) => row[sum] !== 0));
-  }
 }

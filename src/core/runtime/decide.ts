@@ -49,5 +49,7 @@ export const decide = (
     (agent._coverage !== undefined &&
       !isCovered(id, agent._salt ?? agent._code, agent._coverage) &&
       "coverage");
-  return reason ? [allowed?.[0] ?? 0, "x", reason] : [draw(agent, visit, allowed), "r"];
+  if (reason) return [allowed?.[0] ?? 0, "x", reason];
+  const learned = allowed ? undefined : agent._adapt?.(id, visit);
+  return learned === undefined ? [draw(agent, visit, allowed), "r"] : [learned, "a"];
 };

@@ -3,6 +3,7 @@ import { toTest } from "../conditions/evaluate.ts";
 import { toTree } from "../conditions/parse.ts";
 import type { Vocabulary } from "../conditions/parser.ts";
 import type { Test } from "../conditions/visit.ts";
+import { adapt } from "./adapt.ts";
 import type { Command, Metadata, Rule, Runtime, RuntimeAgent, RuntimeGoal } from "./types.ts";
 
 export interface AgentDefinition {
@@ -17,6 +18,8 @@ export interface AgentDefinition {
   fixed: { conds: unknown; choice: string }[];
   namespace?: [string, number, number];
   hashAttribute?: string;
+  adaptive?: { holdback: number };
+  learned?: Record<string, Record<string, number>>;
 }
 
 export interface GoalDefinition {
@@ -70,6 +73,23 @@ export function agentFields<Conds>(agent: AgentDefinition, compile: Compile<Cond
   };
 }
 
+/** The arguments of `adapt`, for an adaptive agent. Until it has learned, it keeps to its own weights. */
+export function adaptArguments({
+  code,
+  salt,
+  choices,
+  adaptive,
+  learned,
+}: AgentDefinition): Parameters<typeof adapt> | undefined {
+  if (!adaptive) return undefined;
+  const limits: Record<string, number[]> = { "": bucketLimits(choices.map(({ weight }) => weight)) };
+  for (const [segment, shares] of Object.entries(learned ?? {})) {
+    const weights = choices.map((choice) => (choice.weight && Number(shares[choice.code])) || 0);
+    if (weights.some(Boolean)) limits[segment] = bucketLimits(weights);
+  }
+  return [salt ?? code, adaptive.holdback, limits];
+}
+
 export const goalFields = ({ code, limit, value }: GoalDefinition, agents: string[]): RuntimeGoal => ({
   _code: code,
   _agents: agents,
@@ -107,10 +127,13 @@ export function toRuntime(definitions: Definitions): Runtime {
   const running = definitions.agents.filter(({ status }) => status === "running").map(({ code }) => code);
   return {
     _agents: new Map(
-      definitions.agents.map((agent): [string, RuntimeAgent] => [
-        agent.code,
-        agentFields<Test>(agent, compile, () => true),
-      ]),
+      definitions.agents.map((agent): [string, RuntimeAgent] => {
+        const adaptive = adaptArguments(agent);
+        return [
+          agent.code,
+          { ...agentFields<Test>(agent, compile, () => true), _adapt: adaptive && adapt(...adaptive) },
+        ];
+      }),
     ),
     _goals: definitions.goals.map((goal) => {
       const agents = running.filter((code) => goal.agents?.includes(code) ?? true);

@@ -47,13 +47,13 @@ export function exec(runtime: Runtime, commands: unknown, session: Session): Exe
         : decide(agent, tagged, pending?.[0] ?? counted, eligible, allowed);
     const choice = choices[index] as string;
 
-    const isOpen = choice !== counted && (p === "r" || p === "f" || p === "s");
+    const isOpen = choice !== counted && "rfas".includes(p);
     const isProvisional = isOpen && s !== "ok" && (s === "p" || !!pending);
     const policy = p === "s" ? (pending?.[1] as string) : p;
     if (isProvisional) changes[provisionalKey(a)] = `${choice} ${policy}`;
     else if (isOpen) {
       changes[a] = choice;
-      observations.push([{ a, c: choice, p: policy }, own]);
+      observations.push([{ a, c: choice, p: policy, w: allowed ? [] : agent._limits }, own]);
     }
 
     const item: SelectionItem = {

@@ -1,5 +1,6 @@
 import type { Seen, Test, Visit } from "../conditions/visit.ts";
 import type { Observation } from "../events.ts";
+import type { Adapt } from "./adapt.ts";
 
 // Properties that start with an underscore are renamed in the browser script.
 
@@ -22,6 +23,7 @@ export interface RuntimeAgent {
   _fixed?: [conds: Test, choice: number][];
   _namespace?: [name: string, from: number, to: number];
   _hashAttribute?: string;
+  _adapt?: Adapt;
 }
 
 export interface RuntimeGoal {

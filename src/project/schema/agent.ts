@@ -3,6 +3,8 @@ import { cleanCode } from "../../core/identifiers.ts";
 import { actionSchema } from "./actions.ts";
 import { code, conditions, formatVersion, javascript, oneOf, optionalSelector, record } from "./fields.ts";
 
+const HOLDBACK = 0.2;
+
 const metadata = z
   .record(
     z.string().regex(/^[\w-]{1,100}$/),
@@ -102,6 +104,14 @@ export const agentSchema = record({
     .optional()
     .describe("Agents with different ranges of one namespace share no visitor."),
   hashAttribute: z.string().min(1).optional().describe("Bucket by this input, such as a company id."),
+  goal: code.optional().describe("The goal of the verdict. Default: the first that credits this agent."),
+  adaptive: z
+    .union([z.boolean(), record({ holdback: z.number().min(0.01).max(1).default(HOLDBACK) })], {
+      error: 'Expected true, or the share that stays random, such as {"holdback": 0.2}.',
+    })
+    .transform((value) => (value === true ? { holdback: HOLDBACK } : value || undefined))
+    .optional()
+    .describe("Give better variations more visitors. A share stays random, so that lift can be measured."),
   diagram: root.optional(),
 }).meta({ title: "Waxwing agent" });
 

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isTimeZone } from "../../core/time-zone.ts";
 import { address, code, conditions, formatVersion, oneOf, record, selector } from "./fields.ts";
 import { regressSettings } from "./regress.ts";
+import { sourceSchema } from "./sources.ts";
 import { currency, targetingSettings } from "./targeting.ts";
 
 const trigger = record({
@@ -62,6 +63,25 @@ export const settingsSchema = record({
     .optional()
     .describe("Previews, and reading drafts, need this secret."),
   regress: regressSettings.prefault({}),
+  sources: z.array(sourceSchema).default([]).describe("Where first-party counts come from."),
+  learnMinutes: z
+    .number()
+    .min(0.05)
+    .max(1440)
+    .default(5)
+    .describe("How often adaptive agents get new weights."),
+  retentionDays: z
+    .int()
+    .min(1)
+    .max(10_000)
+    .default(400)
+    .describe("How long after a visitor's last event their events are deleted."),
+  cacheSeconds: z
+    .int()
+    .min(0)
+    .max(86_400)
+    .optional()
+    .describe("How long the script may be cached. Default: 60."),
   account: code.default("default"),
   timezone: z
     .string()

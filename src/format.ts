@@ -18,3 +18,6 @@ export function formatTable(rows: string[][]): string[] {
     row.map((cell, column) => cell[column ? "padStart" : "padEnd"](widths[column] ?? 0)).join("  "),
   );
 }
+
+export const formatChance = (chance: number) =>
+  chance > 0.99 ? ">99%" : chance < 0.01 ? "<1%" : `${Math.round(chance * 100)}%`;

@@ -1,0 +1,8 @@
+import { Hono } from "hono";
+import { type Env, forReaders } from "../server/authorize.ts";
+import type { Services } from "../server/services.ts";
+import { dataRoutes } from "./data-routes.ts";
+
+/** Everything under /admin/:account. */
+export const adminRoutes = (services: Services) =>
+  new Hono<Env>().use(forReaders(services)).route("/", dataRoutes(services));

@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { formatNumber } from "../format.ts";
+import { copyDatabase } from "../store/copy.ts";
+import { defaultDatabase, fileOf, isPostgres, openDatabase } from "../store/open.ts";
+import { UserError } from "../user-error.ts";
+
+const PROGRESS_MS = 1000;
+
+async function copyBetween(from: string, to: string) {
+  if (from === to || (!isPostgres(from) && !isPostgres(to) && fileOf(from) === fileOf(to)))
+    throw new UserError("The two databases are the same.");
+  const source = await openDatabase(from, { create: false });
+  try {
+    const target = await openDatabase(to);
+    let shown = 0;
+    const copied = await copyDatabase(source, target, (table, rows, total) => {
+      if (rows < total && Date.now() < shown + PROGRESS_MS) return;
+      shown = Date.now();
+      console.error(`${table}: ${formatNumber(rows)} of ${formatNumber(total)}`);
+    })
+      .then(async (counts) => {
+        await target.scrub?.();
+        return counts;
+      })
+      .finally(() => target.db.destroy());
+    return `${formatNumber(copied.events)} events and ${formatNumber(copied.daily)} rows of aggregates`;
+  } finally {
+    await source.db.destroy();
+  }
+}
+
+export async function copy(from: string, to: string) {
+  console.log(`Copied ${await copyBetween(from, to)}. The counts match.`);
+}
+
+/** The backup of either kind of database is a SQLite file, which appears only once it is whole. */
+export async function backup(dir: string, { db = defaultDatabase(dir), out }: { db?: string; out: string }) {
+  if (existsSync(out)) throw new UserError(`${out} already exists. Nothing was changed.`);
+  const draft = `${out}.${process.pid}.partial`;
+  try {
+    const summary = await copyBetween(db, draft);
+    await rename(draft, out);
+    console.log(`Saved ${summary} to ${out}. Restore with: waxwing copy ${out} <empty database>`);
+  } finally {
+    for (const suffix of ["", "-wal", "-shm"]) await rm(draft + suffix, { force: true });
+  }
+}

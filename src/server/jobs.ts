@@ -1,0 +1,99 @@
+import { fetchableSources, fetchSource } from "../first-party/import.ts";
+import { learn } from "../stats/learn.ts";
+import { DAY_MS } from "../time.ts";
+import type { Services } from "./services.ts";
+
+const TICK_MS = 2000;
+const HOUR_MS = 3_600_000;
+
+/** The server's timed work. Where several processes share a database, each round of a job falls to one of them. */
+export function createJobs({ live, store, meters, log }: Services, signal?: AbortSignal) {
+  const tried = new Map<string, number>();
+  const started = Date.now();
+
+  async function isOurTurn(job: string, periodMs: number) {
+    const round = Math.floor(Date.now() / periodMs);
+    if (tried.get(job) === round) return false;
+    const won = await store.claim(`job ${job} ${round}`, (round + 2) * periodMs);
+    tried.set(job, round);
+    return won;
+  }
+
+  return {
+    async records() {
+      await live.history.save(store);
+      await meters.saveCalls(store, live.current.dayOf(Date.now()));
+    },
+
+    async learning() {
+      const { project } = live.current;
+      if (!project.agents.some(({ adaptive }) => adaptive)) return;
+      if (await isOurTurn("learn", project.settings.learnMinutes * 60_000))
+        await store.setNote(
+          "learned",
+          JSON.stringify({ at: Date.now(), learned: await learn(project, store) }),
+        );
+      const note = JSON.parse((await store.getNote("learned")) ?? "{}");
+      // This process learned for itself when it started.
+      if (note.at >= started && (await live.setLearned(note.learned)))
+        log.info({}, "Rebuilt the script with new weights.");
+    },
+
+    /** A fetch that fails is tried again each hour of that day. */
+    async sources() {
+      const { project, dayOf } = live.current;
+      const sources = fetchableSources(project).filter(({ schedule }) => schedule === "daily");
+      if (!sources.length) return;
+      const clock = new Intl.DateTimeFormat("en", {
+        timeZone: project.settings.timezone,
+        hour: "numeric",
+        hourCycle: "h23",
+      });
+      for (const { code, hour } of sources) {
+        const isAfterHour = (time: number) =>
+          dayOf(time) === dayOf(Date.now()) && Number(clock.format(time)) >= hour;
+        if (!isAfterHour(Date.now()) || !(await isOurTurn(`fetch ${code}`, HOUR_MS))) continue;
+        if ((await store.fetches()).some(({ source, ok, at }) => source === code && ok && isAfterHour(at)))
+          continue;
+        log.info({ source: code }, (await fetchSource(project, store, code)).message);
+      }
+    },
+
+    async expiry() {
+      if (!(await isOurTurn("expire", DAY_MS))) return;
+      const removed = await store.expire(
+        Date.now() - live.current.project.settings.retentionDays * DAY_MS,
+        signal,
+      );
+      if (removed) log.info({ removed }, `Deleted ${removed} events of visitors who have not come back.`);
+    },
+  };
+}
+
+/** Returns a function that stops the jobs, after a last save of what is held in memory. */
+export function startJobs(services: Services) {
+  const stopping = new AbortController();
+  const jobs = createJobs(services, stopping.signal);
+  const running = new Map<string, Promise<unknown>>();
+  const run = (name: string, job: () => Promise<void>) =>
+    job().catch((error: Error) => {
+      services.meters.failed("job");
+      services.log.error({ job: name }, `The ${name} job failed: ${error.message}`);
+    });
+  const tick = () => {
+    for (const [name, job] of Object.entries(jobs))
+      if (!running.has(name))
+        running.set(
+          name,
+          run(name, job).finally(() => running.delete(name)),
+        );
+  };
+  const timer = setInterval(tick, TICK_MS);
+  tick();
+  return async () => {
+    clearInterval(timer);
+    stopping.abort();
+    await Promise.all(running.values());
+    await run("records", jobs.records);
+  };
+}

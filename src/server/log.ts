@@ -1,0 +1,32 @@
+import { pino } from "pino";
+
+export type Log = Record<"info" | "warn" | "error", (fields: object, message: string) => void>;
+
+export type LogFormat = "json" | "text";
+
+const QUIET_MS = 10_000;
+
+/** Writes to standard error. Nothing passed to it may hold a key, a query string or an address. */
+export function createLog(format: LogFormat = process.stderr.isTTY ? "text" : "json"): Log {
+  const write = (line: string) =>
+    process.stderr.write(format === "json" ? line : `${JSON.parse(line).msg}\n`);
+  const logger = pino(
+    {
+      base: { pid: process.pid },
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    { write },
+  );
+  let last = { message: "", time: 0 };
+  return {
+    info: (fields, message) => logger.info(fields, message),
+    warn: (fields, message) => logger.warn(fields, message),
+    // A database that is down fails every request in the same words.
+    error(fields, message) {
+      if (message === last.message && Date.now() < last.time + QUIET_MS) return;
+      last = { message, time: Date.now() };
+      logger.error(fields, message);
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { type CompileOptions, compile } from "../compile/compile.ts";
+import { toRuntime } from "../core/runtime/definitions.ts";
+import { definitionsOf } from "../project/definitions.ts";
+import type { Project } from "../project/project.ts";
+import type { SplitHistory } from "../stats/splits.ts";
+import { dayFormatter } from "../time.ts";
+import { toAsset } from "./assets.ts";
+import { batchReader } from "./batches.ts";
+import { inputReader } from "./inputs.ts";
+import { openLocator } from "./location.ts";
+
+/** Everything that is worked out once for one state of a project. */
+export async function toRelease(project: Project, history: SplitHistory, options?: CompileOptions) {
+  const { files, prehide } = await compile(project, options);
+  const definitions = definitionsOf(project);
+  return {
+    project,
+    prehide,
+    assets: new Map(Object.entries(files).map(([name, text]) => [name, toAsset(text)])),
+    readBatches: batchReader(project, history),
+    dayOf: dayFormatter(project.settings.timezone),
+    runtime: toRuntime(definitions),
+    definitions: toAsset(JSON.stringify(definitions), "application/json"),
+    readInputs: inputReader(definitions),
+    locate: await openLocator(project),
+  };
+}
+
+export type Release = Awaited<ReturnType<typeof toRelease>>;

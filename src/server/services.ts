@@ -1,0 +1,24 @@
+import type { Store } from "../store/store.ts";
+import type { Keys } from "./keys.ts";
+import type { LiveProject } from "./live-project.ts";
+import type { Log } from "./log.ts";
+import type { Meters } from "./meters.ts";
+
+export interface Limits {
+  /** POSTs a minute from one client to the public routes; 0 or none is no limit. */
+  rateLimit?: number;
+  /** How many proxies stand in front, each adding to X-Forwarded-For. */
+  trustProxy?: number;
+  /** The sites whose pages may send. Default: all. */
+  allowOrigin?: string[];
+}
+
+/** What the routes of one server share. */
+export interface Services {
+  live: LiveProject;
+  store: Store;
+  keys: Keys;
+  log: Log;
+  meters: Meters;
+  limits: Limits;
+}

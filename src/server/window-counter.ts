@@ -1,0 +1,21 @@
+/** Past this many clients in a window, the rest share one count, so that memory stays bounded. */
+const MOST_CLIENTS = 200_000;
+
+/** Counts by client, and forgets everything when each window ends. */
+export function windowCounter(windowMs: number) {
+  const counts = new Map<string, number>();
+  let ends = 0;
+  return {
+    add(client: string, amount = 1): number {
+      if (Date.now() >= ends) {
+        counts.clear();
+        ends = Date.now() + windowMs;
+      }
+      const key = counts.size < MOST_CLIENTS || counts.has(client) ? client : "";
+      const count = (counts.get(key) ?? 0) + amount;
+      counts.set(key, count);
+      return count;
+    },
+    secondsLeft: () => String(Math.max(1, Math.ceil((ends - Date.now()) / 1000))),
+  };
+}

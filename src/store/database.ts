@@ -1,0 +1,62 @@
+import { type Kysely, sql } from "kysely";
+import { COLUMNS, type DataTable, type EventRow, type Tables } from "./tables.ts";
+
+export type Db = Kysely<Tables>;
+
+export type Transact = <Result>(work: (db: Db) => Promise<Result>) => Promise<Result>;
+
+/** All that differs between SQLite and PostgreSQL. */
+export interface Database {
+  db: Db;
+  /** For messages: it holds no password. */
+  name: string;
+  /** Fills in the words of the migrations that depend on the database. */
+  ddl(statement: string): string;
+  tableNames(db: Db): Promise<string[]>;
+  /** Resolves once the work is durable. */
+  transact: Transact;
+  /** Reads one state of the database, while others write. */
+  snapshot: Transact;
+  /** Until the transaction ends, keeps out others that lock any of these names. */
+  lock(db: Db, names: string[]): Promise<void>;
+  /** Inserts any number of rows. `ending` is SQL, such as a conflict clause. */
+  insert<Table extends DataTable>(
+    db: Db,
+    table: Table,
+    rows: Tables[Table][],
+    ending?: string,
+  ): Promise<void>;
+  eventsOf(db: Db, vids: string[]): Promise<EventRow[]>;
+  /** Removes what deleted rows left in the files, where that needs asking. */
+  scrub?(): Promise<void>;
+}
+
+export const columnsOf = (table: DataTable): string[] => COLUMNS[table].flat();
+
+export const quoted = (columns: readonly string[]) => columns.map((column) => `"${column}"`).join(", ");
+
+/** An ending for `insert` that adds a row's numbers to those of the row with its key. */
+export function adding(table: "daily" | "errors" | "usage"): string {
+  const [key, sums] = COLUMNS[table];
+  const updates = sums.map((sum) => `"${sum}" = ${table}."${sum}" + excluded."${sum}"`);
+  return `on conflict (${quoted(key)}) do update set ${updates.join(", ")}`;
+}
+
+const PAGE_ROWS = 2000;
+
+/** Reads a table in the order of its key, a page at a time. */
+export async function* pagesOf<Table extends DataTable>(db: Db, table: Table, where = sql`true`) {
+  const key = COLUMNS[table][0] as readonly string[];
+  const order = sql.raw(quoted(key));
+  let after = sql`true`;
+  for (;;) {
+    const { rows } = await sql<Tables[Table]>`select * from ${sql.table(table)}
+      where ${where} and ${after} order by ${order} limit ${sql.lit(PAGE_ROWS)}`.execute(db);
+    const last = rows.at(-1);
+    if (last) yield rows;
+    if (!last || rows.length < PAGE_ROWS) return;
+    after = sql`(${order}) > (${sql.join(key.map((column) => Reflect.get(last, column)))})`;
+    // SQLite answers at once, so without this no request would be served until the last page.
+    await new Promise(setImmediate);
+  }
+}

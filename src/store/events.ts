@@ -1,0 +1,43 @@
+interface EventBase {
+  dataset: string;
+  vid: string;
+  id: string;
+  /** Corrected for the sender's clock. */
+  ts: number;
+  /** `YYYY-MM-DD` in the project's time zone. */
+  day: string;
+}
+
+export interface SelectionEvent extends EventBase {
+  kind: "selection";
+  agent: string;
+  choice: string;
+  policy: string;
+  /** Sorted and joined with commas. */
+  traits: string;
+  /** The weights under which it was drawn: see `toSplit`. Empty if it was not drawn by them. */
+  split: string;
+}
+
+/** Carries the rules in force when it arrived, so that editing a goal never changes what was counted. */
+export interface GoalEvent extends EventBase {
+  kind: "goal";
+  goal: string;
+  value: number;
+  limit: number;
+  agents: string[];
+  /** The sender said that these agents selected first. Otherwise the timestamps decide. */
+  vouched: boolean;
+}
+
+export interface ErrorEvent extends EventBase {
+  kind: "error";
+  agent: string;
+  choice: string;
+  message: string;
+}
+
+/** Starts the policy of a selection that is not yet confirmed. */
+export const PROVISIONAL = "?";
+
+export type StoredEvent = SelectionEvent | GoalEvent | ErrorEvent;

@@ -1,0 +1,78 @@
+/** A goal's code, or one of these. No code can start with "@". */
+export const METRIC = { visitors: "@visitors", mixed: "@mixed", errors: "@errors" } as const;
+
+/** Marks imported counts of a goal that do not say how many visitors they came from. */
+export const uncountedMetric = (goal: string) => `@uncounted ${goal}`;
+
+/**
+ * Starts the `traits` of an imported row for one trait. Its visitors are also in other rows, whereas
+ * ordinary rows share none.
+ */
+export const OVERLAPPING = "~";
+
+/** In characters, joined with commas. PostgreSQL limits the size of a key. */
+export const LONGEST_TRAITS = 1000;
+
+/** Sums over visitors. The squares are of each visitor's total. */
+export interface Sums {
+  visitors: number;
+  count: number;
+  countSquares: number;
+  value: number;
+  valueSquares: number;
+}
+
+export interface DailyKey {
+  dataset: string;
+  agent: string;
+  day: string;
+  choice: string;
+  policy: string;
+  split: string;
+  traits: string;
+  metric: string;
+}
+
+export type DailyRow = DailyKey & Sums;
+
+/** The sums of so many visitors who count once each. */
+export const headcount = (visitors: number): Sums => ({
+  visitors,
+  count: visitors,
+  countSquares: visitors,
+  value: visitors,
+  valueSquares: visitors,
+});
+
+export function addTo(total: Sums, { visitors, count, countSquares, value, valueSquares }: Sums, sign = 1) {
+  total.visitors += sign * visitors;
+  total.count += sign * count;
+  total.countSquares += sign * countSquares;
+  total.value += sign * value;
+  total.valueSquares += sign * valueSquares;
+  return total;
+}
+
+export const sumOf = (rows: Sums[]): Sums => rows.reduce((total, row) => addTo(total, row), headcount(0));
+
+/** Sums rows that share a key. */
+export class DailySums {
+  readonly #rows = new Map<string, DailyRow>();
+
+  add(rows: DailyRow[], sign: 1 | -1 = 1) {
+    for (const row of rows) {
+      const key = `${row.dataset} ${row.agent} ${row.day} ${row.choice} ${row.policy} ${row.split} ${row.traits} ${row.metric}`;
+      let total = this.#rows.get(key);
+      if (!total) {
+        total = { ...row, ...headcount(0) };
+        this.#rows.set(key, total);
+      }
+      addTo(total, row, sign);
+    }
+  }
+
+  /** In one order for every writer, so that two transactions cannot deadlock on them. */
+  get rows(): DailyRow[] {
+    return [...this.#rows.keys()].sort().map((key) => this.#rows.get(key) as DailyRow);
+  }
+}

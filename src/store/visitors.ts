@@ -1,0 +1,95 @@
+import { sql } from "kysely";
+import { type Database, pagesOf } from "./database.ts";
+import { fromRow } from "./event-rows.ts";
+import type { StoredEvent } from "./events.ts";
+import { groupCommits } from "./group-commit.ts";
+import { ingest, type Job } from "./ingest.ts";
+import type { Store } from "./store.ts";
+
+const VISITORS_PER_SWEEP = 2000;
+
+const concerns = (event: StoredEvent, agent: string) =>
+  event.kind === "goal" ? event.agents.includes(agent) : event.agent === agent;
+
+/** The rows that belong to single visitors: storing, reading and removing them. */
+export function visitorRows(database: Database) {
+  const { db } = database;
+  const commits = groupCommits<Job>((jobs) => database.transact((locked) => ingest(database, locked, jobs)));
+
+  const removeIdle = (vids: string[], time: number) =>
+    database.transact(async (locked) => {
+      await database.lock(locked, vids);
+      // One may have come back since we looked.
+      const active = locked
+        .selectFrom("events")
+        .select("vid")
+        .where("vid", "in", vids)
+        .where("ts", ">=", time);
+      const result = await locked
+        .deleteFrom("events")
+        .where("vid", "in", vids)
+        .where("vid", "not in", active)
+        .executeTakeFirst();
+      return Number(result.numDeletedRows);
+    });
+
+  return {
+    async add(events) {
+      const refused: StoredEvent[] = [];
+      await commits.add({ events, refused }, events.length);
+      return refused;
+    },
+
+    async withVisitor(dataset, vid, decide) {
+      // One caller's mistake must not fail the others in its commit.
+      const errors: unknown[] = [];
+      const guarded = (history: StoredEvent[]) => {
+        try {
+          return decide(history);
+        } catch (error) {
+          errors.push(error);
+          return [];
+        }
+      };
+      await commits.add({ dataset, vid, decide: guarded }, 10);
+      if (errors.length) throw errors[0];
+    },
+
+    async erase(vid) {
+      const removed = await removeIdle([vid], Number.MAX_SAFE_INTEGER);
+      await database.scrub?.();
+      return removed;
+    },
+
+    async expire(time, signal) {
+      let removed = 0;
+      for (let after: string | undefined = ""; after !== undefined && !signal?.aborted; ) {
+        const page: { vid: string; last: number }[] = await db
+          .selectFrom("events")
+          .select(["vid", db.fn.max("ts").as("last")])
+          .where("vid", ">", after)
+          .groupBy("vid")
+          .orderBy("vid")
+          .limit(VISITORS_PER_SWEEP)
+          .execute();
+        const idle = page.filter(({ last }) => last < time).map(({ vid }) => vid);
+        if (idle.length) removed += await removeIdle(idle, time);
+        after = page.at(-1)?.vid;
+        await new Promise(setImmediate);
+      }
+      return removed;
+    },
+
+    async *eventPages({ dataset, agent, from = "", thru = "9" }) {
+      for await (const rows of pagesOf(db, "events", sql`dataset = ${dataset}`))
+        yield rows
+          .map(fromRow)
+          .filter((event) => event.day >= from && event.day <= thru && (!agent || concerns(event, agent)));
+    },
+
+    async close() {
+      await commits.drain();
+      await db.destroy();
+    },
+  } satisfies Partial<Store>;
+}

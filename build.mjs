@@ -14,6 +14,8 @@ await build({
     cli: "src/cli/main.ts",
     index: "src/index.ts",
     chromium: "src/regress/chromium.ts",
+    openfeature: "src/client/openfeature.ts",
+    "hook-worker": "src/hooks/worker.ts",
     playwright: "src/playwright/index.ts",
     "regress-spec": "src/regress/spec.ts",
     "regress-reporter": "src/regress/reporter.ts",
@@ -26,6 +28,15 @@ await build({
   platform: "node",
   target: "node20",
   packages: "external",
+});
+await build({
+  entryPoints: { app: "src/dashboard/main.tsx" },
+  outdir: "dist/dashboard",
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
 });
 await chmod("dist/cli.js", 0o755);
 

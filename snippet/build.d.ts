@@ -36,6 +36,7 @@ declare const WITH: {
   /** Decisions need a whole visit: for rules, fixed choices, namespaces or the Runtime API. */
   targeting: boolean;
   api: boolean;
+  flags: boolean;
   /** Some goal credits an agent that may select on a server. */
   remote: boolean;
   previewToken: boolean;
@@ -50,6 +51,8 @@ declare const SETTINGS: {
   /** The QA build's file, with a "*" for the preview token if there is one. */
   qaFile: string;
   tokenCheck: number;
+  /** Empty, or where the dashboard is. */
+  dashboardUrl: string;
   /** Empty, or `;domain=…`. */
   cookieScope: string;
   dataLayer: string;

@@ -65,7 +65,7 @@ export const start = (
     if (found?.loaded || (!WITH.qa && handOverToQa())) return;
     // An element whose id is our name also shows up as a global.
     const api = Object.assign(Array.isArray(found) ? found : [], { loaded: true });
-    if (WITH.api) Object.assign(api, runtimeApi);
+    if (WITH.api || WITH.flags) Object.assign(api, runtimeApi);
     globals[SETTINGS.global] = api;
 
     const act = (item: Item) => {

@@ -1,12 +1,17 @@
-export { type Client, type ClientOptions, createClient, type StickyStore } from "./client/client.ts";
+export { type Client, type ClientOptions, createClient } from "./client/client.ts";
+export type { StickyStore } from "./client/sticky-store.ts";
 export { type Build, type CompileOptions, compile, type Sizes } from "./compile/compile.ts";
 export { type MatchOptions, matches } from "./core/conditions/matches.ts";
+export type { Experiment, ExperimentResult, FlagResult } from "./core/flags/types.ts";
 export { CommandError } from "./core/runtime/commands.ts";
-export type { ServerOptions as VisitorOptions } from "./core/runtime/options.ts";
-export type { Command, ExecResult } from "./core/runtime/types.ts";
 export { signUrl } from "./export/signed-url.ts";
 export { loadProject } from "./project/load.ts";
 export { type Problem, ProjectError } from "./project/problems.ts";
 export type { Agent, Project } from "./project/project.ts";
 export { jsonSchemas } from "./project/schema/json-schema.ts";
 export { type Plan, type PlanInput, planSampleSize } from "./stats/planner.ts";
+export type { Command, ExecResult, FlagVisitor, PageApi, VisitorOptions } from "./types/registered.ts";
+
+/** The file that `waxwing types` writes fills this in with a project's codes. */
+// biome-ignore lint/suspicious/noEmptyInterface: it exists to be extended
+export interface Register {}

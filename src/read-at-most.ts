@@ -1,5 +1,8 @@
 /** Gathers a stream, and stops reading it once it is over the limit. */
-export async function readAtMost(stream: AsyncIterable<Uint8Array>, mostBytes: number): Promise<Buffer> {
+export async function readAtMost(
+  stream: AsyncIterable<Uint8Array> | Uint8Array[],
+  mostBytes: number,
+): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stream) {

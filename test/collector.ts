@@ -37,7 +37,7 @@ export async function collector(settings = {}, options = {}) {
   });
   onTestFinished(server.close);
   const { store, live } = server.services;
-  const request = (path, init) => realFetch(server.url + path, init);
+  const request = (path, init) => realFetch(server.url + path.replace(/^http:\/\/[^/]+/, ""), init);
   const toBody = (body) =>
     typeof body === "object" && !(body instanceof Uint8Array || body instanceof FormData)
       ? JSON.stringify(body)

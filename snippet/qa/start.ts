@@ -1,3 +1,4 @@
+import { handOverToEditor } from "./editor-entry.ts";
 import type { QaGlobals } from "../../src/core/qa-state.ts";
 import { attempt } from "../attempt.ts";
 import { start } from "../start.ts";
@@ -13,6 +14,7 @@ export const startQa = (...project: Parameters<typeof start>) =>
     if (globals.waxwingQa) return;
     globals.waxwingQa = { state: () => agents.map(stateOf) };
     readPreview();
+    handOverToEditor();
     start(...project);
     if (!testOptions() && top === self) showBar(agents);
   });

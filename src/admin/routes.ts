@@ -2,7 +2,13 @@ import { Hono } from "hono";
 import { type Env, forReaders } from "../server/authorize.ts";
 import type { Services } from "../server/services.ts";
 import { dataRoutes } from "./data-routes.ts";
+import { definitionRoutes } from "./definition-routes.ts";
+import { toolRoutes } from "./tool-routes.ts";
 
 /** Everything under /admin/:account. */
 export const adminRoutes = (services: Services) =>
-  new Hono<Env>().use(forReaders(services)).route("/", dataRoutes(services));
+  new Hono<Env>()
+    .use(forReaders(services))
+    .route("/", definitionRoutes(services))
+    .route("/", dataRoutes(services))
+    .route("/", toolRoutes(services));

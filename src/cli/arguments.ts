@@ -38,3 +38,6 @@ export function setting(flags: string, description: string) {
 
 export const database = () =>
   setting("--db <url>", "a SQLite file or a postgres:// URL (default: .waxwing/waxwing.db in the project)");
+
+export const environment = () =>
+  setting("--env <name>", "the environment whose flags are enabled (default: production)");

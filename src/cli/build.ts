@@ -4,6 +4,7 @@ import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
 import { writeBuild } from "../compile/write.ts";
 import { isWebAddress } from "../core/web-address.ts";
 import { counted, formatNumber } from "../format.ts";
+import { type Baseline, checkHooks } from "../hooks/check.ts";
 import { loadProject, SETTINGS_FILE } from "../project/load.ts";
 import { formatProblem } from "../project/problems.ts";
 import { isPublic, type Project } from "../project/project.ts";
@@ -12,9 +13,15 @@ import { learn, withLearned } from "../stats/learn.ts";
 import { openStore } from "../store/open.ts";
 import { tagFor } from "./tag.ts";
 
-async function loadAndWarn(dir: string) {
-  const project = await loadProject(dir);
-  for (const warning of project.warnings) console.error(formatProblem(warning));
+interface CheckOptions extends Baseline {
+  env?: string;
+}
+
+/** A build makes no revision, so it leaves `validateRevision` out. */
+async function loadAndWarn(dir: string, options: CheckOptions, revisions: boolean) {
+  const project = await loadProject(dir, { env: options.env });
+  const lenient = await checkHooks(project, options, { revisions });
+  for (const warning of [...project.warnings, ...lenient]) console.error(formatProblem(warning));
   return project;
 }
 
@@ -24,21 +31,32 @@ async function withWeights(project: Project, db?: string) {
   return withLearned(project, await learn(project, store).finally(store.close));
 }
 
-export async function check(dir: string) {
+export async function check(dir: string, options: CheckOptions) {
   // Keeps editors' completion in step with this release. A read-only folder can still be checked.
   if (existsSync(join(dir, SETTINGS_FILE))) await writeSchemas(dir).catch(() => {});
-  const project = await loadAndWarn(dir);
+  const project = await loadAndWarn(dir, options, true);
   await compile(project, { quick: true });
+  const { agents, flags, settings } = project;
+  const tests = [...agents, ...flags].flatMap((item): unknown[] => item.tests).length;
+  const kinds = [
+    counted(agents.filter(({ flag }) => !flag).length, "agent"),
+    ...(flags.length ? [counted(flags.length, "flag")] : []),
+  ];
   console.log(
-    `No mistakes in ${counted(project.agents.length, "agent")} and ${counted(project.settings.goals.length, "goal")}.`,
+    `No mistakes in ${kinds.join(", ")} and ${counted(settings.goals.length, "goal")}.${tests ? ` ${counted(tests, "test")} passed.` : ""}`,
   );
 }
 
 export async function build(
   dir: string,
-  { out = join(dir, "dist"), sourcemap, db }: { out?: string; sourcemap?: boolean; db?: string },
+  {
+    out = join(dir, "dist"),
+    sourcemap,
+    db,
+    ...options
+  }: CheckOptions & { out?: string; sourcemap?: boolean; db?: string },
 ) {
-  const project = await loadAndWarn(dir);
+  const project = await loadAndWarn(dir, options, false);
   const result = await compile(await withWeights(project, db), { sourcemap });
   await writeBuild(result, out);
 
@@ -51,7 +69,7 @@ export async function build(
       : name;
     console.log(`${join(out, shown)}${name.endsWith(".map") ? "" : `  ${sizes}`}`);
   }
-  const leftOut = project.agents.filter((agent) => !isPublic(agent)).map(({ code }) => code);
+  const leftOut = project.agents.filter((agent) => !agent.flag && !isPublic(agent)).map(({ code }) => code);
   if (leftOut.length) console.log(`Not in the public script (stopped or QA only): ${leftOut.join(", ")}`);
 
   const { endpoint } = project.settings;

@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { DEFAULT_PORT } from "../defaults.ts";
 import { version } from "../package-root.ts";
-import { database, origins, setting, share, webAddress, wholeNumber } from "./arguments.ts";
+import { database, environment, origins, setting, share, webAddress, wholeNumber } from "./arguments.ts";
 
 export const program = new Command("waxwing")
   .description("Visual A/B tests from one tiny script")
@@ -28,11 +28,16 @@ program
   .option("--name <name>", "its name in reports")
   .action(async (code, dir, options) => (await import("./scaffold.ts")).add(code, dir, options));
 
-command("check", "report every mistake in a project").action(async (dir) =>
-  (await import("./build.ts")).check(dir),
-);
+const checking = (name: string, description: string) =>
+  command(name, description)
+    .addOption(environment())
+    .option("--since <revision>", "the git revision that incremental hooks compare with (default: HEAD)");
 
-command("build", "write the script and print the tag to paste")
+checking("check", "report every mistake in a project, and run its tests and hooks")
+  .option("--comment <text>", "the comment that validateRevision sees")
+  .action(async (dir, options) => (await import("./build.ts")).check(dir, options));
+
+checking("build", "write the script and print the tag to paste")
   .option("--out <folder>", "where to write (default: dist in the project)")
   .option("--sourcemap", "also write source maps")
   .addOption(database())
@@ -44,6 +49,7 @@ command("serve", "serve the script, the collector, the APIs and the dashboard")
   )
   .addOption(setting("--host <address>", "the address to listen on").default("127.0.0.1"))
   .addOption(database())
+  .addOption(environment())
   .addOption(
     setting("--rate-limit <number>", "POSTs a minute from one client; 0 is off")
       .argParser(wholeNumber(1e9))
@@ -90,6 +96,23 @@ command("regress", "check every variation in a browser")
   .option("--out <folder>", "where to write the reports (default: regress-report in the project)")
   .option("--workers <number>", "how many pages to open at once", wholeNumber(64))
   .action(async (dir, options) => (await import("./regress.ts")).regress(dir, options));
+
+command("types", "write the project's codes and flags as TypeScript types")
+  .option("--out <file>", "default: waxwing-types.ts in the project")
+  .option("--keys-only", "leave out the types of flags' values")
+  .option("--check", "write nothing, and fail if the file is stale")
+  .option("--url <url>", "read from a running server, with WAXWING_READ_KEY", webAddress)
+  .option("--account <code>", "that server's account", "default")
+  .action(async (dir, options) => (await import("./types.ts")).types(dir, options));
+
+program
+  .command("hook")
+  .description("try a hook, and show what it logs")
+  .argument("<file>", "a file in hooks/")
+  .argument("[dir]", "the project's folder", ".")
+  .requiredOption("--input <file-or-json>", "a flag or an agent")
+  .option("--comment <text>", "the comment that validateRevision sees")
+  .action(async (file, dir, options) => (await import("./hook.ts")).tryHook(file, dir, options));
 
 const narrowable = (name: string, description: string) =>
   command(name, description)

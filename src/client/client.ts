@@ -1,20 +1,31 @@
+import { toTest } from "../core/conditions/evaluate.ts";
+import { toTree } from "../core/conditions/parse.ts";
 import { FIRST_SEEN, type Seen } from "../core/conditions/visit.ts";
+import { flagApi } from "../core/flags/api.ts";
+import { toResult } from "../core/flags/evaluate.ts";
+import { flagVisitorId, remoteHost } from "../core/flags/remote-host.ts";
+import type { ExperimentCallback, ExperimentOptions, FlagResult } from "../core/flags/types.ts";
 import { demand } from "../core/runtime/commands.ts";
 import { exec } from "../core/runtime/exec.ts";
 import { remoteSession, type ServerOptions, visitorIdOf } from "../core/runtime/options.ts";
-import type { Command, ExecResult } from "../core/runtime/types.ts";
+import type { Session } from "../core/runtime/types.ts";
 import { isWebAddress } from "../core/web-address.ts";
 import type { Project } from "../project/project.ts";
+import type {
+  Command,
+  ExecResult,
+  FlagKey,
+  FlagMethods,
+  FlagVisitor,
+  VisitorOptions,
+} from "../types/registered.ts";
 import { createSender } from "./sender.ts";
 import { loadDefinitions, type SourceOptions } from "./source.ts";
+import { memoryStore, type StickyStore } from "./sticky-store.ts";
 
-/** Keeps what each visitor was given. A `Map` will do; the values are flat JSON. */
-export interface StickyStore {
-  get(key: string): Seen | null | undefined | Promise<Seen | null | undefined>;
-  set(key: string, seen: Seen): unknown;
-}
-
-export interface ClientOptions extends SourceOptions {
+export interface ClientOptions extends SourceOptions, ExperimentOptions {
+  /** Hears once of each visitor who is drawn into an experiment of a flag, or an inline one. */
+  trackingCallback?: ExperimentCallback;
   /** Default: the server's `/events`, or the project's endpoint. `false` sends nothing. */
   endpoint?: string | false;
   /** Default: the latest 100,000 visitors, in memory. */
@@ -29,11 +40,13 @@ export interface ClientOptions extends SourceOptions {
   maxQueued?: number;
 }
 
-export interface Client {
+export interface Client extends FlagMethods {
   /** Decides with no network call. Throws a `CommandError`, and records nothing, for a bad command. */
-  exec(commands: Command[], visitor: ServerOptions): ExecResult;
+  exec(commands: Command[], visitor: VisitorOptions): ExecResult;
   /** The same for a sticky store that returns promises. Calls for one visitor take turns. */
-  execAsync(commands: Command[], visitor: ServerOptions): Promise<ExecResult>;
+  execAsync(commands: Command[], visitor: VisitorOptions): Promise<ExecResult>;
+  /** `evalFeature` for such a store. */
+  evalFeatureAsync(key: FlagKey, visitor?: FlagVisitor, fallback?: unknown): Promise<FlagResult>;
   /** Loads the definitions again. If that fails it rejects, and the last good ones stay. */
   refresh(): Promise<void>;
   /** Resolves once every event is delivered. Rejects after three tries; the events stay queued. */
@@ -42,20 +55,9 @@ export interface Client {
   close(): Promise<void>;
 }
 
-const MOST_REMEMBERED = 100_000;
-
-/** Two generations make forgetting the oldest visitors cost nothing per call. */
-function memoryStore(): StickyStore {
-  let [recent, older] = [new Map<string, Seen>(), new Map<string, Seen>()];
-  const set = (key: string, seen: Seen) => {
-    if (recent.size >= MOST_REMEMBERED) [recent, older] = [new Map(), recent];
-    recent.set(key, seen);
-    return seen;
-  };
-  return {
-    set,
-    get: (key) => recent.get(key) ?? (older.has(key) ? set(key, older.get(key) as Seen) : undefined),
-  };
+interface Memory {
+  stored: Seen | null | undefined;
+  save(seen: Seen): unknown;
 }
 
 /**
@@ -96,15 +98,8 @@ export async function createClient(
     options.url && refreshMs ? setInterval(() => refresh().catch(onError), refreshMs).unref() : undefined;
   const keyOf = (vid: string, { qa }: ServerOptions) => (qa ? `qa\n${vid}` : vid);
 
-  function run(
-    commands: Command[],
-    visitor: ServerOptions,
-    vid: string,
-    stored: Seen | null | undefined,
-    save: (seen: Seen) => void,
-  ) {
-    const seen = stored ?? {};
-    const session = remoteSession(loaded.runtime, vid, seen, visitor, (changes, observations) => {
+  function sessionOf(visitor: ServerOptions, vid: string, { stored, save }: Memory): Session {
+    const session = remoteSession(loaded.runtime, vid, stored ?? {}, visitor, (changes, observations) => {
       if (!stored && !session._ignored) changes[FIRST_SEEN] = Date.now();
       for (const _ in changes) {
         save(stored ? { ...stored, ...changes } : changes);
@@ -121,36 +116,79 @@ export async function createClient(
       }
     });
     session._visit.timezone ??= loaded.definitions.timezone;
-    return exec(loaded.runtime, commands, session);
+    return session;
+  }
+
+  function recall(vid: string, visitor: ServerOptions): Memory {
+    const key = keyOf(vid, visitor);
+    const stored = vid ? stickyStore.get(key) : undefined;
+    if (stored instanceof Promise) stored.catch(() => {});
+    demand(
+      !(stored instanceof Promise),
+      "This sticky store returns promises: call execAsync or evalFeatureAsync",
+    );
+    return { stored: stored as Memory["stored"], save: (seen) => stickyStore.set(key, seen) };
   }
 
   const turns = new Map<string, Promise<unknown>>();
 
+  function inTurn<Result>(
+    vid: string,
+    visitor: ServerOptions,
+    work: (memory: Memory) => Result,
+  ): Promise<Result> {
+    const key = keyOf(vid, visitor);
+    const take = async () => {
+      const stored = vid ? await stickyStore.get(key) : undefined;
+      const memory: Memory = { stored, save: (seen) => Object.assign(memory, { stored: seen }) };
+      const result = work(memory);
+      if (memory.stored && memory.stored !== stored) await stickyStore.set(key, memory.stored);
+      return result;
+    };
+    const turn = (turns.get(key) ?? Promise.resolve()).then(take, take);
+    turns.set(key, turn);
+    return turn.finally(() => turns.get(key) === turn && turns.delete(key));
+  }
+
+  const flags = flagApi<FlagVisitor & { memory?: Memory }>({
+    ...options,
+    onError: (error) => onError(error as Error),
+    flags: () => loaded.runtime._flags ?? new Map(),
+    compile: (condition) => toTest(toTree(condition, loaded.definitions)),
+    hostOf(visitor) {
+      const vid = flagVisitorId(visitor);
+      return remoteHost(loaded.runtime, () =>
+        sessionOf(visitor, vid, visitor.memory ?? recall(vid, visitor)),
+      );
+    },
+  });
+
   return {
+    ...(flags as FlagMethods),
+    async evalFeatureAsync(key, visitor = {}, fallback) {
+      try {
+        return await inTurn(flagVisitorId(visitor), visitor, (memory) =>
+          flags.evalFeature(key, { ...visitor, memory }, fallback),
+        );
+      } catch (error) {
+        return toResult({
+          value: fallback ?? null,
+          source: "error",
+          path: [],
+          reason: (error as Error).message,
+        });
+      }
+    },
     exec(commands, visitor) {
       const vid = visitorIdOf(visitor);
-      const key = keyOf(vid, visitor);
-      const stored = stickyStore.get(key);
-      demand(!(stored instanceof Promise), "This sticky store returns promises: call execAsync");
-      return run(commands, visitor, vid, stored as Seen | undefined, (seen) => stickyStore.set(key, seen));
+      return exec(loaded.runtime, commands, sessionOf(visitor, vid, recall(vid, visitor)));
     },
-
     async execAsync(commands, visitor) {
       const vid = visitorIdOf(visitor);
-      const key = keyOf(vid, visitor);
-      const take = async () => {
-        let saved: unknown;
-        const result = run(commands, visitor, vid, await stickyStore.get(key), (seen) => {
-          saved = stickyStore.set(key, seen);
-        });
-        await saved;
-        return result;
-      };
-      const turn = (turns.get(key) ?? Promise.resolve()).then(take, take);
-      turns.set(key, turn);
-      return turn.finally(() => turns.get(key) === turn && turns.delete(key));
+      return inTurn(vid, visitor, (memory) =>
+        exec(loaded.runtime, commands, sessionOf(visitor, vid, memory)),
+      );
     },
-
     refresh,
     flush: async () => sender?.flush(),
 

@@ -5,6 +5,8 @@ import type { Project } from "../project/project.ts";
 export interface SourceOptions {
   /** A project, or its folder. */
   project?: Project | string;
+  /** For a folder: the environment whose flags are enabled. */
+  env?: string;
   /** Or a running `waxwing serve`, with its API key and the project's account. */
   url?: string;
   apiKey?: string;
@@ -44,7 +46,9 @@ export async function loadDefinitions(options: SourceOptions, previous?: Loaded)
     import("../project/definitions.ts"),
   ]);
   const definitions = definitionsOf(
-    typeof options.project === "string" ? await loadProject(options.project) : options.project,
+    typeof options.project === "string"
+      ? await loadProject(options.project, { env: options.env })
+      : options.project,
   );
   return { definitions, runtime: toRuntime(definitions) };
 }

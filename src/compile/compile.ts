@@ -1,9 +1,12 @@
+import { EDITOR_FILE } from "../core/editor.ts";
+import { compileEditor } from "./editor.ts";
 import { createHash } from "node:crypto";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { loadProject } from "../project/load.ts";
 import {
   type Agent,
   actionsFor,
+  canRunInPage,
   changeSetsOf,
   hasClientApi,
   isPublic,
@@ -74,7 +77,7 @@ async function buildExtFiles(agents: Agent[], options: BundleOptions) {
 }
 
 const pageAgents = (project: Project) =>
-  project.agents.filter((agent) => agent.diagram || hasClientApi(project));
+  project.agents.filter((agent) => agent.diagram || (hasClientApi(project) && canRunInPage(agent)));
 
 /** The QA build alone, with its lazy files. It can stand in for the script: `standInFor` lists the site's real origins. */
 export async function compileQa(project: Project, options: CompileOptions & { standInFor?: string[] } = {}) {
@@ -107,7 +110,7 @@ export async function compile(source: Project | string, options: CompileOptions 
   const script = main[SCRIPT_FILE] as string;
   return {
     script,
-    files: { ...filesOf(qaName(token), qa), ...ext.files, ...main },
+    files: { [EDITOR_FILE]: await compileEditor(), ...filesOf(qaName(token), qa), ...ext.files, ...main },
     sizes: sizesOf(script),
     prehide: await compilePrehide(project, agents, options),
   };

@@ -15,7 +15,7 @@ export function emit(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(emit).join(", ")}]`;
   if (value && typeof value === "object") {
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-    return `{ ${fields.map(([key, field]) => `${JSON.stringify(key)}: ${emit(field)}`).join(", ")} }`;
+    return `{ ${fields.map(([key, field]) => `${key === "__proto__" ? '["__proto__"]' : JSON.stringify(key)}: ${emit(field)}`).join(", ")} }`;
   }
   return JSON.stringify(value);
 }

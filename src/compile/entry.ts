@@ -1,3 +1,4 @@
+import { SERVER_ONLY } from "../core/events.ts";
 import { hash32 } from "../core/hash32.ts";
 import { goalFields } from "../core/runtime/definitions.ts";
 import {
@@ -13,6 +14,7 @@ import type { Action } from "../project/schema/actions.ts";
 import { compileAgent } from "./agents.ts";
 import type { Bundle } from "./bundle.ts";
 import { Code, call, emit, struct } from "./emit.ts";
+import { compileFlags } from "./flags.ts";
 import { FEATURES, Program } from "./program.ts";
 import { compileClientApi, compileRules } from "./runtime.ts";
 import { compileTriggers } from "./triggers.ts";
@@ -42,7 +44,7 @@ function compileGoals(program: Program, { settings, agents: all }: Project, agen
       .filter(
         (agent) => !agent.diagram && isPublic(agent) && agent.status === "running" && credits(goal, agent),
       )
-      .map(({ code }) => code);
+      .map(({ code, serverOnly }) => (serverOnly ? SERVER_ONLY : code));
     if (!credited.length && !remote.length && !api && !program.features.has("history")) continue;
     const reference = new Code(`goals[${goals.length}]`);
     const { _valued, _currency, ...fields } = goalFields(
@@ -67,12 +69,13 @@ function compileGoals(program: Program, { settings, agents: all }: Project, agen
 }
 
 /** The values of `WITH` and `SETTINGS`, once the program is complete. */
-export function constantsOf(program: Program, { settings }: Project, qaFile = ""): Record<string, string> {
+export function constantsOf(program: Program, { settings }: Pick<Project, "settings">, qaFile = ""): Record<string, string> {
   const values = {
     endpoint: settings.endpoint,
     global: settings.global,
     prehideMs: settings.prehideMs,
     qaFile,
+    dashboardUrl: settings.dashboardUrl ?? "",
     tokenCheck: hash32(settings.previewToken ?? ""),
     cookieScope: settings.cookieDomain ? `;domain=${settings.cookieDomain}` : "",
     dataLayer: settings.dataLayer ?? "dataLayer",
@@ -114,15 +117,17 @@ export function writeEntry(
   program.using("api", hasClientApi(project));
   const rules = compileRules(program, project);
   const compiled = agents.map((agent) => compileAgent(program, agent, extFiles));
+  const flags = compileFlags(program, project);
   const views = compileViews(program, project, agents);
   const { goals, triggers } = compileGoals(program, project, agents);
+  const apis = [...(program.features.has("api") ? [compileClientApi(program, project)] : []), ...flags];
   const start = call(
     qaFile ? program.import("snippet/start", "start") : program.import("snippet/qa/start", "startQa"),
     new Code("agents"),
     new Code("goals"),
     views,
     triggers,
-    ...(program.features.has("api") ? [compileClientApi(program, project)] : []),
+    ...(apis.length > 1 ? [call(new Code("Object.assign"), ...apis)] : apis),
   );
   return {
     source: program.source(

@@ -31,6 +31,7 @@ export const FEATURES = [
   "history",
   "targeting",
   "api",
+  "flags",
   "remote",
   "previewToken",
   "qa",

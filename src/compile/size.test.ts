@@ -9,9 +9,12 @@ test.each(BUDGETS)("%s stays within its budget", async (_, project, budget) => {
   expect((await compile(writeProject(project))).sizes.gzip).toBeLessThanOrEqual(budget);
 });
 
-test("the largest project does switch every feature on", async () => {
+test("the largest project does switch on every feature but flags, which have a budget of their own", async () => {
   const project = await loadProject(writeProject(EVERYTHING));
   const ext = { get: () => "ext.js" };
   const { constants } = writeEntry(project, project.agents, { extFiles: ext, qaFile: "qa.js" });
-  expect(Object.keys(constants).filter((name) => constants[name] === "false")).toEqual(["WITH.qa"]);
+  expect(Object.keys(constants).filter((name) => constants[name] === "false")).toEqual([
+    "WITH.flags",
+    "WITH.qa",
+  ]);
 });

@@ -34,3 +34,6 @@ export interface Batch {
   traits?: string[];
   events: StampedEvent[];
 }
+
+/** In `to`, stands for the experiments of server-only flags, whose names no page may learn. */
+export const SERVER_ONLY = "*";

@@ -3,6 +3,7 @@ import { cleanCode } from "../core/identifiers.ts";
 import { suggest } from "../core/nearest.ts";
 import { withType } from "../core/runtime/rules.ts";
 import { type ConditionContext, checkConditions } from "./check-conditions.ts";
+import { checkFlags, experimentCodes, type ReadFlag } from "./check-flags.ts";
 import { checkFlowletCalls, checkNamespaces } from "./check-targeting.ts";
 import type { Cursor } from "./cursor.ts";
 import { checkStyle } from "./style.ts";
@@ -132,7 +133,13 @@ function traitsOf(settings: Cursor): Set<string> | undefined {
   ]);
 }
 
-export function crossCheck(settings: Cursor, agents: Cursor[], vocabulary: Vocabulary) {
+export function crossCheck(
+  settings: Cursor,
+  agents: Cursor[],
+  vocabulary: Vocabulary,
+  flags: ReadFlag[],
+  hasAllFlags: boolean,
+) {
   const list = (key: string) => settings.get(key).items;
   const goals = uniqueCodes(list("goals"), "goal");
   const context = { vocabulary, goals, traits: traitsOf(settings), geo: settings.get("geo") };
@@ -141,6 +148,8 @@ export function crossCheck(settings: Cursor, agents: Cursor[], vocabulary: Vocab
     checkMainGoal(agent, list("goals"));
   }
   const agentCodes = uniqueCodes(agents, "agent");
+  checkFlags(flags, hasAllFlags, agentCodes, context);
+  for (const { code } of flags.flatMap(experimentCodes)) agentCodes.add(code);
   checkNamespaces(agents);
   uniqueCodes(list("viewStates"), "view state");
   uniqueCodes(list("audiences"), "audience");
@@ -160,7 +169,7 @@ export function crossCheck(settings: Cursor, agents: Cursor[], vocabulary: Vocab
   }
 
   // An agent whose file could not be read may be the one that is named.
-  if (agents.some((agent) => agent.get("code").code === undefined)) return;
+  if (!hasAllFlags || agents.some((agent) => agent.get("code").code === undefined)) return;
   const references = [
     ...[...list("goals"), ...list("rules")].flatMap((owner) => owner.get("agents").items),
     ...commands.flatMap((command) => [command.get("a"), ...command.get("to").items]),

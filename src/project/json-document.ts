@@ -38,11 +38,14 @@ export class JsonDocument {
   /** `undefined` when the syntax is too broken to go on. */
   readonly value: unknown;
   readonly file: string;
+  /** The text as it was given. */
+  readonly source: string;
   readonly #text: string;
   readonly #root: Node | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
+    this.source = text;
     let depth = 0;
     let tooDeep: number | undefined;
     // Text copied from a web page is often indented with no-break spaces.
@@ -74,12 +77,17 @@ export class JsonDocument {
   }
 
   complain(path: Path, message: string, pointer: Pointer = {}) {
-    this.#complainAt(this.#offsetOf(path, pointer), message, pointer.warning);
+    this.#complainAt(this.#offsetOf(path, pointer), message, pointer.warning, path);
   }
 
-  #complainAt(offset: number, message: string, warning?: boolean) {
+  #complainAt(offset: number, message: string, warning?: boolean, path?: Path) {
     if (this.problems.filter((problem) => !problem.warning === !warning).length >= MOST_PROBLEMS) return;
-    this.problems.push({ ...placeAt(this.file, this.#text, offset), message, ...(warning && { warning }) });
+    this.problems.push({
+      ...placeAt(this.file, this.#text, offset),
+      message,
+      ...(path && { path }),
+      ...(warning && { warning }),
+    });
   }
 
   #offsetOf(path: Path, { key, offset }: Pointer): number {

@@ -3,35 +3,59 @@ import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { UserError } from "../user-error.ts";
 import { loadVocabulary } from "./audiences.ts";
+import type { ReadFlag } from "./check-flags.ts";
 import { crossCheck, scriptsAt } from "./cross-check.ts";
 import { Cursor } from "./cursor.ts";
+import { agentsOf, DEFAULT_ENV } from "./flags.ts";
 import { JsonDocument } from "./json-document.ts";
 import { byPlace, formatProblem, ProjectError } from "./problems.ts";
 import type { Agent, Project } from "./project.ts";
 import { readText } from "./read-text.ts";
+import { runTests } from "./run-tests.ts";
 import { agentSchema } from "./schema/agent.ts";
+import { flagSchema } from "./schema/flag.ts";
 import { settingsSchema } from "./schema/settings.ts";
 import { bundleScriptFile } from "./script-file.ts";
 import { validate } from "./validate.ts";
 
 export const SETTINGS_FILE = "waxwing.json";
 
-async function readDocument(dir: string, file: string): Promise<JsonDocument> {
-  const text = await readText(join(dir, file), file);
+export interface LoadOptions {
+  /** The environment whose flags are enabled. Default: WAXWING_ENV, or "production". */
+  env?: string;
+  /** Reads these texts in place of those files, to try a change. `undefined` stands for a deleted file. */
+  drafts?: Map<string, string | undefined>;
+}
+
+export async function readDocument(
+  dir: string,
+  file: string,
+  drafts?: LoadOptions["drafts"],
+): Promise<JsonDocument> {
+  const text = drafts?.get(file) ?? (await readText(join(dir, file), file));
   if (typeof text === "string") return new JsonDocument(file, text);
   const unreadable = new JsonDocument(file, "");
   unreadable.problems.splice(0, Infinity, text);
   return unreadable;
 }
 
-async function agentFiles(dir: string): Promise<string[]> {
-  const folder = join(dir, "agents");
-  const names = existsSync(folder) ? await readdir(folder) : [];
+/** The files of one of the project's folders, as "folder/name". */
+export async function filesIn(dir: string, folder: string, extensions = /\.jsonc?$/i): Promise<string[]> {
+  const names = existsSync(join(dir, folder)) ? await readdir(join(dir, folder)) : [];
   // Dot files are editors' locks and macOS's resource forks.
   return names
-    .filter((name) => /^[^.].*\.jsonc?$/i.test(name))
+    .filter((name) => !name.startsWith(".") && extensions.test(name))
     .sort()
-    .map((name) => `agents/${name}`);
+    .map((name) => `${folder}/${name}`);
+}
+
+async function readFolder(dir: string, folder: string, drafts: LoadOptions["drafts"] = new Map()) {
+  const drafted = [...drafts.keys()].filter((file) => file.startsWith(`${folder}/`));
+  const documents: JsonDocument[] = [];
+  for (const file of [...new Set([...(await filesIn(dir, folder)), ...drafted])].sort())
+    if (!drafts.has(file) || drafts.get(file) !== undefined)
+      documents.push(await readDocument(dir, file, drafts));
+  return documents;
 }
 
 async function bundleFiles(dir: string, document: JsonDocument): Promise<Record<string, string>> {
@@ -44,40 +68,70 @@ async function bundleFiles(dir: string, document: JsonDocument): Promise<Record<
   return Object.fromEntries(bundles);
 }
 
+/** Returns the warnings, or throws. */
+function conclude(documents: JsonDocument[]) {
+  const found = documents.flatMap((document) => document.problems);
+  const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()].sort(
+    byPlace,
+  );
+  if (problems.some((problem) => !problem.warning)) throw new ProjectError(problems);
+  return problems;
+}
+
 /**
- * Reads and checks a project's folder. Throws a `ProjectError` that lists every mistake.
+ * Reads and checks a project's folder, and runs the tests in it. Throws a `ProjectError` that lists every mistake.
  *
  * @example
  * const project = await loadProject("./site");
  * console.log(project.agents.map((agent) => agent.code));
  */
-export async function loadProject(folder = "."): Promise<Project> {
+export async function loadProject(
+  folder = ".",
+  { env = process.env.WAXWING_ENV || DEFAULT_ENV, drafts }: LoadOptions = {},
+): Promise<Project> {
   const dir = resolve(folder);
   if (!existsSync(join(dir, SETTINGS_FILE))) {
     throw new UserError(`There is no ${SETTINGS_FILE} in ${dir}. Start a project with "waxwing init".`);
   }
-  const settingsDocument = await readDocument(dir, SETTINGS_FILE);
-  const settings = validate(settingsDocument, settingsSchema);
+  const settingsDocument = await readDocument(dir, SETTINGS_FILE, drafts);
+  const settings = validate(settingsDocument, settingsSchema) as Project["settings"];
 
+  const agentDocuments = await readFolder(dir, "agents", drafts);
   const agents: Agent[] = [];
-  const documents: JsonDocument[] = [];
-  for (const file of await agentFiles(dir)) {
-    const document = await readDocument(dir, file);
+  for (const document of agentDocuments) {
     const definition = validate(document, agentSchema);
     const bundles = await bundleFiles(dir, document);
-    documents.push(document);
-    if (definition) agents.push({ ...definition, file, bundles });
+    if (definition) agents.push({ ...definition, file: document.file, bundles });
   }
+  const flagDocuments = await readFolder(dir, "flags", drafts);
+  const read = flagDocuments.map((document) => ({ document, flag: validate(document, flagSchema) }));
+  const valid = read.filter((item): item is ReadFlag => !!item.flag);
+
   const database = Cursor.at(settingsDocument).get("geo").get("database");
   if (database.text && !existsSync(resolve(dir, database.text)))
     database.complain(`There is no file "${database.text}".`);
   const vocabulary = await loadVocabulary(dir, Cursor.at(settingsDocument));
-  crossCheck(Cursor.at(settingsDocument), documents.map(Cursor.at), vocabulary);
-
-  const found = [settingsDocument, ...documents].flatMap((document) => document.problems);
-  const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()].sort(
-    byPlace,
+  crossCheck(
+    Cursor.at(settingsDocument),
+    agentDocuments.map(Cursor.at),
+    vocabulary,
+    valid,
+    valid.length === read.length,
   );
-  if (!settings || problems.some((problem) => !problem.warning)) throw new ProjectError(problems);
-  return { dir, settings, agents, vocabulary, warnings: problems };
+
+  const documents = [settingsDocument, ...agentDocuments, ...flagDocuments];
+  const warnings = conclude(documents);
+  const flags = valid.map(({ document, flag }) => ({ ...flag, file: document.file }));
+  const project = {
+    dir,
+    env,
+    settings,
+    agents: [...agents, ...flags.flatMap((flag) => agentsOf(flag, env))],
+    flags,
+    vocabulary,
+    warnings,
+  };
+  runTests(project, documents);
+  conclude(documents);
+  return project;
 }

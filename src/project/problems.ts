@@ -9,6 +9,8 @@ export interface Place {
 
 export interface Problem extends Place {
   message: string;
+  /** The keys and indexes that lead to the value. */
+  path?: (string | number)[];
   /** Warnings do not stop a build. */
   warning?: boolean;
 }

@@ -2,6 +2,7 @@ import type { Vocabulary } from "../core/conditions/parser.ts";
 import { SEGMENT } from "../core/runtime/rules.ts";
 import type { Problem } from "./problems.ts";
 import type { AgentDefinition, ChangeSet } from "./schema/agent.ts";
+import type { FlagDefinition } from "./schema/flag.ts";
 import type { Goal, Settings } from "./schema/settings.ts";
 
 export interface Agent extends AgentDefinition {
@@ -11,13 +12,24 @@ export interface Agent extends AgentDefinition {
   bundles: Record<string, string>;
   /** An adaptive agent's weights: by segment trait or "" for everyone else, then by choice. */
   learned?: Record<string, Record<string, number>>;
+  /** The flag whose experiment it is. */
+  flag?: string;
+  serverOnly?: boolean;
+}
+
+export interface ProjectFlag extends FlagDefinition {
+  file: string;
 }
 
 /** A project that passed every check. */
 export interface Project {
   dir: string;
+  /** The environment whose flags are enabled. */
+  env?: string;
   settings: Settings;
+  /** Those in files, then the flags' experiments. */
   agents: Agent[];
+  flags: ProjectFlag[];
   /** Its audiences, with their lists read, and its secure attributes. */
   vocabulary: Vocabulary;
   warnings: Problem[];
@@ -49,6 +61,17 @@ export function declaredTraits({ traits, rules }: Settings): string[] | undefine
   ];
 }
 
+export const publicFlags = ({ flags }: Project) => flags.filter(({ serverOnly }) => !serverOnly);
+
+/** A server-only or disabled flag's experiment is in no script, not even the one for QA. */
+export const canRunInPage = ({ flag, serverOnly, status }: Agent) =>
+  !flag || (!serverOnly && status === "running");
+
 /** Whether the script has `exec`, `ClientApi` and the API agents. */
-export const hasClientApi = ({ settings, agents }: Project) =>
-  settings.clientApi ?? (settings.flowlets.length > 0 || agents.some((agent) => !agent.diagram));
+export function hasClientApi({ settings, agents }: Project) {
+  const deciding = agents.filter((agent) => !agent.diagram && canRunInPage(agent));
+  return (
+    deciding.some(({ flag }) => flag) ||
+    (settings.clientApi ?? (settings.flowlets.length > 0 || deciding.length > 0))
+  );
+}

@@ -28,6 +28,10 @@ export async function readText(
   } catch (error) {
     return refuse(`Cannot read the file (${(error as NodeJS.ErrnoException).code}).`);
   }
+  return decodeText(bytes, file);
+}
+
+export function decodeText(bytes: Uint8Array, file: string): string | Problem {
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);

@@ -15,7 +15,7 @@ const LOADERS: Record<string, Loader> = {
 };
 
 /** What is bundled is published, so every file is read here. esbuild has already followed any links. */
-const readInside = (root: string): Plugin => ({
+export const readInside = (root: string): Plugin => ({
   name: "inside-project",
   setup(bundler) {
     bundler.onLoad({ filter: /./, namespace: "file" }, async ({ path }) => {

@@ -1,3 +1,4 @@
+import { dashboardRoutes } from "./dashboard.ts";
 import type { RequestListener } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { type Context, Hono } from "hono";
@@ -5,6 +6,7 @@ import { adminRoutes } from "../admin/routes.ts";
 import { SCRIPT_FILE } from "../compile/compile.ts";
 import { CommandError } from "../core/runtime/commands.ts";
 import { ProjectError } from "../project/problems.ts";
+import { publicFlags } from "../project/project.ts";
 import { UserError } from "../user-error.ts";
 import { answer } from "./answer.ts";
 import { sendAsset } from "./assets.ts";
@@ -23,12 +25,14 @@ const EVENTS_URL = /^\/events\/?(\?|$)/;
 function cacheControl(name: string, { live }: Services) {
   if (name !== SCRIPT_FILE)
     return HASHED_FILE.test(name) ? "public, max-age=31536000, immutable" : "private, no-cache";
-  return `public, max-age=${live.current.project.settings.cacheSeconds ?? 60}`;
+  // A flag that is switched off must be off at the next load, at the price of a revalidation.
+  const { project } = live.current;
+  return `public, max-age=${project.settings.cacheSeconds ?? (publicFlags(project).length ? 0 : 60)}`;
 }
 
 function explain(thrown: Error, c: Context<Env>, { log, meters }: Services) {
   const error: unknown = thrown.cause instanceof CommandError ? thrown.cause : thrown;
-  if (error instanceof Refused) return failure(c, error.status, error.message);
+  if (error instanceof Refused) return failure(c, error.status, error.message, error.more);
   if (error instanceof ProjectError) return failure(c, 422, error.message, { problems: error.problems });
   if (error instanceof UserError || error instanceof CommandError) return failure(c, 400, error.message);
   if (c.env.incoming.readableAborted) return failure(c, 400, "The request was cut off");
@@ -65,6 +69,7 @@ export function createApp(services: Services): RequestListener {
       const asset = await live.asset(name);
       return asset ? sendAsset(c, asset, cacheControl(name, services)) : c.notFound();
     })
+    .route("/", dashboardRoutes())
     .route("/session", sessionRoutes(services))
     .route("/", reportRoutes(services))
     .route("/:account/v3", runtimeRoutes(services, gate))

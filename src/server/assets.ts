@@ -1,4 +1,4 @@
-import { brotliCompressSync, gzipSync } from "node:zlib";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import type { Context } from "hono";
 import { accepts } from "hono/accepts";
 import { contentHash } from "../compile/compile.ts";
@@ -12,10 +12,11 @@ export interface Asset {
   bodies: Record<Encoding, Uint8Array<ArrayBuffer>>;
 }
 
-export const toAsset = (text: string, type = "text/javascript"): Asset => ({
+/** Brotli's best quality, 11, is slow enough to keep for what every visitor loads. */
+export const toAsset = (text: string, type = "text/javascript", quality = 5): Asset => ({
   type: `${type}; charset=utf-8`,
   hash: contentHash(text),
-  bodies: { br: brotliCompressSync(text), gzip: gzipSync(text, { level: 9 }), identity: Buffer.from(text) },
+  bodies: { br: brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: quality } }), gzip: gzipSync(text, { level: 9 }), identity: Buffer.from(text) },
 });
 
 export function sendAsset(c: Context, { type, hash, bodies }: Asset, cacheControl: string) {

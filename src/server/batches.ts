@@ -1,3 +1,4 @@
+import { SERVER_ONLY } from "../core/events.ts";
 import { IDENTIFIER, isId } from "../core/identifiers.ts";
 import { credits, declaredTraits, type Project } from "../project/project.ts";
 import { type SplitHistory, splitKey, toSplit, UNKNOWN_SPLIT } from "../stats/splits.ts";
@@ -81,6 +82,7 @@ export function batchReader(project: Project, history: SplitHistory) {
     ]),
   );
   const splits = new Map(project.agents.map((agent) => [agent.code, splitKey(toSplit(agent))]));
+  const serverOnly = new Set(project.agents.filter((agent) => agent.serverOnly).map((agent) => agent.code));
   const { retentionDays } = project.settings;
   const knownTraits = new Set(declaredTraits(project.settings));
   const dayOf = dayFormatter(project.settings.timezone);
@@ -138,7 +140,9 @@ export function batchReader(project: Project, history: SplitHistory) {
     const { to } = event;
     if (to != null && !Array.isArray(to)) throw new Refusal('"to" must be a list of agents');
     const agents = goal.agents.filter((agent) =>
-      sels ? Object.hasOwn(sels, agent) : (to?.includes(agent) ?? true),
+      sels
+        ? Object.hasOwn(sels, agent)
+        : !to || to.includes(agent) || (to.includes(SERVER_ONLY) && serverOnly.has(agent)),
     );
     return {
       kind: "goal",

@@ -16,8 +16,10 @@ export class Unavailable extends Error {}
 /** A request that is refused with a status of its own. */
 export class Refused extends Error {
   readonly status: ContentfulStatusCode;
-  constructor(status: ContentfulStatusCode, message: string) {
+  readonly more: object;
+  constructor(status: ContentfulStatusCode, message: string, more = {}) {
     super(message);
+    this.more = more;
     this.status = status;
   }
 }

@@ -11,11 +11,12 @@ import { type Release, toRelease } from "./release.ts";
 
 /** The project as the server has it now: the last state that built. */
 export async function openLiveProject(first: Project, store: Store, options?: CompileOptions) {
-  const { dir } = first;
+  const { dir, env } = first;
   const history = await SplitHistory.load(store, first.agents);
   const earlierFiles = lazyFiles(dir);
   let learned = await learn(first, store);
   let current = await toRelease(withLearned(first, learned), history, options);
+  let failure: string | undefined;
   let queue: Promise<unknown> = Promise.resolve();
   await earlierFiles.keep(current.assets);
 
@@ -30,6 +31,7 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
     const previous = current;
     history.notice(release.project.agents);
     current = release;
+    failure = undefined;
     if (release.assets === previous.assets) return false;
     await earlierFiles.keep([...previous.assets, ...release.assets]);
     return true;
@@ -48,10 +50,22 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
     get current() {
       return current;
     },
+    /** Why the files on disk are not what is served. */
+    get failure() {
+      return failure;
+    },
     history,
     inTurn,
     asset: async (name: string) => current.assets.get(name) ?? earlierFiles.get(name),
-    reload: () => inTurn(async () => publish(await prepare(await loadProject(dir)))),
+    reload: () =>
+      inTurn(() =>
+        loadProject(dir, { env })
+          .then(prepare)
+          .then(publish, (error) => {
+            failure = error.message;
+            throw error;
+          }),
+      ),
     setLearned: (next: Learned) =>
       inTurn(async () => {
         if (isDeepStrictEqual(next, learned)) return false;

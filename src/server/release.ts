@@ -1,4 +1,4 @@
-import { type CompileOptions, compile } from "../compile/compile.ts";
+import { type CompileOptions, compile, SCRIPT_FILE } from "../compile/compile.ts";
 import { toRuntime } from "../core/runtime/definitions.ts";
 import { definitionsOf } from "../project/definitions.ts";
 import type { Project } from "../project/project.ts";
@@ -16,7 +16,7 @@ export async function toRelease(project: Project, history: SplitHistory, options
   return {
     project,
     prehide,
-    assets: new Map(Object.entries(files).map(([name, text]) => [name, toAsset(text)])),
+    assets: new Map(Object.entries(files).map(([name, text]) => [name, toAsset(text, undefined, name === SCRIPT_FILE ? 11 : undefined)])),
     readBatches: batchReader(project, history),
     dayOf: dayFormatter(project.settings.timezone),
     runtime: toRuntime(definitions),

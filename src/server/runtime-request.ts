@@ -92,3 +92,33 @@ export async function readRuntimeRequest(
     },
   };
 }
+
+const MOST_FLAGS = 1000;
+
+/** `flags` is a list of keys, or fallbacks by key. Without it, all are evaluated. */
+export function readFlagRequest(
+  { flags, forcedVariations, track, qaMode }: Record<string, unknown>,
+  all: string[],
+) {
+  const isList = Array.isArray(flags);
+  demand(
+    flags == null ||
+      (typeof flags === "object" && (!isList || flags.every((key) => typeof key === "string"))),
+    '"flags" must be a list of keys, or an object of fallbacks',
+  );
+  demand(
+    forcedVariations == null || typeof forcedVariations === "object",
+    '"forcedVariations" must be an object',
+  );
+  const fallbacks =
+    flags && !isList
+      ? Object.entries(flags)
+      : ((flags ?? all) as string[]).map((key): [string, unknown] => [key, undefined]);
+  demand(!flags || fallbacks.length <= MOST_FLAGS, `"flags" names more than ${MOST_FLAGS}`);
+  return {
+    fallbacks,
+    track: track !== false,
+    qaMode: qaMode === true,
+    forcedVariations: forcedVariations as Record<string, number> | undefined,
+  };
+}

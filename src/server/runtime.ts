@@ -2,6 +2,9 @@ import { randomUUID } from "node:crypto";
 import { Hono } from "hono";
 import { cors } from "hono/cors";
 import type { Seen } from "../core/conditions/visit.ts";
+import { withId } from "../core/flags/api.ts";
+import { evaluate } from "../core/flags/evaluate.ts";
+import { flagVisitorId, passingSession, remoteHost } from "../core/flags/remote-host.ts";
 import { checkCommands } from "../core/runtime/commands.ts";
 import { exec, provisionalKey } from "../core/runtime/exec.ts";
 import { remoteSession, type ServerOptions, visitorIdOf } from "../core/runtime/options.ts";
@@ -10,10 +13,10 @@ import { PROVISIONAL, type StoredEvent } from "../store/events.ts";
 import { sendAsset } from "./assets.ts";
 import { type Env, forRuntime } from "./authorize.ts";
 import { limitBody } from "./body-limit.ts";
-import { success } from "./failure.ts";
+import { success, Unavailable } from "./failure.ts";
 import type { Gate } from "./gate.ts";
 import type { Release } from "./release.ts";
-import { readRuntimeRequest } from "./runtime-request.ts";
+import { readFlagRequest, readRuntimeRequest } from "./runtime-request.ts";
 import type { Services } from "./services.ts";
 import { seenIn } from "./session-history.ts";
 
@@ -87,5 +90,33 @@ export function runtimeRoutes(services: Services, gate: Gate) {
       const result = await withSession(release, options, (open) => exec(release.runtime, commands, open()));
       for (const item of result.items) meters.call("g" in item ? "goals" : "decisions");
       return success(c, result);
+    })
+    .post("/flags", limitBody(), async (c) => {
+      const release = live.current;
+      const { runtime } = release;
+      const { body, options } = await readRuntimeRequest(c, release);
+      const { fallbacks, track, ...forced } = readFlagRequest(body, [...(runtime._flags?.keys() ?? [])]);
+      const evaluateAll = (open: () => Session) => {
+        const host = withId(remoteHost(runtime, open));
+        return Object.fromEntries(
+          fallbacks.map(([key, fallback]) => [
+            key,
+            evaluate(runtime._flags ?? new Map(), key, fallback, host, forced),
+          ]),
+        );
+      };
+      // This also refuses bad options, before anything waits for the database.
+      const passing = passingSession(runtime, options);
+      const vid = flagVisitorId(options);
+      const remembering = (open: () => Session) =>
+        evaluateAll(track ? open : () => ({ ...open(), _commit() {} }));
+      // A kill switch must work while the database is down.
+      const known =
+        vid &&
+        (await withSession(release, { ...options, vid }, remembering).catch((error) =>
+          error instanceof Unavailable ? undefined : Promise.reject(error),
+        ));
+      meters.call("decisions");
+      return success(c, { flags: known || evaluateAll(() => passing), tracked: track && !!known });
     });
 }

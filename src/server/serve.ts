@@ -17,6 +17,7 @@ export interface ServeOptions extends Limits {
   port: number;
   host: string;
   db?: string;
+  env?: string;
   /** Seconds that a client has to send its whole request. */
   requestTimeout?: number;
   /** Seconds between looks at the project's files, where the system gives no notice of changes. */
@@ -61,7 +62,7 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     for (const closer of closers.splice(0).reverse()) await closer();
   };
   try {
-    const project = await loadProject(dir);
+    const project = await loadProject(dir, { env: options.env });
     const keys = options.keys ?? (await loadKeys(project.dir));
     const store = watchedStore(await openStore(project.dir, db, { impatient: true }));
     closers.push(store.close);

@@ -3,6 +3,8 @@ import { toTest } from "../conditions/evaluate.ts";
 import { toTree } from "../conditions/parse.ts";
 import type { Vocabulary } from "../conditions/parser.ts";
 import type { Test } from "../conditions/visit.ts";
+import { mapConditions } from "../flags/map-conditions.ts";
+import type { Flag } from "../flags/types.ts";
 import { adapt } from "./adapt.ts";
 import type { Command, Metadata, Rule, Runtime, RuntimeAgent, RuntimeGoal } from "./types.ts";
 
@@ -35,6 +37,7 @@ export interface Definitions extends Vocabulary {
   endpoint: string;
   timezone: string;
   agents: AgentDefinition[];
+  flags: Flag<unknown>[];
   goals: GoalDefinition[];
   rules: { agents?: string[]; conds: unknown; features: string[]; segment?: string }[];
   flowlets: { code: string; commands: (Command & { conds?: unknown })[] }[];
@@ -139,6 +142,7 @@ export function toRuntime(definitions: Definitions): Runtime {
       const agents = running.filter((code) => goal.agents?.includes(code) ?? true);
       return { ...goalFields(goal, agents), _remote: agents };
     }),
+    _flags: new Map(definitions.flags.map((flag) => [flag.key, mapConditions(flag, compile)])),
     _flowlets: new Map(flowletEntries(definitions, compile)),
     _rules: definitions.rules.map((rule): Rule => ruleFields(rule, compile)),
     _traits: definitions.traits,

@@ -96,7 +96,8 @@ export function exec(runtime: Runtime, commands: unknown, session: Session): Exe
     }
     const inRange = value === undefined || (value >= (goal._min ?? value) && value <= (goal._max ?? value));
     const sels: Record<string, string> = {};
-    const elsewhere: string[] = [];
+    // Some agents of a goal are not in the script at all.
+    const elsewhere = to ? [] : (goal._remote?.filter((a) => !goal._agents.includes(a)) ?? []);
     for (const a of goal._agents) {
       if (to && !to.includes(a)) continue;
       const choice = recall(a);

@@ -1,5 +1,6 @@
 import type { Seen, Test, Visit } from "../conditions/visit.ts";
 import type { Observation } from "../events.ts";
+import type { Flag } from "../flags/types.ts";
 import type { Adapt } from "./adapt.ts";
 
 // Properties that start with an underscore are renamed in the browser script.
@@ -64,6 +65,8 @@ export interface Command {
 
 export interface Runtime {
   _agents: Map<string, RuntimeAgent>;
+  /** A page keeps its flags apart, so that the Runtime API does not pay for them. */
+  _flags?: Map<string, Flag>;
   _goals: RuntimeGoal[];
   _flowlets: Map<string, [command: Command, conds?: Test][]>;
   _rules: Rule[];

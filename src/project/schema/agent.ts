@@ -2,6 +2,8 @@ import { z } from "zod";
 import { cleanCode } from "../../core/identifiers.ts";
 import { actionSchema } from "./actions.ts";
 import { code, conditions, formatVersion, javascript, oneOf, optionalSelector, record } from "./fields.ts";
+import { namespace } from "./targeting.ts";
+import { testVisitor } from "./tests.ts";
 
 const HOLDBACK = 0.2;
 
@@ -97,12 +99,7 @@ export const agentSchema = record({
     )
     .default([])
     .describe("The first rule that holds gives its choice. Those visitors are left out of the comparison."),
-  namespace: z
-    .tuple([code, z.number().min(0).max(1), z.number().min(0).max(1)], {
-      error: 'A namespace is [name, from, to], such as ["pricing", 0, 0.5].',
-    })
-    .optional()
-    .describe("Agents with different ranges of one namespace share no visitor."),
+  namespace: namespace.optional().describe("Agents with different ranges of one namespace share no visitor."),
   hashAttribute: z.string().min(1).optional().describe("Bucket by this input, such as a company id."),
   goal: code.optional().describe("The goal of the verdict. Default: the first that credits this agent."),
   adaptive: z
@@ -112,6 +109,11 @@ export const agentSchema = record({
     .transform((value) => (value === true ? { holdback: HOLDBACK } : value || undefined))
     .optional()
     .describe("Give better variations more visitors. A share stays random, so that lift can be measured."),
+  tests: z
+    .array(record({ ...testVisitor, qualifies: z.boolean() }))
+    .max(1000)
+    .default([])
+    .describe("Visitors who must, or must not, pass the URL and visitor conditions."),
   diagram: root.optional(),
 }).meta({ title: "Waxwing agent" });
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { agentSchema } from "./agent.ts";
+import { flagSchema } from "./flag.ts";
 import { settingsSchema } from "./settings.ts";
 
 const convert = (schema: z.ZodType) => ({
@@ -13,4 +14,5 @@ const convert = (schema: z.ZodType) => ({
 export const jsonSchemas = (): Record<string, object> => ({
   "waxwing.schema.json": convert(settingsSchema),
   "agent.schema.json": convert(agentSchema),
+  "flag.schema.json": convert(flagSchema),
 });

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { isTimeZone } from "../../core/time-zone.ts";
+import { isWebAddress } from "../../core/web-address.ts";
 import { address, code, conditions, formatVersion, oneOf, record, selector } from "./fields.ts";
 import { regressSettings } from "./regress.ts";
 import { sourceSchema } from "./sources.ts";
@@ -81,7 +82,35 @@ export const settingsSchema = record({
     .min(0)
     .max(86_400)
     .optional()
-    .describe("How long the script may be cached. Default: 60."),
+    .describe("How long the script may be cached. Default: 60, or 0 if it has flags."),
+  inlineExperiments: z
+    .boolean()
+    .optional()
+    .describe("Whether the page's run() reads conditions. Default: if the script has flags."),
+  hooks: record({
+    memoryMb: z.int().min(10).max(1024).default(32),
+    cpuMs: z.int().min(1).max(600_000).default(100),
+    wallMs: z.int().min(1).max(600_000).default(5000),
+    fetchKb: z.int().min(1).max(102_400).default(500),
+    hosts: z
+      .array(
+        z
+          .string()
+          .toLowerCase()
+          .regex(
+            /^([a-z\d.-]+|\[[\da-f:]+\])(:\d+)?$/,
+            'Expected a host, with its port if that is not the usual one: "api.example.com".',
+          ),
+      )
+      .default([])
+      .describe("Where a hook's fetch may go."),
+  }).prefault({}),
+  dashboardUrl: z
+    .string()
+    .refine(isWebAddress, "Expected a whole URL.")
+    .optional()
+    .describe("Where the dashboard is, if not beside the script or the endpoint."),
+  notice: z.string().max(300).optional().describe("A line on top of every page of the dashboard."),
   account: code.default("default"),
   timezone: z
     .string()

@@ -11,6 +11,10 @@ export const currency = z
   .toUpperCase()
   .regex(/^[A-Z]{3}$/, 'Expected a three-letter currency code, such as "USD".');
 
+export const namespace = z.tuple([code, z.number().min(0).max(1), z.number().min(0).max(1)], {
+  error: 'A namespace is [name, from, to], such as ["pricing", 0, 0.5].',
+});
+
 const audience = record({
   code,
   name: z.string().optional(),

@@ -10,5 +10,5 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: "dot",
-  use: { launchOptions: { executablePath: findChromium(chromium.executablePath()) } },
+  use: { actionTimeout: 30_000, launchOptions: { executablePath: findChromium(chromium.executablePath()) } },
 });

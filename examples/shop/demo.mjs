@@ -1,6 +1,8 @@
 // Runs the shop beside `waxwing serve`. PORT sets the shop's port, and WAXWING_DB the database.
 import { execFile, spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { serve } from "@hono/node-server";
@@ -10,6 +12,8 @@ import { html } from "hono/html";
 import { proxy } from "hono/proxy";
 import { findChromium, HOW_TO_GET_CHROMIUM } from "../../dist/chromium.js";
 
+import { simulateTraffic } from "./simulate.mjs";
+
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const waxwing = (command) => [
   here("../../dist/cli.js"),
@@ -18,19 +22,41 @@ const waxwing = (command) => [
   ...(process.env.WAXWING_DB ? ["--db", process.env.WAXWING_DB] : []),
 ];
 
-const collector = spawn(process.execPath, [...waxwing("serve"), "--port", "0"], {
-  stdio: ["ignore", "pipe", "inherit"],
-});
+const collector = spawn(
+  process.execPath,
+  [...waxwing("serve"), "--port", process.env.PORT ? "0" : "4700", "--log-format", "text"],
+  {
+    stdio: ["ignore", "pipe", "inherit"],
+  },
+);
 collector.on("exit", (code) => process.exit(code ?? 0));
 process.on("exit", () => collector.kill());
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => collector.kill());
 const [collectorUrl] = /http:\S+/.exec(await once(collector.stdout, "data"));
+
+const key =
+  process.env.WAXWING_ADMIN_KEY ||
+  JSON.parse(readFileSync(here(".waxwing/keys.json"), "utf8")).WAXWING_ADMIN_KEY;
+await simulateTraffic(collectorUrl, key);
+
+/** Spares a newcomer from pasting the key. Only the address that this run prints knows the secret. */
+const signInPath = `/dashboard/${randomUUID()}`;
+async function signIn(c) {
+  const session = await fetch(`${collectorUrl}/session`, {
+    method: "POST",
+    body: JSON.stringify({ key }),
+    headers: { "content-type": "application/json" },
+  });
+  c.header("Set-Cookie", session.headers.get("set-cookie"));
+  return c.redirect(collectorUrl);
+}
 
 const forward = (c) => proxy(collectorUrl + c.req.path, { raw: c.req.raw });
 
 const shop = new Hono()
   .post("/events", forward)
   .get("/:file{waxwing[\\w-]*\\.js}", forward)
+  .get(signInPath, signIn)
   .get("/new-visitor", (c) => {
     c.header("Set-Cookie", "waxwing_id=; Path=/; Max-Age=0");
     return c.redirect("/");
@@ -49,6 +75,7 @@ const server = serve(
     const url = `http://127.0.0.1:${port}`;
     console.log(`
 Shop         ${url}/             add a coffee to the bag and click Buy
+Dashboard    ${url}${signInPath}
 Report       ${url}/report       or: npx waxwing report examples/shop
 New visitor  ${url}/new-visitor  for a chance at the other variations
 
@@ -58,7 +85,7 @@ Press Ctrl+C to stop.`);
     if (!browser)
       console.log(`\nAny browser will do for the demo, but the tests need Chromium. ${HOW_TO_GET_CHROMIUM}`);
     else if (hasScreen && process.stdout.isTTY)
-      spawn(browser, [url], { stdio: "ignore", detached: true }).unref();
+      spawn(browser, [url + signInPath, url], { stdio: "ignore", detached: true }).unref();
   },
 );
 server.on("error", (error) => {

@@ -1,8 +1,8 @@
-import { handOverToEditor } from "./editor-entry.ts";
 import type { QaGlobals } from "../../src/core/qa-state.ts";
 import { attempt } from "../attempt.ts";
 import { start } from "../start.ts";
 import { showBar } from "./bar.ts";
+import { handOverToEditor } from "./editor-entry.ts";
 import { stateOf } from "./explain.ts";
 import { readPreview, testOptions } from "./preview.ts";
 

@@ -1,30 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { getNodeValue, type Node, parseTree } from "jsonc-parser";
+import { isContainer, printJson } from "./print-json.ts";
 
 // jsonc-parser's own edits drop the comment before a removed key, and reformat the lines that they touch.
 
-const LINE_WIDTH = 100;
 const COMMENT_OR_COMMA = /\/\/.*|\/\*[\s\S]*?\*\/|,/g;
 
-type Container = Record<string, unknown> | unknown[];
-
-const isContainer = (value: unknown): value is Container => !!value && typeof value === "object";
-
 const plainValue = (node: Node) => JSON.parse(JSON.stringify(getNodeValue(node)));
-
-/** JSON as a person would write it: on one line where that fits. */
-export function printJson(value: unknown, indent = "", unit = "  "): string {
-  if (!isContainer(value)) return JSON.stringify(value);
-  const isList = Array.isArray(value);
-  const items = Object.entries(value).map(
-    ([key, item]) => (isList ? "" : `${JSON.stringify(key)}: `) + printJson(item, indent + unit, unit),
-  );
-  const [open, close] = isList ? "[]" : "{}";
-  const line = isList || !items.length ? `${open}${items.join(", ")}${close}` : `{ ${items.join(", ")} }`;
-  if (!items.length || (indent && !line.includes("\n") && indent.length + line.length <= LINE_WIDTH - 15))
-    return line;
-  return `${open}\n${items.map((item) => indent + unit + item).join(",\n")}\n${indent}${close}`;
-}
 
 /** For each new item of a list, the old one that it is: the same, or with its code, or else the next left over. */
 function align(before: unknown[], after: unknown[]): (number | undefined)[] {

@@ -8,7 +8,8 @@ import type { JsonDocument } from "../project/json-document.ts";
 import { filesIn, readDocument, SETTINGS_FILE } from "../project/load.ts";
 import { ProjectError } from "../project/problems.ts";
 import { Refused } from "../server/failure.ts";
-import { mergeText, printJson } from "./merge-text.ts";
+import { mergeText } from "./merge-text.ts";
+import { printJson } from "./print-json.ts";
 
 /** Something that the Admin API reads, writes and keeps revisions of, as it is on disk now. */
 export interface Resource {

@@ -1,7 +1,6 @@
-import { EDITOR_FILE } from "../core/editor.ts";
-import { compileEditor } from "./editor.ts";
 import { createHash } from "node:crypto";
 import { brotliCompressSync, gzipSync } from "node:zlib";
+import { EDITOR_FILE } from "../core/editor.ts";
 import { loadProject } from "../project/load.ts";
 import {
   type Agent,
@@ -15,6 +14,7 @@ import {
 import type { Action } from "../project/schema/actions.ts";
 import { scriptFunction } from "./actions.ts";
 import { type BundleOptions, bundle, type Output } from "./bundle.ts";
+import { compileEditor } from "./editor.ts";
 import { writeEntry } from "./entry.ts";
 import { compilePrehide } from "./prehide.ts";
 import { Program } from "./program.ts";

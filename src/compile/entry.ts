@@ -69,7 +69,11 @@ function compileGoals(program: Program, { settings, agents: all }: Project, agen
 }
 
 /** The values of `WITH` and `SETTINGS`, once the program is complete. */
-export function constantsOf(program: Program, { settings }: Pick<Project, "settings">, qaFile = ""): Record<string, string> {
+export function constantsOf(
+  program: Program,
+  { settings }: Pick<Project, "settings">,
+  qaFile = "",
+): Record<string, string> {
   const values = {
     endpoint: settings.endpoint,
     global: settings.global,

@@ -56,3 +56,18 @@ export interface EditorGlobals {
   /** The origins that the dashboard may have. The QA build sets this before it loads the editor. */
   waxwingEditor?: string[];
 }
+
+export const ACTION_NAMES: Record<string, string> = {
+  "wa-set-text": "Change text",
+  "wa-set-html": "Replace HTML",
+  "wa-set-attr": "Set attribute",
+  "wa-set-class": "Change classes",
+  "wa-set-style": "Change style",
+  "wa-hide": "Hide",
+  "wa-show": "Show",
+  "wa-insert": "Insert",
+  "wa-move": "Move",
+  "wa-css": "Add CSS",
+  "wa-redirect": "Redirect",
+  "wa-script": "Run a script",
+};

@@ -116,7 +116,8 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
     if (++counts.timers > MOST_TIMERS) throw new Error(`A hook may wait ${MOST_TIMERS} times`);
     const reply = own(context.newPromise());
     // Later, so that the work of answering is not charged to the hook.
-    void Promise.resolve(JSON.parse(context.getString(question))).then(answerTo)
+    void Promise.resolve(JSON.parse(context.getString(question)))
+      .then(answerTo)
       .then(
         (answer) => ({ answer }),
         (error) => ({ error: error.cause?.message || error.message }),

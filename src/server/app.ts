@@ -1,4 +1,3 @@
-import { dashboardRoutes } from "./dashboard.ts";
 import type { RequestListener } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { type Context, Hono } from "hono";
@@ -12,6 +11,7 @@ import { answer } from "./answer.ts";
 import { sendAsset } from "./assets.ts";
 import { type Env, forReaders } from "./authorize.ts";
 import { collector } from "./collect.ts";
+import { dashboardRoutes } from "./dashboard.ts";
 import { failure, RETRY_LATER, Refused, Unavailable } from "./failure.ts";
 import { createGate } from "./gate.ts";
 import { HASHED_FILE } from "./lazy-files.ts";

@@ -16,7 +16,11 @@ export interface Asset {
 export const toAsset = (text: string, type = "text/javascript", quality = 5): Asset => ({
   type: `${type}; charset=utf-8`,
   hash: contentHash(text),
-  bodies: { br: brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: quality } }), gzip: gzipSync(text, { level: 9 }), identity: Buffer.from(text) },
+  bodies: {
+    br: brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: quality } }),
+    gzip: gzipSync(text, { level: 9 }),
+    identity: Buffer.from(text),
+  },
 });
 
 export function sendAsset(c: Context, { type, hash, bodies }: Asset, cacheControl: string) {

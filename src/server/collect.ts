@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { MOST_VISITOR_EVENTS } from "../store/ingest.ts";
+import { createAdmission } from "./admission.ts";
 import { answer } from "./answer.ts";
 import { MOST_BATCHES } from "./batches.ts";
 import { MOST_BODY_BYTES, parseBody, tooLarge } from "./body-limit.ts";
@@ -17,6 +18,8 @@ const PREFLIGHT = {
 
 /** The collector. It takes nearly all the traffic, so it answers Node's requests itself, without the router. */
 export function collector({ live, store, log, meters }: Services) {
+  const admit = createAdmission();
+
   async function collect(text: string, response: ServerResponse) {
     let body: unknown;
     try {
@@ -67,9 +70,8 @@ export function collector({ live, store, log, meters }: Services) {
     request.on("end", async () => {
       if (size > MOST_BODY_BYTES) return;
       try {
-        await collect(
-          (chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString(),
-          response,
+        await admit(size, () =>
+          collect((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString(), response),
         );
       } catch (error) {
         log.error({}, `Could not store events: ${(error as Error).message}`);

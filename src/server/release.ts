@@ -16,7 +16,12 @@ export async function toRelease(project: Project, history: SplitHistory, options
   return {
     project,
     prehide,
-    assets: new Map(Object.entries(files).map(([name, text]) => [name, toAsset(text, undefined, name === SCRIPT_FILE ? 11 : undefined)])),
+    assets: new Map(
+      Object.entries(files).map(([name, text]) => [
+        name,
+        toAsset(text, undefined, name === SCRIPT_FILE ? 11 : undefined),
+      ]),
+    ),
     readBatches: batchReader(project, history),
     dayOf: dayFormatter(project.settings.timezone),
     runtime: toRuntime(definitions),

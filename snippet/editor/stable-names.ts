@@ -1,0 +1,27 @@
+// Which ids, classes and attribute values are likely to be the same after the site's next deploy.
+
+const TOOL_PREFIX =
+  /^(css|sc|jsx|jss|svelte|emotion|styled|makeStyles|astro|ng|radix|headlessui|mui|react-aria|ember|yui|v)[-_\d]/;
+const CSS_MODULE = /^_|_[^_]+__[\w-]{5}$|-module[-_]|___/;
+/** These come and go, or say how something looks and not what it is. */
+const STATE_OR_UTILITY =
+  /^((is|has)-.*|active|open|hover|focus|selected|current|disabled|hidden|visible|show|loaded|loading|flex|grid|block|inline|relative|absolute|fixed|sticky|rounded|shadow|border|(text|bg|font|items|justify|rounded|border|shadow|flex|inline|[mp][trblxy]?|[wh])-.*)$/;
+
+/** Words have vowels, and keep their capitals and digits at the edges. Hashes do not. */
+const looksHashed = (name: string) =>
+  name
+    .split(/[-_]+/)
+    .some(
+      (word) =>
+        /\d{3}|\d[a-z]/i.test(word) ||
+        (word.length > 3 && /[a-z]\d/i.test(word) && !/^[a-z]{3,}\d$/.test(word)) ||
+        (word.length > 4 &&
+          (!/[aeiouy]/i.test(word) ||
+            /[a-z][A-Z][a-z]?([A-Z]|$)|^[a-z][A-Z]|[A-Z]{2}[a-z]{1,2}$/.test(word))),
+    );
+
+export const isStable = (name: string) =>
+  /^[a-z][\w-]{0,60}$/i.test(name) && !TOOL_PREFIX.test(name) && !CSS_MODULE.test(name) && !looksHashed(name);
+
+export const isStableClass = (name: string) =>
+  isStable(name) && !/\d/.test(name) && !STATE_OR_UTILITY.test(name);

@@ -1,0 +1,26 @@
+import { EDITOR_FILE, EDITOR_FLAG, type EditorGlobals } from "../../src/core/editor.ts";
+import type { QaGlobals } from "../../src/core/qa-state.ts";
+import { attempt } from "../attempt.ts";
+import { load } from "../page/load.ts";
+
+/**
+ * In a window that the dashboard opened, loads the visual editor. The page API still works, but no agent
+ * runs and nothing is sent: the editor shows its own draft.
+ */
+export const handOverToEditor = () => {
+  const url = new URL(location.href);
+  const isAsked = url.searchParams.has(EDITOR_FLAG);
+  // The mark belongs to this window alone, and follows it to other pages.
+  if (!opener || !(isAsked || attempt(() => sessionStorage.getItem(EDITOR_FLAG)))) return;
+  attempt(() => sessionStorage.setItem(EDITOR_FLAG, "1"));
+  url.searchParams.delete(EDITOR_FLAG);
+  if (isAsked) history.replaceState(history.state, "", url);
+
+  const globals = window as QaGlobals & EditorGlobals;
+  globals.waxwingTest = { forced: {}, only: true };
+  const { src } = load(EDITOR_FILE);
+  // Never from the URL: whoever made the link could then drive the editor.
+  globals.waxwingEditor = [src, SETTINGS.endpoint, SETTINGS.dashboardUrl || src].map(
+    (address) => new URL(address, url).origin,
+  );
+};

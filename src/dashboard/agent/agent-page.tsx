@@ -1,0 +1,114 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Report } from "../../stats/report.ts";
+import { get } from "../api.ts";
+import { useLoad, useProject } from "../hooks.ts";
+import { Results } from "../results/results.tsx";
+import { useLeaveGuard } from "../router.ts";
+import { History } from "../ui/history.tsx";
+import { Empty, Loaded, Notice, Page } from "../ui/parts.tsx";
+import { SaveBar } from "../ui/save-bar.tsx";
+import { openEditor, type SessionOptions } from "./editor-session.ts";
+import { Lifecycle } from "./lifecycle.tsx";
+import { agentPath } from "./model.ts";
+import { Setup } from "./setup.tsx";
+import { type AgentSummary, isPublic, StageBadge } from "./stage.tsx";
+import { loadSaved, type Saved, useDraft } from "./use-draft.ts";
+
+const TABS = { setup: "Setup", results: "Results", history: "History" };
+
+function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved; tab: string }) {
+  const { code } = summary;
+  const { previewToken } = useProject();
+  const draft = useDraft(saved);
+  const report = useLoad(() => get<Report>(`results?agent=${code}`), tab);
+  const [status, onStatus] = useState<Parameters<SessionOptions["onStatus"]>[0]>();
+  const latest = useRef({ draft, summary, closeEditor: () => {} }).current;
+  Object.assign(latest, { draft, summary });
+  useLeaveGuard(draft.isDirty, `/agents/${code}`);
+  useEffect(() => () => latest.closeEditor(), []);
+
+  function edit(index: number, choice: string) {
+    latest.closeEditor();
+    latest.closeEditor = openEditor({
+      index,
+      choice,
+      previewToken,
+      onStatus,
+      draft: () => latest.draft,
+      isPublic: () => isPublic(latest.summary),
+    });
+  }
+  const shown = tab in TABS ? tab : "setup";
+  return (
+    <Page
+      title={summary.name || code}
+      lead={
+        <>
+          <StageBadge agent={summary} /> <code>{code}</code>
+        </>
+      }
+      actions={
+        <Lifecycle summary={summary} draft={draft} winner={report.data?.agents[code]?.verdict.choice} />
+      }
+    >
+      <nav class="tabs" aria-label="This test">
+        {Object.entries(TABS).map(([name, label]) => (
+          <a
+            key={name}
+            class="tab"
+            href={`#/agents/${code}/${name}`}
+            aria-current={name === shown ? "page" : undefined}
+          >
+            {label}
+          </a>
+        ))}
+      </nav>
+      {status && <Notice kind={status.kind}>{status.text}</Notice>}
+      {shown === "setup" && <Setup draft={draft} onOpenEditor={edit} />}
+      {shown === "results" && <Results agent={summary} />}
+      {shown === "history" && (
+        <History path={agentPath(code)} etag={draft.saved.agent.etag} onRestored={draft.reset} />
+      )}
+      <SaveBar
+        {...draft}
+        discard={draft.reset}
+        note={
+          isPublic(summary) ? "Visitors get them as soon as you save." : "Save them to preview or launch."
+        }
+      />
+    </Page>
+  );
+}
+
+function FileAgent({ summary, tab }: { summary: AgentSummary; tab: string }) {
+  const saved = useLoad(() => loadSaved(summary.code));
+  return <Loaded from={saved}>{(data) => <Editable summary={summary} saved={data} tab={tab} />}</Loaded>;
+}
+
+export function AgentPage({ code, tab }: { code: string; tab: string }) {
+  const summary = useProject().agents.find((agent) => agent.code === code);
+  if (!summary)
+    return (
+      <Page title="Not found">
+        <Empty title={`There is no test "${code}"`}>
+          <a href="#/agents">Go to your tests</a>
+        </Empty>
+      </Page>
+    );
+  if (!summary.flag) return <FileAgent summary={summary} tab={tab} />;
+  return (
+    <Page
+      title={summary.name || code}
+      lead={
+        <>
+          <StageBadge agent={summary} />{" "}
+          <span>
+            An experiment of the flag <a href={`#/flags/${summary.flag}`}>{summary.flag}</a>
+          </span>
+        </>
+      }
+    >
+      <Results agent={summary} />
+    </Page>
+  );
+}

@@ -1,0 +1,230 @@
+import { useState } from "preact/hooks";
+import { isWebAddress } from "../../core/web-address.ts";
+import { request } from "../api.ts";
+import { useLoad, useProject } from "../hooks.ts";
+import { JsonField, SelectField, TextField } from "../ui/fields.tsx";
+
+type Triple = [subject: string, operator: string, expected?: unknown];
+
+/** A name that ends in a dot takes a second part. */
+const URL_SUBJECTS = {
+  "v.loc.qx": "Address, without its query",
+  "v.loc.path": "Path",
+  "v.loc.host": "Host",
+  "v.loc": "Whole address",
+  "v.query.": "Query parameter",
+};
+const VISITOR_SUBJECTS = {
+  "v.device": "Device",
+  "v.browser": "Browser",
+  "v.os": "Operating system",
+  "v.language": "Language",
+  "v.ref.host": "Referring site",
+  "v.traits": "Traits",
+  "v.query.": "Query parameter",
+  "v.cookie.": "Cookie",
+  "v.inputs.": "Input from the page",
+  "v.time.hour": "Hour of the day",
+  "v.time.day": "Day of the week",
+};
+const OPERATORS = {
+  is: "is",
+  "is not": "is not",
+  contains: "contains",
+  "not contains": "does not contain",
+  starts: "starts with",
+  ends: "ends with",
+  in: "is one of",
+  matches: "matches the pattern",
+  exists: "exists",
+  gte: "is at least",
+  lte: "is at most",
+};
+const SUGGESTIONS: Record<string, string[]> = {
+  "v.device": ["desktop", "mobile", "tablet"],
+  "v.browser": ["chrome", "safari", "firefox", "edge"],
+  "v.os": ["windows", "mac os", "linux", "ios", "android"],
+};
+
+const isTriple = (item: unknown): item is Triple =>
+  Array.isArray(item) &&
+  typeof item[0] === "string" &&
+  typeof item[1] === "string" &&
+  !/^(and|or|not)$/i.test(item[0]);
+
+function TripleRow({
+  triple: [written, operator, expected = ""],
+  subjects,
+  onChange,
+}: {
+  triple: Triple;
+  subjects: Record<string, string>;
+  onChange(triple: Triple): void;
+}) {
+  const { traits } = useProject();
+  const name = written.replace(/^\$\{|\}$/g, "");
+  const subject = Object.keys(subjects).find((key) => key.endsWith(".") && name.startsWith(key)) ?? name;
+  const set = (nextName: string, nextOperator: string, value: unknown) =>
+    onChange([`\${${nextName}}`, nextOperator, ...(nextOperator === "exists" ? [] : [value])] as Triple);
+  const listId = `suggest-${subject}`;
+  return (
+    <>
+      <SelectField
+        bare
+        label="What to check"
+        value={subject}
+        options={Object.entries(subjects)}
+        onChange={(next) => set(next, next === "v.traits" ? "contains" : operator, expected)}
+      />
+      {subject.endsWith(".") && (
+        <TextField
+          bare
+          label="Its name"
+          placeholder="name"
+          value={name.slice(subject.length)}
+          onChange={(next) => set(subject + next, operator, expected)}
+        />
+      )}
+      <SelectField
+        bare
+        label="Comparison"
+        value={operator}
+        options={Object.entries(OPERATORS)}
+        onChange={(next) => set(name, next, expected)}
+      />
+      {operator !== "exists" && (
+        <div class="grow">
+          <TextField
+            bare
+            label="Value"
+            placeholder={operator === "in" ? "one, another" : "value"}
+            list={listId}
+            value={String(expected)}
+            onChange={(next) => set(name, operator, next)}
+          />
+          <datalist id={listId}>
+            {(subject === "v.traits" ? traits : SUGGESTIONS[subject])?.map((value) => (
+              <option key={value} value={value} />
+            ))}
+          </datalist>
+        </div>
+      )}
+    </>
+  );
+}
+
+/** A list of conditions. Any that is not a plain triple is edited as JSON. */
+export function Conditions({
+  kind,
+  value = [],
+  onChange,
+}: {
+  kind: "url" | "visitor";
+  value: unknown;
+  onChange(conds: unknown[]): void;
+}) {
+  const { audiences } = useProject();
+  const items: unknown[] = Array.isArray(value) && typeof value[0] !== "string" ? value : [value];
+  const put = (index: number, ...next: unknown[]) => onChange(items.toSpliced(index, 1, ...next));
+  const add = (item: unknown) => () => put(items.length, item);
+  const isUrl = kind === "url";
+  return (
+    <div class="stack tight">
+      {!items.length && (
+        <p class="muted">
+          {isUrl ? "No conditions: every page that has the tag." : "No conditions: every visitor."}
+        </p>
+      )}
+      {items.map((item, index) => {
+        const audience = (item as { $audience?: unknown } | null)?.$audience;
+        return (
+          <div class="row condition" key={index}>
+            {index > 0 && <span class="muted">and</span>}
+            {isTriple(item) ? (
+              <TripleRow
+                triple={item}
+                subjects={isUrl ? URL_SUBJECTS : VISITOR_SUBJECTS}
+                onChange={(next) => put(index, next)}
+              />
+            ) : (
+              <div class="grow">
+                {typeof audience === "string" && Object.keys(item as object).length === 1 ? (
+                  <SelectField
+                    label="In the audience"
+                    value={audience}
+                    options={audiences}
+                    onChange={($audience) => put(index, { $audience })}
+                  />
+                ) : (
+                  <JsonField label="Condition, as JSON" value={item} onChange={(next) => put(index, next)} />
+                )}
+              </div>
+            )}
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Remove condition ${index + 1}`}
+              onClick={() => put(index)}
+            >
+              Remove
+            </button>
+          </div>
+        );
+      })}
+      <div class="row">
+        <button
+          type="button"
+          onClick={add(isUrl ? ["${v.loc.path}", "is", "/"] : ["${v.device}", "is", "mobile"])}
+        >
+          {isUrl ? "Add a page condition" : "Add a visitor condition"}
+        </button>
+        {!isUrl && audiences[0] && (
+          <button type="button" onClick={add({ $audience: audiences[0] })}>
+            Add an audience
+          </button>
+        )}
+        <button
+          type="button"
+          class="quiet"
+          onClick={add(["or", ["${v.loc.path}", "is", "/"], ["${v.loc.path}", "is", "/other"]])}
+        >
+          Add one as JSON
+        </button>
+      </div>
+    </div>
+  );
+}
+
+/** Asks the server, whose evaluator is the script's. */
+export function UrlTester({ conds = [] }: { conds: unknown }) {
+  const [url, setUrl] = useState("");
+  const ask = async () =>
+    (
+      await request<{ matches: boolean; holds: boolean[]; mistakes: string[] }>("POST", "match", {
+        body: { conds, url },
+      })
+    ).data;
+  const { data, error } = useLoad(
+    async () => (isWebAddress(url) ? ask() : undefined),
+    JSON.stringify([conds, url]),
+  );
+  const verdict = data?.matches
+    ? "Yes, it matches"
+    : `No: condition ${(data?.holds.indexOf(false) ?? 0) + 1} does not hold`;
+  return (
+    <div class="row bottom">
+      <div class="grow">
+        <TextField
+          label="Does this URL match?"
+          placeholder="https://example.com/pricing?plan=pro"
+          value={url}
+          onChange={setUrl}
+        />
+      </div>
+      <output class={url ? `badge large ${data?.matches ? "good" : "warning"}` : ""}>
+        {url &&
+          (error?.message ?? (data ? (data.mistakes[0] ?? verdict) : "Give a whole address, with https://"))}
+      </output>
+    </div>
+  );
+}

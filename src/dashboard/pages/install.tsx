@@ -1,0 +1,56 @@
+import { isWebAddress } from "../../core/web-address.ts";
+import { useProject } from "../hooks.ts";
+import { Card, Copyable, Notice, Page } from "../ui/parts.tsx";
+
+const isLocal = ({ hostname }: URL | Location) => /^(localhost|127\.|\[::1\])/.test(hostname);
+
+export function TagCard() {
+  const { hasReported, endpoint } = useProject();
+  const target = isWebAddress(endpoint) ? new URL(endpoint) : undefined;
+  const isElsewhere =
+    target &&
+    target.origin !== location.origin &&
+    !(isLocal(target) && isLocal(location) && target.port === location.port);
+  return (
+    <Card
+      title="Put the tag on your site"
+      hint="Paste it first in the <head> of every page. You do this once."
+    >
+      <Copyable label="tag" text={`<script src="${new URL("waxwing.js", location.href)}"></script>`} />
+      {hasReported ? (
+        <Notice kind="good" title="Your site is reporting" />
+      ) : (
+        <Notice kind="info" title="Waiting for the first report from your site…">
+          <p>This turns green when someone sees a test. Opening a preview of one is enough.</p>
+        </Notice>
+      )}
+      {!hasReported && isElsewhere && (
+        <Notice kind="warning">
+          The tag reports to {endpoint}. If that is not this server, change "endpoint" in waxwing.json.
+        </Notice>
+      )}
+    </Card>
+  );
+}
+
+export function InstallPage() {
+  const { prehide } = useProject();
+  return (
+    <Page title="Install">
+      <TagCard />
+      <Card
+        title="With a tag manager"
+        hint="The tag then loads late, and the original can flash. This inline script, placed in the page itself, prevents that. Copy it again when a test changes other elements."
+      >
+        {prehide ? (
+          <details>
+            <summary>Show the script</summary>
+            <Copyable label="script" text={`<script>${prehide}</script>`} />
+          </details>
+        ) : (
+          <p class="muted">No live test needs it now.</p>
+        )}
+      </Card>
+    </Page>
+  );
+}

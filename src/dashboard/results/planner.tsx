@@ -1,0 +1,35 @@
+import { useState } from "preact/hooks";
+import { formatNumber } from "../../format.ts";
+import type { Plan } from "../../stats/planner.ts";
+import { get } from "../api.ts";
+import { useLoad } from "../hooks.ts";
+import { NumberField } from "../ui/fields.tsx";
+import { Card } from "../ui/parts.tsx";
+
+export function Planner({ rate, choices }: { rate?: number | null; choices: number }) {
+  const [baseline, setBaseline] = useState<number | undefined>(
+    rate && rate < 0.9 ? Number((rate * 100).toFixed(1)) : 5,
+  );
+  const [lift, setLift] = useState<number | undefined>(10);
+  const query = `baseline=${(baseline ?? 0) / 100}&lift=${(lift ?? 0) / 100}&choices=${Math.max(2, choices)}`;
+  const { data, error } = useLoad(() => get<Plan>(`plan?${query}`), query);
+  return (
+    <Card
+      title="How many visitors will it take?"
+      hint="For four chances in five of finding a lift that is really there."
+    >
+      <div class="row bottom">
+        <NumberField label="Control's rate, in percent" value={baseline} onChange={setBaseline} />
+        <NumberField label="Lift to detect, in percent" min={-100} value={lift} onChange={setLift} />
+        <output class="grow plan">
+          {error?.message ??
+            (data && (
+              <>
+                <strong>{formatNumber(data.sequential)}</strong> visitors per variation
+              </>
+            ))}
+        </output>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,214 @@
+import type { ComponentChildren } from "preact";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+
+interface Labelled {
+  label: string;
+  hint?: string;
+  /** The label is for screen readers only. */
+  bare?: boolean;
+}
+
+interface Value<Type> {
+  value: Type | undefined;
+  onChange(value: Type): void;
+}
+
+export function Field({
+  label,
+  hint,
+  bare,
+  children,
+}: Labelled & { children(ids: { id: string; "aria-describedby"?: string }): ComponentChildren }) {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id} class={bare ? "hidden-label" : ""}>
+        {label}
+      </label>
+      {children({ id, "aria-describedby": hint && `${id}-hint` })}
+      {hint && (
+        <small id={`${id}-hint`} class="muted">
+          {hint}
+        </small>
+      )}
+    </div>
+  );
+}
+
+interface TextOptions {
+  type?: "text" | "url" | "date" | "password";
+  placeholder?: string;
+  required?: boolean;
+  pattern?: string;
+  code?: boolean;
+  rows?: number;
+  list?: string;
+}
+
+export const TextField = ({
+  label,
+  hint,
+  bare,
+  value = "",
+  onChange,
+  code,
+  rows,
+  type,
+  pattern,
+  list,
+  ...more
+}: Labelled & Value<string> & TextOptions) => (
+  <Field label={label} hint={hint} bare={bare}>
+    {(ids) => {
+      const shared = {
+        ...ids,
+        ...more,
+        value,
+        class: code ? "code" : "",
+        spellcheck: !code,
+        onInput: (event: Event) => onChange((event.target as HTMLInputElement).value),
+      };
+      return rows ? (
+        <textarea {...shared} rows={rows} />
+      ) : (
+        <input {...shared} {...({ type, pattern, list } as object)} />
+      );
+    }}
+  </Field>
+);
+
+/** Keeps what is typed while it means the same value, so that "1." can become "1.5". */
+export function NumberField({
+  label,
+  hint,
+  bare,
+  value,
+  onChange,
+  min = 0,
+  max,
+}: Labelled & Value<number | undefined> & { min?: number; max?: number }) {
+  const [text, setText] = useState("");
+  const parse = (typed: string) => (typed ? Number(typed) : undefined);
+  const type = (typed: string) => {
+    setText(typed);
+    onChange(parse(typed));
+  };
+  return (
+    <Field label={label} hint={hint} bare={bare}>
+      {(ids) => (
+        <input
+          {...ids}
+          type="number"
+          step="any"
+          min={min}
+          max={max}
+          value={!text || parse(text) !== value ? (value ?? "") : text}
+          onInput={({ currentTarget }) => type(currentTarget.value)}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function SelectField({
+  label,
+  hint,
+  bare,
+  value = "",
+  onChange,
+  options,
+}: Labelled & Value<string> & { options: (string | [value: string, label: string])[] }) {
+  const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
+  // A file may hold what the list does not offer.
+  if (!pairs.some(([own]) => own === value)) pairs.push([value, value]);
+  return (
+    <Field label={label} hint={hint} bare={bare}>
+      {(ids) => (
+        <select {...ids} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+          {pairs.map(([own, text]) => (
+            <option key={own} value={own}>
+              {text}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+export const Checkbox = ({
+  label,
+  value,
+  onChange,
+  disabled,
+}: { label: ComponentChildren; disabled?: boolean } & Value<boolean>) => (
+  <label class="check">
+    <input
+      type="checkbox"
+      checked={!!value}
+      disabled={disabled}
+      onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+    />
+    <span>{label}</span>
+  </label>
+);
+
+/** A code editor. Its library is loaded when one is first shown. */
+export function CodeField({
+  label,
+  value = "",
+  onChange,
+  readOnly,
+}: { label: string; readOnly?: boolean } & Value<string>) {
+  const host = useRef<HTMLDivElement>(null);
+  const latest = useRef({ value, onChange });
+  latest.current = { value, onChange };
+  const [editor, setEditor] = useState<{ show(text: string): void; destroy(): void }>();
+  useEffect(() => {
+    import("./code-editor.ts").then(({ mountEditor }) => {
+      if (host.current)
+        setEditor(
+          mountEditor(host.current, {
+            label,
+            readOnly,
+            text: latest.current.value,
+            onChange: (text) => latest.current.onChange(text),
+          }),
+        );
+    });
+  }, []);
+  useEffect(() => editor?.show(latest.current.value), [value, editor]);
+  useEffect(() => () => editor?.destroy(), [editor]);
+  return (
+    <div class="field">
+      <span class="label">{label}</span>
+      <div class="code-editor" ref={host} />
+    </div>
+  );
+}
+
+/** Passes on each state of the text that is valid JSON. */
+export function JsonField({ label, value, onChange }: { label: string } & Value<unknown>) {
+  const [typed, setTyped] = useState<{ text: string; stands: string; mistake?: string }>();
+  const own = typed?.stands === JSON.stringify(value) ? typed : undefined;
+  function type(text: string) {
+    try {
+      const parsed = JSON.parse(text);
+      setTyped({ text, stands: JSON.stringify(parsed) });
+      onChange(parsed);
+    } catch (error) {
+      setTyped({ text, stands: JSON.stringify(value), mistake: (error as Error).message });
+    }
+  }
+  const text = own?.text ?? JSON.stringify(value, null, 2);
+  return (
+    <TextField
+      label={label}
+      code
+      rows={Math.min(12, text.split("\n").length + 1)}
+      value={text}
+      onChange={type}
+      hint={own?.mistake && `Not valid JSON yet, so this edit is not kept: ${own.mistake}`}
+    />
+  );
+}

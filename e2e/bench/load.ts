@@ -11,7 +11,7 @@ export async function load(url, { connections, seconds, body }) {
   let failed = 0;
   const run = async () => {
     const socket = connect({ host: "127.0.0.1", port: new URL(url).port, noDelay: true });
-    let sentAt;
+    let sentAt = 0;
     const send = () => {
       if (performance.now() > started + seconds * 1000) return socket.end();
       const text = body();

@@ -35,8 +35,8 @@ const fullBody = (options = () => ({})) =>
 const fullRows = () =>
   Array.from({ length: 500 }, randomId).flatMap((vid) =>
     [
-      `{"kind":"selection","day":"2026-01-01","agent":"a-test","choice":"${choice()}","policy":"r","traits":"","split":"A:5000,B:5000"}`,
-      '{"kind":"goal","day":"2026-01-01","goal":"g-buy","value":19.99,"limit":1,"agents":["a-test"],"vouched":true}',
+      `["selection","2026-01-01","a-test","${choice()}","r","","A:5000,B:5000"]`,
+      '["goal","2026-01-01","g-buy",19.99,1,["a-test"],true]',
     ].map((detail) => [vid, "production", randomId(), Date.now(), detail]),
   );
 
@@ -46,7 +46,7 @@ async function plainInserts(db, rowCount) {
   const client = isPostgres ? new pg.Client(db) : new Sqlite(db);
   if (isPostgres) await client.connect();
   else
-    client.exec("pragma synchronous = full; pragma cache_size = -16000; pragma wal_autocheckpoint = 10000");
+    client.exec("pragma synchronous = full; pragma cache_size = -16000; pragma wal_autocheckpoint = 20000");
   const text = `insert into events values ${Array.from({ length: 1000 }, (_, row) => `(${[1, 2, 3, 4, 5].map((column) => `$${row * 5 + column}`)})`)}`;
   const statement = !isPostgres && client.prepare("insert into events values (?, ?, ?, ?, ?)");
   const insert = isPostgres
@@ -70,7 +70,7 @@ const peakMb = ({ child }) =>
 
 for (const kind of ["SQLite", "PostgreSQL"]) {
   test.describe(kind, () => {
-    let cluster;
+    let cluster = null;
     test.skip(kind === "PostgreSQL" && !hasPostgres, "PostgreSQL is not installed");
     test.beforeAll(async () => {
       if (kind === "PostgreSQL") cluster = await startPostgres({ durable: true });

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { SCRIPT_FILE } from "../compile/compile.ts";
 import { KEY_NAMES, KEYS_FILE } from "../server/keys.ts";
 import { createLog, type LogFormat } from "../server/log.ts";
@@ -7,6 +8,8 @@ import { closeOnSignal } from "./signals.ts";
 import { tagFor } from "./tag.ts";
 
 export async function serve(dir: string, options: Omit<ServeOptions, "log"> & { logFormat?: LogFormat }) {
+  // With memory to spare, V8 lets garbage grow to four times the live heap before it collects.
+  setFlagsFromString("--heap-growing-percent=20");
   const log = createLog(options.logFormat);
   const server = await start(dir, { ...options, log });
   closeOnSignal(async () => {

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { build, type Plugin } from "esbuild";
-import { minify } from "terser";
 import { packageRoot } from "../package-root.ts";
 import { idbPlugin } from "./idb-plugin.ts";
+import { minify } from "./minify.ts";
 import { murmurPlugin } from "./murmur-plugin.ts";
 import type { UserFunction } from "./program.ts";
 
@@ -18,6 +18,8 @@ export interface BundleOptions {
   sourcemap?: boolean;
   /** Skips the second minifier: about a tenth larger and several times faster. */
   quick?: boolean;
+  /** Runs it in another process, which keeps this one small and responsive. */
+  apart?: boolean;
 }
 
 export interface Output {
@@ -89,12 +91,16 @@ export async function bundle(
   const map = text(".map");
   if (options.quick) return { code, map };
 
-  const minified = await minify(code, {
-    ecma: 2020,
-    compress: { passes: 3, inline: 1 },
-    // A page in a legacy encoding would garble anything but ASCII.
-    format: { ascii_only: true, preamble },
-    sourceMap: map ? { content: map, includeSources: true } : false,
-  });
+  const minified = await minify(
+    code,
+    {
+      ecma: 2020,
+      compress: { passes: 3, inline: 1 },
+      // A page in a legacy encoding would garble anything but ASCII.
+      format: { ascii_only: true, preamble },
+      sourceMap: map ? { content: map, includeSources: true } : false,
+    },
+    options.apart,
+  );
   return { code: minified.code as string, map: minified.map as string | undefined };
 }

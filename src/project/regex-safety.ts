@@ -1,16 +1,25 @@
-import { createRequire } from "node:module";
+import { execFileSync } from "node:child_process";
+import type { Diagnostics } from "recheck";
+import { packageRoot } from "../package-root.ts";
 
 /** Patterns such as `.*a.*b` reach degree 3, and still end in time on a URL. */
 const MOST_DEGREE = 3;
 const TIMEOUT_MS = 10_000;
 
+const PROGRAM =
+  'JSON.stringify(require("recheck").checkSync(...JSON.parse(require("node:fs").readFileSync(0, "utf8"))))';
+
 const verdicts = new Map<string, boolean>();
 
 function analyse(pattern: RegExp, structure: string): boolean {
-  // Loading the analyser takes a second, and it would otherwise start a native helper.
-  process.env.RECHECK_SYNC_BACKEND = "pure";
-  const { checkSync } = createRequire(import.meta.url)("recheck") as typeof import("recheck");
-  const result = checkSync(pattern.source, pattern.flags, { timeout: TIMEOUT_MS });
+  // In a process of its own, as the analyser never gives its memory back. "Pure" keeps it from starting a native helper.
+  const answer = execFileSync(process.execPath, ["-p", PROGRAM], {
+    cwd: packageRoot,
+    env: { ...process.env, RECHECK_SYNC_BACKEND: "pure" },
+    input: JSON.stringify([pattern.source, pattern.flags, { timeout: TIMEOUT_MS }]),
+    maxBuffer: 2 ** 26,
+  });
+  const result: Diagnostics = JSON.parse(answer.toString());
   if (result.status !== "vulnerable") return result.status !== "safe";
   // The analyser reads a counted group, as in (.*a){12}, as if it stood once.
   const isCounted = /\)\{/.test(structure);

@@ -1,5 +1,5 @@
 /** Bodies that are being stored. As objects they take about ten times this. */
-const MOST_ADMITTED_BYTES = 1024 * 1024;
+const MOST_ADMITTED_BYTES = 512 * 1024;
 /** Bodies that wait for their turn, as bytes. */
 const MOST_WAITING_BYTES = 32 * 1024 * 1024;
 /** What a request costs to hold, however small its body. */

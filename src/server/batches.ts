@@ -1,3 +1,4 @@
+import { bucketLimits } from "../core/assign.ts";
 import { SERVER_ONLY } from "../core/events.ts";
 import { IDENTIFIER, isId } from "../core/identifiers.ts";
 import { credits, declaredTraits, type Project } from "../project/project.ts";
@@ -81,7 +82,12 @@ export function batchReader(project: Project, history: SplitHistory) {
       { ...goal, agents: project.agents.filter((agent) => credits(goal, agent)).map((agent) => agent.code) },
     ]),
   );
-  const splits = new Map(project.agents.map((agent) => [agent.code, splitKey(toSplit(agent))]));
+  const splits = new Map(
+    project.agents.map((agent) => [
+      agent.code,
+      { key: splitKey(toSplit(agent)), limits: bucketLimits(agent.choices.map(({ weight }) => weight)) },
+    ]),
+  );
   const serverOnly = new Set(project.agents.filter((agent) => agent.serverOnly).map((agent) => agent.code));
   const { retentionDays } = project.settings;
   const knownTraits = new Set(declaredTraits(project.settings));
@@ -115,7 +121,12 @@ export function batchReader(project: Project, history: SplitHistory) {
   function readSplit(agent: string, limits: unknown): string {
     const isList = Array.isArray(limits) && limits.every((limit) => typeof limit === "number");
     if (isList && !limits.length) return UNKNOWN_SPLIT;
-    return (isList && history.named(agent, limits)) || (splits.get(agent) as string);
+    const present = splits.get(agent) as { key: string; limits: number[] };
+    const isOther =
+      isList &&
+      (limits.length !== present.limits.length ||
+        limits.some((limit, index) => limit !== present.limits[index]));
+    return (isOther && history.named(agent, limits)) || present.key;
   }
 
   function readGoal(

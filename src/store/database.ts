@@ -10,6 +10,8 @@ export interface Database {
   db: Db;
   /** For messages: it holds no password. */
   name: string;
+  /** How many commits to have under way: while the database works on one, we prepare the next. */
+  writers: number;
   /** Fills in the words of the migrations that depend on the database. */
   ddl(statement: string): string;
   tableNames(db: Db): Promise<string[]>;

@@ -1,26 +1,32 @@
 import type { StoredEvent } from "./events.ts";
 import type { EventRow } from "./tables.ts";
 
-/** Spelt out, as a rest pattern here would cost as much as the insert. */
-function detailOf(event: StoredEvent): object {
-  const { kind, day } = event;
-  if (kind === "goal") {
-    const { goal, value, limit, agents, vouched } = event;
-    return { kind, day, goal, value, limit, agents, vouched };
-  }
-  const { agent, choice } = event;
-  return kind === "error"
-    ? { kind, day, agent, choice, message: event.message }
-    : { kind, day, agent, choice, policy: event.policy, traits: event.traits, split: event.split };
+/**
+ * `detail` is a JSON list: the kind, then these fields in this order. Names would make a row half as large
+ * again, and a commit that much slower. This order is part of the database's format: only ever append.
+ */
+const FIELDS = {
+  selection: ["day", "agent", "choice", "policy", "traits", "split"],
+  goal: ["day", "goal", "value", "limit", "agents", "vouched"],
+  error: ["day", "agent", "choice", "message"],
+} as const satisfies { [Kind in StoredEvent["kind"]]: (keyof Extract<StoredEvent, { kind: Kind }>)[] };
+
+export function toRow(event: StoredEvent): EventRow {
+  const detail: unknown[] = [event.kind];
+  for (const field of FIELDS[event.kind]) detail.push(event[field as keyof StoredEvent]);
+  return {
+    vid: event.vid,
+    dataset: event.dataset,
+    id: event.id,
+    ts: event.ts,
+    detail: JSON.stringify(detail),
+  };
 }
 
-export const toRow = (event: StoredEvent): EventRow => ({
-  vid: event.vid,
-  dataset: event.dataset,
-  id: event.id,
-  ts: event.ts,
-  detail: JSON.stringify(detailOf(event)),
-});
-
-export const fromRow = ({ vid, dataset, id, ts, detail }: EventRow): StoredEvent =>
-  Object.assign(JSON.parse(detail), { vid, dataset, id, ts });
+export function fromRow({ vid, dataset, id, ts, detail }: EventRow): StoredEvent {
+  const values = JSON.parse(detail);
+  const event: Record<string, unknown> = { kind: values[0], dataset, vid, id, ts };
+  for (const [index, field] of FIELDS[values[0] as StoredEvent["kind"]].entries())
+    event[field] = values[index + 1];
+  return event as unknown as StoredEvent;
+}

@@ -3,6 +3,8 @@ const MOST_PER_COMMIT = 10_000;
 /** Bounds memory while the database is slow or gone. */
 const MOST_WAITING = 50_000;
 
+const MOST_TURNS = 10;
+
 interface Waiting<Job> {
   job: Job;
   size: number;
@@ -14,15 +16,28 @@ interface Waiting<Job> {
  * Gathers the jobs of concurrent callers into one commit, since a commit costs a disk flush whatever its
  * size. Each caller's promise settles with the commit that held its job.
  */
-export function groupCommits<Job>(commit: (jobs: Job[]) => Promise<void>) {
+export function groupCommits<Job>(writers: number, commit: (jobs: Job[]) => Promise<void>) {
   const queue: Waiting<Job>[] = [];
   let queued = 0;
-  let running: Promise<void> | undefined;
+  const running = new Set<Promise<void>>();
+  let active = 0;
+  let isGathering = false;
+
+  /** Lets earlier answers go out, and requests join for as long as more keep coming. It never waits on a clock. */
+  async function gather() {
+    isGathering = true;
+    for (let [seen, turns] = [0, 0]; queue.length > seen && turns < MOST_TURNS; turns++) {
+      seen = queue.length;
+      await new Promise(setImmediate);
+    }
+    isGathering = false;
+  }
 
   async function run() {
-    while (queue.length) {
-      // Yielding lets the requests that are already readable join, and earlier answers go out.
-      await new Promise(setImmediate);
+    // One writer gathers at a time, or two would split a group between them.
+    while (queue.length && !isGathering) {
+      await gather();
+      if (!queue.length) break;
       let [count, size] = [0, 0];
       while (count < queue.length && size < MOST_PER_COMMIT) size += (queue[count++] as Waiting<Job>).size;
       const group = queue.splice(0, count);
@@ -36,7 +51,7 @@ export function groupCommits<Job>(commit: (jobs: Job[]) => Promise<void>) {
         for (const { reject } of [...group, ...queue.splice(0)]) reject(error);
       }
     }
-    running = undefined;
+    active--;
   }
 
   return {
@@ -45,8 +60,13 @@ export function groupCommits<Job>(commit: (jobs: Job[]) => Promise<void>) {
         if (queued + size > MOST_WAITING) throw new Error("Too many events are waiting for the database");
         queued += size;
         queue.push({ job, size, resolve, reject });
-        running ??= run();
+        if (isGathering || active >= writers) return;
+        active++;
+        const writer = run().finally(() => running.delete(writer));
+        running.add(writer);
       }),
-    drain: async () => running,
+    async drain() {
+      while (running.size) await Promise.all(running);
+    },
   };
 }

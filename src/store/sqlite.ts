@@ -60,6 +60,7 @@ export async function connectSqlite(file: string): Promise<Database> {
   const database: Database = {
     db,
     name: file,
+    writers: 1,
     ddl: (statement) => statement.replaceAll("KEY", "text not null").replace("CLUSTERED", "without rowid"),
     tableNames: async (own) =>
       (await sql<{ name: string }>`select name from sqlite_master`.execute(own)).rows.map(({ name }) => name),
@@ -99,8 +100,9 @@ export async function connectSqlite(file: string): Promise<Database> {
     connection.exec("pragma busy_timeout = 2000");
     await checkVersion(database);
     // The log lets `report` read while `serve` writes; "full" flushes it before a commit returns.
-    connection.exec(`pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on;
-      pragma cache_size = -16000; pragma wal_autocheckpoint = 10000; pragma journal_size_limit = 67108864;
+    // Nearly every event lands on a page of its own, so smaller pages mean less to write.
+    connection.exec(`pragma page_size = 2048; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on;
+      pragma cache_size = -16000; pragma wal_autocheckpoint = 20000; pragma journal_size_limit = 67108864;
       pragma busy_timeout = 5`);
   } catch (error) {
     close();

@@ -14,7 +14,9 @@ const concerns = (event: StoredEvent, agent: string) =>
 /** The rows that belong to single visitors: storing, reading and removing them. */
 export function visitorRows(database: Database) {
   const { db } = database;
-  const commits = groupCommits<Job>((jobs) => database.transact((locked) => ingest(database, locked, jobs)));
+  const commits = groupCommits<Job>(database.writers, (jobs) =>
+    database.transact((locked) => ingest(database, locked, jobs)),
+  );
 
   const removeIdle = (vids: string[], time: number) =>
     database.transact(async (locked) => {

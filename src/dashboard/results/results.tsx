@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { formatChance, formatLift, formatNumber, formatPercent } from "../../format.ts";
 import type { Breakdown, Slice } from "../../stats/breakdown.ts";
@@ -84,7 +85,7 @@ function ComparisonRows({
   );
 }
 
-function Figures({ agent, result, isValued }: View) {
+function Figures({ agent, result, isValued, children }: View & { children: ComponentChildren }) {
   const { days, traits, health, goal = "", choices } = result;
   const overall = Object.fromEntries(
     Object.entries(choices).flatMap(([code, { visitors, goals }]) =>
@@ -113,6 +114,7 @@ function Figures({ agent, result, isValued }: View) {
     <>
       <Card
         title="Variations"
+        actions={children}
         hint="The range holds with 95% confidence however often you look. The chance to beat the control does not, so go by the verdict."
       >
         <Table label="Variations" heads={heads}>
@@ -246,18 +248,18 @@ export function Results({ agent }: { agent: AgentSummary }) {
               )}
               <TextField type="date" label="From" {...filter("from")} />
               <TextField type="date" label="Through" {...filter("thru")} />
-              <span class="grow" />
-              <a class="button" download href={download("aggregates")}>
-                Download CSV
-              </a>
-              {canEdit() && (
-                <a class="button" download href={download("events")}>
-                  Events
-                </a>
-              )}
             </div>
             {choices.some(([, { visitors }]) => visitors) ? (
-              <Figures agent={agent} result={result} isValued={isValued} />
+              <Figures agent={agent} result={result} isValued={isValued}>
+                <a class="button" download href={download("aggregates")}>
+                  Download CSV
+                </a>
+                {canEdit() && (
+                  <a class="button" download href={download("events")}>
+                    Events
+                  </a>
+                )}
+              </Figures>
             ) : (
               <Empty title="No visitors here yet">
                 {query

@@ -1,12 +1,13 @@
 // Builds the package into dist/. The browser runtime is not built here: each project compiles its own.
 import { execFileSync } from "node:child_process";
-import { chmod, mkdir, rm, writeFile } from "node:fs/promises";
+import { chmod, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
+const { dependencies, peerDependencies } = JSON.parse(await readFile("package.json", "utf8"));
 await rm("dist", { recursive: true, force: true });
 
 await build({
@@ -27,7 +28,12 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  packages: "external",
+  // Anything else is bundled: the few functions of @stdlib come in over 200 packages, which are slow to load.
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
+  legalComments: "eof",
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
 });
 await build({
   entryPoints: { app: "src/dashboard/main.tsx" },

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 /** Whatever reads or writes the database runs on both kinds. */
 const STORAGE_TESTS = [
   "src/server/{app,runtime,processes}.test.ts",
-  "src/store/{store,copy}.test.ts",
+  "src/store/store.test.ts",
   "src/{stats/report,reporting/reports,first-party/import,export/export}.test.ts",
 ];
 

@@ -101,6 +101,10 @@ const allDialects = [
 
 const API_AGENT = { code: "a-api", choices: EVEN };
 
+const FLAG = {
+  "flags/f.json": { key: "f", defaultValue: false, rules: [{ condition: { plan: "pro" }, force: true }] },
+};
+
 export const EVERYTHING = {
   ...EVERY_PAGE_FEATURE,
   geo: { inputs: true },
@@ -118,4 +122,6 @@ export const BUDGETS = [
   ["Every page feature", EVERY_PAGE_FEATURE, 9600],
   ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 8000],
   ["Every page feature, every condition and the Runtime API", EVERYTHING, 14_000],
+  ["The first, with a flag", { ...SMALL, files: FLAG, inlineExperiments: false }, 7300],
+  ["The first, with a flag and conditions in inline experiments", { ...SMALL, files: FLAG }, 13_000],
 ];

@@ -10,6 +10,8 @@ import { tagFor } from "./tag.ts";
 export async function serve(dir: string, options: Omit<ServeOptions, "log"> & { logFormat?: LogFormat }) {
   // With memory to spare, V8 lets garbage grow to four times the live heap before it collects.
   setFlagsFromString("--heap-growing-percent=20");
+  // The lock library ends the process on this signal. A file at its size limit is only a full disk.
+  process.on("SIGXFSZ", () => {});
   const log = createLog(options.logFormat);
   const server = await start(dir, { ...options, log });
   closeOnSignal(async () => {

@@ -47,6 +47,17 @@ test("a source map leads to the user's TypeScript and to the runtime", async () 
   expect(files["waxwing.js.map"]).not.toContain(dir);
 });
 
+test("only a project with a public flag carries the flag methods", async () => {
+  const scriptWith = async (serverOnly) =>
+    (
+      await compile(writeProject({ files: { "flags/f.json": { key: "f", defaultValue: 1, serverOnly } } }), {
+        quick: true,
+      })
+    ).script;
+  expect(await scriptWith(false)).toContain("evalFeature");
+  expect(await scriptWith(true)).toBe((await compile(writeProject(), { quick: true })).script);
+});
+
 test("the script is ASCII and the same wherever it is built", async () => {
   const project = { agents: [agent(setText("p", "Größe ✓"), { conds: [["${v.loc}", "matches", "商品"]] })] };
   const [first, second] = [await compile(writeProject(project)), await compile(writeProject(project))];

@@ -132,6 +132,7 @@ test.each([
   [400, 'events[0]: "id" must be text', batch("x", [{ ...selection("A"), id: undefined }])],
   [400, '"v" must be a number', batch("x", [{ g: "buy", v: "1" }])],
   [413, "256 KB", " ".repeat(300_000)],
+  [400, "32 levels", "[".repeat(100_000)],
   [413, "500 batches", Array(501).fill(batch("x", []))],
 ])("%i: %s", async (status, cause, body) => {
   const response = await (await collector()).post(body);
@@ -155,4 +156,48 @@ test("what could not be stored gets no 2xx", async () => {
   const response = await post(batch("x", [selection("B")]));
   expect([response.status, response.headers.get("retry-after")]).toEqual([503, "5"]);
   expect((await app.request("/healthz")).status).toBe(503);
+});
+
+test("no event crashes the collector, sinks its neighbour or spoils the report", async () => {
+  const { post, admin, choices } = await collector();
+  const odd = fc.oneof(
+    fc.jsonValue(),
+    fc.string({ unit: "binary" }),
+    fc.constantFrom(
+      "\0",
+      "\ud800",
+      "__proto__",
+      1e308,
+      -1e308,
+      5e-324,
+      1e12,
+      [[]],
+      "é".repeat(200),
+      "😀".repeat(600),
+    ),
+  );
+  const spoil = (...keys) => fc.dictionary(fc.constantFrom(...keys), odd, { maxKeys: 2 });
+  const event = fc.tuple(
+    fc.constantFrom(selection("A"), { g: "buy", v: 1 }, { ...selection("A"), err: "x" }),
+    spoil("id", "ts", "a", "c", "p", "w", "g", "v", "sels", "to", "err"),
+  );
+  let run = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(event, { maxLength: 4 }),
+      spoil("vid", "sent", "qa", "traits", "events"),
+      async (events, fields) => {
+        const spoilt = batch(
+          `x${++run}`,
+          events.map((parts) => Object.assign({}, ...parts)),
+          fields,
+        );
+        expect((await post([spoilt, batch(`good${run}`, [selection("B")])])).status).toBe(200);
+      },
+    ),
+    { seed: 1, numRuns: 400 },
+  );
+  expect((await choices()).B.visitors).toBe(400);
+  for (const path of ["results/a-test", "/default/export/events"])
+    expect((await admin(`GET ${path}`)).status).toBe(200);
 });

@@ -30,7 +30,13 @@ export function collector({ live, store, log, meters }: Services) {
     if (Array.isArray(body) && body.length > MOST_BATCHES)
       return answer(response, { status: 413, err: `The body has more than ${MOST_BATCHES} batches` });
 
-    const { events, rejections } = live.current.readBatches(body, Date.now());
+    const now = Date.now();
+    let { events, rejections } = live.current.readBatches(body, now);
+    // The script may come from a process that has seen a new agent before this one has.
+    if (rejections.some(({ cause }) => cause.startsWith("unknown"))) {
+      await live.catchUp();
+      ({ events, rejections } = live.current.readBatches(body, now));
+    }
     const rejected = rejections.slice(0, MOST_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
     const mistake = rejections.find(({ malformed }) => malformed);
     meters.events.rejected += rejections.length;

@@ -21,6 +21,8 @@ export async function listen(server: Server, port: number, host: string): Promis
   return {
     url: `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
     async close() {
+      // A busy client would otherwise go on using its connection until the deadline.
+      server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
       // A kept-alive connection falls idle only once its request is answered.
       const sweep = setInterval(() => server.closeIdleConnections(), 50);
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CompileOptions } from "../compile/compile.ts";
+import { fingerprintOf } from "../project/fingerprint.ts";
 import { loadProject } from "../project/load.ts";
 import type { Project } from "../project/project.ts";
 import { type Learned, learn, withLearned } from "../stats/learn.ts";
@@ -17,6 +18,8 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
   let learned = await learn(first, store);
   let current = await toRelease(withLearned(first, learned), history, options);
   let failure: string | undefined;
+  let fingerprint = "";
+  let catchingUp: Promise<unknown> | undefined;
   let queue: Promise<unknown> = Promise.resolve();
   await earlierFiles.keep(current.assets);
 
@@ -46,6 +49,17 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
     return done;
   }
 
+  const reload = () =>
+    inTurn(async () => {
+      fingerprint = await fingerprintOf(dir);
+      return loadProject(dir, { env })
+        .then(prepare)
+        .then(publish, (error) => {
+          failure = error.message;
+          throw error;
+        });
+    });
+
   return {
     get current() {
       return current;
@@ -57,15 +71,17 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
     history,
     inTurn,
     asset: async (name: string) => current.assets.get(name) ?? earlierFiles.get(name),
-    reload: () =>
-      inTurn(() =>
-        loadProject(dir, { env })
-          .then(prepare)
-          .then(publish, (error) => {
-            failure = error.message;
-            throw error;
-          }),
-      ),
+    reload,
+    /** Takes in a change on disk that the watcher has not yet reported, such as one by another process. */
+    catchUp() {
+      catchingUp ??= fingerprintOf(dir)
+        .then((now) => (now === fingerprint ? queue : reload()))
+        .catch(() => {})
+        .finally(() => {
+          catchingUp = undefined;
+        });
+      return catchingUp;
+    },
     setLearned: (next: Learned) =>
       inTurn(async () => {
         if (isDeepStrictEqual(next, learned)) return false;

@@ -29,7 +29,7 @@ test("the verdict goes from too little data, through a number of visitors, to a 
     outcome: "winner",
     choice: "B",
     sentence: expect.stringMatching(
-      /^B is a winner: it beats A by \+60\.0% \(between \+\d+\.\d% and \+\d+\.\d%\)\.$/,
+      /^B is a winner: it beats A by 60\.0% \(between \d+\.\d% and \d+\.\d%\)\.$/,
     ),
   });
 });

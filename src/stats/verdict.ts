@@ -82,10 +82,11 @@ export function judge(contest: Contest, health: HealthWarning[]): Verdict {
   const bounds = ({ code, comparison }: Contest["rivals"][number]) =>
     (isReady(contest, code) && comparison?.sequential.difference) || [0, 0];
   const byGain = rivals.toSorted((a, b) => (b.comparison?.difference ?? 0) - (a.comparison?.difference ?? 0));
-  const effect = ({ lift, sequential }: Comparison) =>
-    lift !== null && sequential.lift
-      ? ` by ${formatLift(lift)} (between ${sequential.lift.map(formatLift).join(" and ")})`
-      : "";
+  const effect = ({ lift, sequential }: Comparison) => {
+    const size = (share: number) => formatLift(Math.abs(share)).replace("+", "");
+    const ends = sequential.lift?.toSorted((a, b) => Math.abs(a) - Math.abs(b));
+    return lift !== null && ends ? ` by ${size(lift)} (between ${ends.map(size).join(" and ")})` : "";
+  };
   const winner = byGain.find((rival) => (bounds(rival)[0] as number) > 0);
   if (winner?.comparison)
     return {

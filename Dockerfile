@@ -1,0 +1,23 @@
+FROM node:22-slim AS build
+WORKDIR /app
+COPY package.json package-lock.json .npmrc ./
+RUN npm ci --ignore-scripts --include=dev
+COPY . .
+RUN node build.mjs && npm prune --omit=dev --ignore-scripts
+
+FROM node:22-slim
+WORKDIR /app
+# Each project's script is compiled from snippet/ and src/core/ while the server runs.
+COPY --from=build /app/package.json ./
+COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/dist dist
+COPY --from=build /app/snippet snippet
+COPY --from=build /app/src/core src/core
+RUN install -d -o node -g node /project
+USER node
+ENV NODE_ENV=production WAXWING_HOST=0.0.0.0 WAXWING_PORT=4700
+VOLUME /project
+EXPOSE 4700
+HEALTHCHECK CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.WAXWING_PORT}/healthz`).then(({ ok }) => process.exit(ok ? 0 : 1))"]
+ENTRYPOINT ["node", "/app/dist/cli.js"]
+CMD ["serve", "/project"]

@@ -20,6 +20,9 @@ import { runtimeRoutes } from "./runtime.ts";
 import type { Services } from "./services.ts";
 import { sessionRoutes } from "./sessions.ts";
 
+/** Ends an answer that nobody reads. It is long enough for a fetch from a source, which sends nothing meanwhile. */
+const IDLE_MS = 150_000;
+
 const EVENTS_URL = /^\/events\/?(\?|$)/;
 
 function cacheControl(name: string, { live }: Services) {
@@ -79,7 +82,7 @@ export function createApp(services: Services): RequestListener {
 
   const route = getRequestListener(app.fetch);
   return (request, response) => {
-    if (!EVENTS_URL.test(request.url ?? "")) return route(request, response);
+    if (!EVENTS_URL.test(request.url ?? "")) return route(request, response.setTimeout(IDLE_MS));
     const refusal = gate(request);
     return refusal ? answer(response, refusal.body, refusal.headers) : collect(request, response);
   };

@@ -27,8 +27,6 @@ export interface ServeOptions extends Limits {
   log: Log;
 }
 
-/** Long enough for a fetch from a source, which sends nothing meanwhile. */
-const IDLE_MS = 150_000;
 /** Longer than load balancers keep an idle connection, or they would reuse one that we have closed. */
 const KEEP_ALIVE_MS = 65_000;
 
@@ -78,7 +76,7 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
       { ...timeouts, connectionsCheckingInterval: 1000, keepAliveTimeout: KEEP_ALIVE_MS },
       createApp(services),
     );
-    const server = await listen(http.setTimeout(IDLE_MS), port, host);
+    const server = await listen(http, port, host);
     closers.push(server.close);
     return { url: server.url, close, services };
   } catch (error) {

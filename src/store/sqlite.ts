@@ -74,8 +74,11 @@ export async function connectSqlite(file: string): Promise<Database> {
       let next = 0;
       for (const size of STATEMENT_ROWS) {
         if (rows.length - next < size) continue;
+        // A failure ends the transaction anyway, and saying so spares SQLite a journal for each statement.
         const places = Array(size).fill(`(${columns.map(() => "?")})`);
-        const statement = prepare(`insert into ${table} (${quoted(columns)}) values ${places} ${ending}`);
+        const statement = prepare(
+          `insert or rollback into ${table} (${quoted(columns)}) values ${places} ${ending}`,
+        );
         for (; next + size <= rows.length; next += size) {
           const values: unknown[] = [];
           for (const row of rows.slice(next, next + size))

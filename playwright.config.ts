@@ -1,5 +1,5 @@
 import { chromium, defineConfig } from "@playwright/test";
-import { findChromium } from "./src/regress/chromium.ts";
+import { CHROMIUM_ARGS, findChromium } from "./src/regress/chromium.ts";
 
 export default defineConfig({
   testDir: "e2e",
@@ -10,5 +10,8 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: "dot",
-  use: { actionTimeout: 30_000, launchOptions: { executablePath: findChromium(chromium.executablePath()) } },
+  use: {
+    actionTimeout: 30_000,
+    launchOptions: { executablePath: findChromium(chromium.executablePath()), args: CHROMIUM_ARGS },
+  },
 });

@@ -4,6 +4,7 @@ export default {
   ...config,
   testDir: ".",
   testMatch: "*.bench.ts",
+  use: { launchOptions: { ...config.use.launchOptions, args: [] } },
   workers: 1,
   timeout: 900_000,
   reporter: "list",

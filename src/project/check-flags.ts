@@ -123,7 +123,7 @@ export function checkFlags(
       ...rulesIn(flag).map(([, at]) => at),
       ...prerequisitesIn(flag).map(({ path: at }) => at),
     ])
-      checkConditions(cursorAt(document, [...path, "condition"]), context, undefined);
+      checkConditions(cursorAt(document, [...path, "condition"]), context, flag.serverOnly ? "api" : "page");
     for (const { code, path } of earlier ? [] : experimentCodes(item)) {
       if (codes.has(code))
         document.complain(

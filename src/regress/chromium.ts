@@ -17,6 +17,28 @@ const USUAL_PLACES = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
+/** Each new window would start two renderers for its address bar, which nearly doubles the cost of a page. */
+const ADDRESS_BAR = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
+
+/** Our switch replaces Playwright's, so it repeats those that decide how pages load, or keep Chromium off the network. */
+const PLAYWRIGHTS = [
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+];
+
+export const CHROMIUM_ARGS = [`--disable-features=${[...ADDRESS_BAR, ...PLAYWRIGHTS]}`];
+
 export const HOW_TO_GET_CHROMIUM = `Chromium was not found. Do one of these, then try again:
   npx playwright install --with-deps chromium    on any system
   sudo apt-get install chromium                  on Debian

@@ -11,7 +11,7 @@ import { suggest } from "../core/nearest.ts";
 import { packagePath } from "../package-root.ts";
 import type { Project } from "../project/project.ts";
 import { UserError } from "../user-error.ts";
-import { findChromium, HOW_TO_GET_CHROMIUM } from "./chromium.ts";
+import { CHROMIUM_ARGS, findChromium, HOW_TO_GET_CHROMIUM } from "./chromium.ts";
 import { makePlan } from "./plan.ts";
 
 export interface RegressOptions {
@@ -54,7 +54,7 @@ export async function regress(
       workers: workers || Math.min(4, Math.max(2, availableParallelism())),
       timeout: 120_000 + 10 * plan.settings.timeoutMs,
       reporter: [[packagePath("dist/regress-reporter.js"), { planFile, htmlFile, junitFile }]],
-      use: { launchOptions: { executablePath } },
+      use: { launchOptions: { executablePath, args: CHROMIUM_ARGS } },
     };
     const spec = JSON.stringify(pathToFileURL(packagePath("dist/regress-spec.js")).href);
     await writeFile(planFile, JSON.stringify(plan));

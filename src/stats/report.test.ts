@@ -35,7 +35,9 @@ test("the verdict goes from too little data, through a number of visitors, to a 
 });
 
 test("a loser is named, unless a health check fails first", async () => {
-  const server = await collector();
+  const server = await collector({
+    agents: [agent([], {}, { choices: [...EVEN, { code: "C", weight: 0 }] })],
+  });
   await crowd(server, "A", 500, 150);
   await crowd(server, "B", 500, 50);
   expect((await resultOf(server)).verdict).toMatchObject({ outcome: "loser", choice: "A" });

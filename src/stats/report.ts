@@ -113,7 +113,11 @@ export function agentResult(
   const visitors = populations(all, query);
   const { counts, compared } = visitors;
   const codes = agent.choices.map(({ code }) => code);
-  const [control = "", ...variations] = codes;
+  const [control = ""] = codes;
+  // One that nobody can get must not hold up the verdict on the others.
+  const variations = agent.choices
+    .slice(1)
+    .flatMap(({ code, weight }) => (weight || compared.visitors(code) ? code : []));
   const goals = project.settings.goals.filter((goal) => credits(goal, agent)).map(({ code }) => code);
   // An imported data set may hold other goals than the agent's own.
   const isImported = query.dataset !== "production" && query.dataset !== "qa";

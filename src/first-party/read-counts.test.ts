@@ -53,6 +53,10 @@ test.each([
     "a title, blank rows and another case",
     `Sales, March\n\n,,,\n${HEADER.toUpperCase()},\n\n${ROW.replace("-", "\u2011")},\n,,,\n`,
   ],
+  [
+    "a row of totals and full-width digits",
+    `${CLEAN.replace("1200", "１２００")}Total,,,1200,3,5,1030.5,539960.25`,
+  ],
   ["another order", [HEADER, ROW].map((line) => line.split(",").reverse().join(" , ")).join("\r")],
   ...[
     "2024-03-18",

@@ -1,3 +1,4 @@
+import { cleanCode, IDENTIFIER } from "../core/identifiers.ts";
 import { byPlace, type Problem, ProjectError } from "../project/problems.ts";
 import type { Project } from "../project/project.ts";
 import type { ReadingOptions } from "../project/schema/sources.ts";
@@ -103,7 +104,8 @@ export function readCounts(project: Project, history: SplitHistory, file: Counts
     const agent = readCode(at(row, columns.agent), project.agents, "agent");
     const choice = readCode(at(row, columns.variation), agent.choices, "variation").code;
     const policy = readPolicy(at(row, columns.policy));
-    const single = [at(row, columns.trait_group), at(row, columns.trait_value)];
+    const single = [textAt(row, columns.trait_group), at(row, columns.trait_value)];
+    if (!IDENTIFIER.test(cleanCode(single[0] as string))) at(row, columns.trait_group);
     const traits = single.some(Boolean)
       ? OVERLAPPING + readTraits([single.join(":")])
       : readTraits(
@@ -152,6 +154,8 @@ export function readCounts(project: Project, history: SplitHistory, file: Counts
   }
 
   function readRow(row: Row): DailyRow[] {
+    if (!textAt(row, columns.variation) && /^(grand )?totals?:?$/i.test(row.cells.find(Boolean) ?? ""))
+      return [];
     column = Math.min(row.cells.length, header.cells.length);
     if (row.cells.slice(header.cells.length).some(Boolean))
       throw new CellError("This row has more cells than the header. Put a number with a comma in quotes.");

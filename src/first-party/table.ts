@@ -8,6 +8,7 @@ export const MOST_CSV_BYTES = 32 * 1024 * 1024;
 const MOST_COLUMNS = 2000;
 const MOST_TITLE_ROWS = 50;
 const DELIMITERS = [",", ";", "\t", "|"];
+const FULL_WIDTH = /[\uff01-\uff5e]+/g;
 const REQUIRED = ["date", "agent", "variation", "sels"];
 
 export interface Row {
@@ -51,7 +52,12 @@ function rowsOf(text: string, delimiter: string): Row[] {
     max_record_size: 100_000,
     on_record(record: string[], { lines }) {
       // An export guards text against spreadsheets with a leading apostrophe, and some write ="text".
-      const cells = record.map((cell) => cell.trim().replace(/^'(?=[-=+@\d])|^="(.*)"$/, "$1"));
+      const cells = record.map((cell) =>
+        cell
+          .replace(FULL_WIDTH, (text) => text.normalize("NFKC"))
+          .trim()
+          .replace(/^'(?=[-=+@\d])|^="(.*)"$/, "$1"),
+      );
       if (cells.some(Boolean)) rows.push({ line: lines, cells });
       return null;
     },

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import murmur from "murmurhash3js-revisited";
 import { agent, EVEN, script, tempFolder, writeProject } from "../test/projects.ts";
 import { ROOT, report, startServe, startServer, waxwing } from "./support/cli.ts";
+import { audit } from "./support/dashboard.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { page as html } from "./support/site.ts";
 
@@ -114,7 +115,18 @@ test("the demo shop shows both tests and reports a purchase", async ({ page, con
         goals: { "g-add": { count: 1 }, "g-buy": { count: 1, value: 23.5 } },
       });
     await page.click("main >> text=See the report");
-    await expect(page.locator("pre")).toContainText(/B: Freshness +1 +1 +100.00%.* 23\.50/);
+    await expect(page.locator("pre")).toContainText(
+      /B: Freshness +1 +1 +100.00%[\s\S]*B: Freshness +1 +23\.50/,
+    );
+
+    await page.goto(/Dashboard +(\S+)/.exec(demo.output)[1]);
+    await expect(page.getByRole("listitem").filter({ hasText: "(simulated)" }).first()).toContainText(
+      "B is a winner",
+    );
+    await audit(page, "tests");
+    await page.getByRole("link", { name: "Promise by the button" }).click();
+    await expect(page.getByRole("rowheader", { name: "customer:new" })).toBeVisible();
+    await audit(page, "results");
   } finally {
     await demo.stop();
   }

@@ -89,7 +89,11 @@ test("setting a token takes the open QA file out of the build's folder", async (
   await waxwing("build", dir);
   writeProject({ previewToken: "k3J9x0Qm7Zt2Lw8R", agents: AGENTS }, dir);
   expect((await waxwing("build", dir)).stdout).not.toContain("k3J9");
-  expect(readdirSync(join(dir, "dist"))).toEqual(["waxwing-qa-k3J9x0Qm7Zt2Lw8R.js", "waxwing.js"]);
+  expect(readdirSync(join(dir, "dist"))).toEqual([
+    "waxwing-editor.js",
+    "waxwing-qa-k3J9x0Qm7Zt2Lw8R.js",
+    "waxwing.js",
+  ]);
 });
 
 test("the bar says why each agent did not run", async ({ page, site }) => {

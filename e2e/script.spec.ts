@@ -226,7 +226,9 @@ test("ext code is a hashed file that only its variation loads, without flicker",
     B: [script(VARY, { ext: true, prehide: true })],
   };
   await site.publish({ prehideMs: 30_000, agents: [agent([], { selector: "h1", actions })] }, BODY);
-  const [name, code] = Object.entries(site.build.files).find(([, text]) => text.includes("Variation"));
+  const [name, code] = Object.entries(site.build.files).find(
+    ([file, text]) => !file.includes("editor") && text.includes("Variation"),
+  );
   site.routes[`/${name}`] = (response) => sleep(400).then(() => response.end(code));
   const counts = await probe(page);
   await page.goto(site.url);

@@ -1,24 +1,23 @@
 import { createTwoFilesPatch } from "diff";
 import { type Context, Hono } from "hono";
-import { Cursor } from "../project/cursor.ts";
 import { JsonDocument } from "../project/json-document.ts";
-import { formatProblem } from "../project/problems.ts";
-import { decodeText } from "../project/read-text.ts";
 import { demandAdmin, type Env } from "../server/authorize.ts";
 import { limitBody } from "../server/body-limit.ts";
 import { Refused, success } from "../server/failure.ts";
 import type { Services } from "../server/services.ts";
-import {
-  checkCode,
-  documentsOf,
-  etagOf,
-  fileResource,
-  NAME_FIELDS,
-  type Resource,
-  settingsResource,
-} from "./resources.ts";
+import { documentsOf, fileResource, NAME_FIELDS, type Resource, settingsResource } from "./resources.ts";
 import { revisionsOf } from "./revisions.ts";
 import { type Edit, keepDiskState, save, withLock } from "./save.ts";
+import {
+  checkPreconditions,
+  codeIn,
+  type Fields,
+  itemIn,
+  readBody,
+  tagOf,
+  type View,
+  whole,
+} from "./views.ts";
 
 const MOST_DEFINITION_BYTES = 1024 * 1024;
 const LONGEST_COMMENT = 1000;
@@ -31,79 +30,6 @@ const SECTIONS = {
   "targeting-rules": ["rules"],
   "visitor-features": ["traits"],
 };
-
-type Fields = Record<string, unknown>;
-
-/** The part of a resource that a route stands for. */
-interface View {
-  open(c: Context): Promise<Resource>;
-  pick(c: Context, resource: Resource): unknown;
-  put(c: Context, resource: Resource, part: unknown): unknown;
-  /** The field of the body that must agree with the route's code. */
-  field?: string;
-}
-
-const codeIn = (c: Context) => checkCode(c.req.param("code") ?? "");
-
-const whole = {
-  pick: (_: Context, { value }: Resource) => value,
-  put: (_: Context, __: Resource, part: unknown) => part,
-};
-
-function itemIn(open: View["open"]): View {
-  const listOf = ({ value }: Resource) => (Array.isArray(value) ? (value as Fields[]) : []);
-  const indexIn = (c: Context, resource: Resource) =>
-    listOf(resource).findIndex((item) => String(item?.code).trim() === codeIn(c));
-  return {
-    open,
-    field: "code",
-    pick: (c, resource) => listOf(resource)[indexIn(c, resource)],
-    put(c, resource, part) {
-      const index = indexIn(c, resource);
-      return listOf(resource).toSpliced(
-        index < 0 ? Infinity : index,
-        1,
-        ...(part === undefined ? [] : [part as Fields]),
-      );
-    },
-  };
-}
-
-/** JSON with comments and trailing commas, as people paste it. */
-async function readBody(c: Context, field?: string) {
-  const text = decodeText(new Uint8Array(await c.req.arrayBuffer()), "body");
-  const document = new JsonDocument("body", typeof text === "string" ? text : "");
-  const problems = typeof text === "string" ? document.problems : [text];
-  if (problems.length) throw new Refused(400, problems.map(formatProblem).join("\n"), { problems });
-  const { value } = document;
-  if (!value || typeof value !== "object" || (field && Array.isArray(value)))
-    throw new Refused(400, `The body must be a JSON object${field ? "" : " or list"}`);
-  if (!field) return { value };
-  const named = Cursor.at(document).get(field);
-  if (named.value !== undefined && named.code !== codeIn(c))
-    throw new Refused(400, `The body's "${field}" is not "${codeIn(c)}", which the URL names`);
-  // A text with comments of its own is worth keeping as it is.
-  const verbatim =
-    named.value === codeIn(c) && /^\s*\/[/*]|[,[{]\s+\/[/*]/m.test(document.source)
-      ? document.source
-      : undefined;
-  return { value: { [field]: "", ...value, ...{ [field]: codeIn(c) } } as Fields, verbatim };
-}
-
-/** A file's tag follows its text, so that an edit to a comment is noticed too. */
-const tagOf = (c: Context, view: View, resource: Resource) =>
-  etagOf(resource.kind ? resource.text : view.pick(c, resource));
-
-function checkPreconditions(c: Context, view: View, resource: Resource) {
-  const exists = view.pick(c, resource) !== undefined;
-  const expected = c.req.header("if-match");
-  if (expected && !(exists && (expected === "*" || expected.includes(tagOf(c, view, resource)))))
-    throw new Refused(
-      412,
-      "Someone else has changed this since you read it. Read it again, and repeat your change",
-    );
-  if (exists && c.req.header("if-none-match") === "*") throw new Refused(412, "This code is already in use");
-}
 
 /** Reading and writing agents, flags and the settings' lists, and their revisions. */
 export function definitionRoutes({ live, log }: Services) {

@@ -71,5 +71,3 @@ export async function openLocator({ dir, settings: { geo } }: Project) {
     };
   };
 }
-
-export type Locator = Awaited<ReturnType<typeof openLocator>>;

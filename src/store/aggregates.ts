@@ -59,7 +59,7 @@ export const aggregates = (database: Database, { db } = database) =>
 
     replaceDays: (dataset, rows) =>
       database.transact(async (locked) => {
-        await database.lock(locked, [`import ${dataset}`]);
+        await database.lock(locked, `import ${dataset}`);
         const days = new Map<string, Set<string>>();
         for (const { agent, day } of rows) days.set(agent, (days.get(agent) ?? new Set()).add(day));
         for (const [agent, list] of days)

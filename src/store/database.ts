@@ -19,8 +19,9 @@ export interface Database {
   transact: Transact;
   /** Reads one state of the database, while others write. */
   snapshot: Transact;
-  /** Until the transaction ends, keeps out others that lock any of these names. */
-  lock(db: Db, names: string[]): Promise<void>;
+  /** Until the transaction ends, these keep out others that lock the same name, or any of the same visitors. */
+  lock(db: Db, name: string): Promise<void>;
+  lockVisitors(db: Db, vids: string[]): Promise<void>;
   /** Inserts any number of rows. `ending` is SQL, such as a conflict clause. */
   insert<Table extends DataTable>(
     db: Db,

@@ -48,7 +48,7 @@ export async function ingest(database: Database, db: Db, jobs: Job[]) {
   const wanted = new Set<string>();
   for (const job of jobs) for (const { vid } of "events" in job ? job.events : [job]) wanted.add(vid);
   const vids = [...wanted];
-  await database.lock(db, vids);
+  await database.lockVisitors(db, vids);
 
   const datasets = new Map<string, Map<string, Visitor>>();
   const visitorOf = ({ dataset, vid }: { dataset: string; vid: string }) => {

@@ -44,7 +44,7 @@ export async function checkVersion(database: Database, db: Db = database.db): Pr
 export async function migrate(database: Database) {
   if ((await checkVersion(database)) === MIGRATIONS.length) return;
   await database.transact(async (db) => {
-    await database.lock(db, ["migrations"]);
+    await database.lock(db, "migrations");
     // Another process may have migrated while we waited for the lock.
     const current = await checkVersion(database, db);
     await sql`create table if not exists migrations (version integer primary key)`.execute(db);

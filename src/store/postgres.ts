@@ -4,7 +4,7 @@ import { hash32 } from "../core/hash32.ts";
 import { columnsOf, type Database, type Db, quoted, type Transact } from "./database.ts";
 import type { Tables } from "./tables.ts";
 
-/** With more names than this, locking everything at once is cheaper. */
+/** With more visitors than this, locking everything at once is cheaper. */
 const MOST_LOCKS = 200;
 /** Sets our advisory locks apart from those of other programs in the database. */
 const LOCK_CLASS = 0x776178;
@@ -125,15 +125,18 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
     transact: transactionAt("read committed"),
     snapshot: transactionAt("repeatable read"),
 
-    async lock(db, names) {
+    lock: async (db, name) =>
+      void sessionOf(db).send(`select pg_advisory_xact_lock(${LOCK_CLASS + 1}, hashtext($1))`, [name]),
+
+    async lockVisitors(db, vids) {
       const session = sessionOf(db);
-      if (names.length > MOST_LOCKS)
+      if (vids.length > MOST_LOCKS)
         return void session.send(`select pg_advisory_xact_lock(${LOCK_CLASS}, $1)`, [EVERYTHING]);
       // In one order for everyone, so that there is no deadlock.
       session.send(
         `select count(case when lock < 0 then pg_advisory_xact_lock_shared(${LOCK_CLASS}, lock) else pg_advisory_xact_lock(${LOCK_CLASS}, lock) end)
          from (select ${EVERYTHING} as lock union all select hashtext(name) & 2147483647 from unnest($1::text[]) as name order by lock) as locks`,
-        [names],
+        [vids],
       );
     },
 

@@ -64,7 +64,7 @@ export function records(database: Database) {
       ),
     claim: (key, expires) =>
       transact(async (locked) => {
-        await database.lock(locked, ["claims"]);
+        await database.lock(locked, "claims");
         await locked.deleteFrom("notes").where("expires", "<=", Date.now()).execute();
         const result = await locked
           .insertInto("notes")

@@ -67,6 +67,7 @@ export async function connectSqlite(file: string): Promise<Database> {
     // "Immediate" takes the one write lock first, so no other lock is needed.
     transact: (work) => inTransaction("begin immediate", work),
     lock: async () => {},
+    lockVisitors: async () => {},
     snapshot: (work) => inTransaction("begin", work),
 
     async insert(_, table, rows, ending = "") {

@@ -20,7 +20,7 @@ export function visitorRows(database: Database) {
 
   const removeIdle = (vids: string[], time: number) =>
     database.transact(async (locked) => {
-      await database.lock(locked, vids);
+      await database.lockVisitors(locked, vids);
       // One may have come back since we looked.
       const active = locked
         .selectFrom("events")

@@ -3,6 +3,8 @@ import { declaredTraits, type Project, type ProjectFlag } from "../project/proje
 
 const HEADER = '// Written by "waxwing types". Run that again instead of editing this file.';
 
+const OPTIONAL = "// @ts-ignore: the types are of use without the package too";
+
 const quote = (text: string) => JSON.stringify(text);
 
 const union = (types: string[]) => [...new Set(types)].sort().join(" | ") || "never";
@@ -65,7 +67,7 @@ export async function generateTypes(
     (agent) => `${quote(agent.code)}: ${union(agent.choices.map(({ code }) => quote(code)))}`,
   );
   const sections = [
-    `${HEADER}\nimport type {} from "waxwing";`,
+    `${HEADER}\n${OPTIONAL}\nimport type {} from "waxwing";`,
     `export interface Choices {${members(choices)}\n}`,
     ...types.flatMap(([, declaration]) => declaration ?? []),
     `export interface Flags {${members(sortedFlags.map(({ key }, index) => `${quote(key)}: ${types[index]?.[0] ?? "unknown"}`))}\n}`,
@@ -75,7 +77,8 @@ export async function generateTypes(
       `export type Trait = ${union(declaredTraits(settings)?.map(quote) ?? [])};`,
       `export type FlagKey = ${union(flags.map(({ key }) => quote(key)))};`,
     ].join("\n"),
-    'declare module "waxwing" {\n  interface Register {\n    choices: Choices;\n    goal: GoalCode;\n    trait: Trait;\n    flags: Flags;\n  }\n}',
+    OPTIONAL +
+      '\ndeclare module "waxwing" {\n  interface Register {\n    choices: Choices;\n    goal: GoalCode;\n    trait: Trait;\n    flags: Flags;\n  }\n}',
   ];
   return `${sections.join("\n\n")}\n`;
 }

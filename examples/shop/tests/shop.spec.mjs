@@ -19,8 +19,12 @@ eachVariation(project, "a-shipping", (choice) => {
     await page.click("#buy");
     await expect
       .poll(waxwing.goals)
-      .toContainEqual({ goal: "g-buy", value: 23.5, sels: { "a-shipping": choice } });
-    expect(waxwing.selections()).toEqual({ "a-shipping": choice });
+      .toContainEqual({
+        goal: "g-buy",
+        value: 23.5,
+        sels: expect.objectContaining({ "a-shipping": choice }),
+      });
+    expect(waxwing.selections()).toMatchObject({ "a-shipping": choice });
     expect(waxwing.errors()).toEqual([]);
   });
 });

@@ -1,11 +1,15 @@
 import { isWebAddress } from "../../core/web-address.ts";
+import { isPublic } from "../agent/stage.tsx";
 import { useProject } from "../hooks.ts";
 import { Card, Copyable, Notice, Page } from "../ui/parts.tsx";
 
 const isLocal = ({ hostname }: URL | Location) => /^(localhost|127\.|\[::1\])/.test(hostname);
 
 export function TagCard() {
-  const { hasReported, endpoint } = useProject();
+  const { hasReported, endpoint, agents } = useProject();
+  const live = agents
+    .filter((agent) => agent.isExpress && isPublic(agent))
+    .map(({ code, name }) => name || code);
   const target = isWebAddress(endpoint) ? new URL(endpoint) : undefined;
   const isElsewhere =
     target &&
@@ -22,6 +26,11 @@ export function TagCard() {
       ) : (
         <Notice kind="info" title="Waiting for the first report from your site…">
           <p>This turns green when someone sees a test. Opening a preview of one is enough.</p>
+        </Notice>
+      )}
+      {!hasReported && live.length > 0 && (
+        <Notice kind="warning">
+          Already live, so visitors see it as soon as the tag is there: {live.join(", ")}.
         </Notice>
       )}
       {!hasReported && isElsewhere && (

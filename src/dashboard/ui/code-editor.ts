@@ -44,9 +44,17 @@ export function mountEditor(host: HTMLElement, { label, text, readOnly, onChange
       EditorView.lineWrapping,
       // Left to itself, Chromium carries the replaced text's colour over in a style attribute, which our CSP reports.
       EditorView.domEventHandlers({
-        beforeinput({ inputType, data }, own) {
-          if (inputType !== "insertText" || data === null || own.state.selection.main.empty) return false;
-          own.dispatch(own.state.replaceSelection(data));
+        beforeinput(event, own) {
+          // The browser's own range, since the editor learns of a new selection a moment later.
+          const [range] = event.getTargetRanges();
+          if (event.inputType !== "insertText" || !range || range.collapsed) return false;
+          const from = own.posAtDOM(range.startContainer, range.startOffset);
+          const insert = event.data ?? "";
+          own.dispatch({
+            changes: { from, to: own.posAtDOM(range.endContainer, range.endOffset), insert },
+            selection: { anchor: from + insert.length },
+            userEvent: "input",
+          });
           return true;
         },
       }),

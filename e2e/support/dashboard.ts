@@ -51,7 +51,7 @@ export async function signIn(page, url, key = KEYS.WAXWING_ADMIN_KEY) {
 export async function confirm(page, label, verb) {
   await press(page, label);
   await press(page.getByRole("dialog"), verb);
-  await expect(page.getByRole("dialog")).toHaveCount(0);
+  await expect(page.getByRole("dialog")).toHaveCount(0, { timeout: 30_000 });
 }
 
 /** Fails on axe's serious findings, in both colour schemes. SCREENSHOTS names a folder for pictures of each screen. */

@@ -58,6 +58,15 @@ test("only a project with a public flag carries the flag methods", async () => {
   expect(await scriptWith(true)).toBe((await compile(writeProject(), { quick: true })).script);
 });
 
+test("the script names the QA build by its content", async () => {
+  const named = async (text) =>
+    /waxwing-qa\.js\?(\w{6})/.exec(
+      (await compile(writeProject({ agents: [agent(setText("h1", text), {}, { status: "stopped" })] })))
+        .script,
+    )[1];
+  expect(await named("One")).not.toBe(await named("Two"));
+});
+
 test("the script is ASCII and the same wherever it is built", async () => {
   const project = { agents: [agent(setText("p", "Größe ✓"), { conds: [["${v.loc}", "matches", "商品"]] })] };
   const [first, second] = [await compile(writeProject(project)), await compile(writeProject(project))];

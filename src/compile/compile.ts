@@ -99,14 +99,17 @@ export async function compile(source: Project | string, options: CompileOptions 
   const { ext, output: qa } = await compileQa(project, options);
   const token = project.settings.previewToken;
   const qaName = (secret?: string) => `${QA_FILE_PREFIX}${secret ? `-${secret}` : ""}.js`;
-  // The query gets past caches when a draft changes.
-  const qaFile = `${qaName(token && "*")}?${contentHash(qa.code).slice(0, 6)}`;
-
+  const qaFile = (stamp: string) => `${qaName(token && "*")}?${stamp}`;
   const agents = pageAgents(project).filter(isPublic);
-  const main = filesOf(
-    SCRIPT_FILE,
-    await bundle(writeEntry(project, agents, { extFiles: ext.names, qaFile }), options),
+  const { code, map } = await bundle(
+    writeEntry(project, agents, { extFiles: ext.names, qaFile: qaFile("000000") }),
+    options,
   );
+  // The query gets past caches when a draft changes. It goes in last, so that such a change needs no minifying.
+  const main = filesOf(SCRIPT_FILE, {
+    map,
+    code: code.replaceAll(qaFile("000000"), qaFile(contentHash(qa.code).slice(0, 6))),
+  });
   const script = main[SCRIPT_FILE] as string;
   return {
     script,

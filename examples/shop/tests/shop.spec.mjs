@@ -17,13 +17,11 @@ eachVariation(project, "a-shipping", (choice) => {
     expect(await waxwing.applied("a-shipping")).toBe(choice);
     await page.click("#add");
     await page.click("#buy");
-    await expect
-      .poll(waxwing.goals)
-      .toContainEqual({
-        goal: "g-buy",
-        value: 23.5,
-        sels: expect.objectContaining({ "a-shipping": choice }),
-      });
+    await expect.poll(waxwing.goals).toContainEqual({
+      goal: "g-buy",
+      value: 23.5,
+      sels: expect.objectContaining({ "a-shipping": choice }),
+    });
     expect(waxwing.selections()).toMatchObject({ "a-shipping": choice });
     expect(waxwing.errors()).toEqual([]);
   });

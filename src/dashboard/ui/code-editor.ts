@@ -44,17 +44,18 @@ export function mountEditor(host: HTMLElement, { label, text, readOnly, onChange
       EditorView.lineWrapping,
       // Left to itself, Chromium carries the replaced text's colour over in a style attribute, which our CSP reports.
       EditorView.domEventHandlers({
-        beforeinput(event, own) {
-          // The browser's own range, since the editor learns of a new selection a moment later.
-          const [range] = event.getTargetRanges();
-          if (event.inputType !== "insertText" || !range || range.collapsed) return false;
-          const from = own.posAtDOM(range.startContainer, range.startOffset);
-          const insert = event.data ?? "";
-          own.dispatch({
-            changes: { from, to: own.posAtDOM(range.endContainer, range.endOffset), insert },
-            selection: { anchor: from + insert.length },
-            userEvent: "input",
-          });
+        beforeinput({ inputType, data }, own) {
+          // The browser's own selection, since the editor learns of a new one a moment later.
+          const selection = (root as unknown as Partial<Document>).getSelection?.();
+          if (inputType !== "insertText" || data === null || selection?.type !== "Range") return false;
+          const range = selection.getRangeAt(0);
+          const [anchor, head] = [
+            own.posAtDOM(range.startContainer, range.startOffset),
+            own.posAtDOM(range.endContainer, range.endOffset),
+          ];
+          // Only part of a long text is in the DOM, so a selection that the editor knows is the truer one.
+          if (own.state.selection.main.empty) own.dispatch({ selection: { anchor, head } });
+          own.dispatch(own.state.replaceSelection(data));
           return true;
         },
       }),

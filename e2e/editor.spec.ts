@@ -128,4 +128,10 @@ test("every tool of the editor makes an ordinary action, and only the dashboard 
   await expect(lured.locator("nav")).toBeVisible();
   expect(await editor.evaluate(() => sessionStorage.getItem("heard"))).toBeNull();
   await stranger.stop();
+
+  // Nor is the host of a static build, which strangers may share.
+  await site.publish({ endpoint: `${server.url}/events` }, BODY);
+  await lured.reload();
+  await expect(lured.locator("waxwing-editor aside")).toBeVisible();
+  expect(await lured.evaluate(() => window.waxwingEditor)).toEqual([]);
 });

@@ -51,8 +51,8 @@ declare const SETTINGS: {
   /** The QA build's file, with a "*" for the preview token if there is one. */
   qaFile: string;
   tokenCheck: number;
-  /** Empty, or where the dashboard is. */
-  dashboardUrl: string;
+  /** Where the dashboard may be, relative to the script. */
+  dashboards: string[];
   /** Empty, or `;domain=…`. */
   cookieScope: string;
   dataLayer: string;

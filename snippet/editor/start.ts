@@ -161,7 +161,7 @@ function open() {
         "The dashboard was closed, so nothing more can be saved. Open the editor from it again.";
     else if (!state && ++checks > PATIENCE_CHECKS)
       status.textContent =
-        'The dashboard does not answer. If it is not at the address of the tag or of the endpoint, set "dashboardUrl" in waxwing.json.';
+        'The dashboard does not answer. If it is not where the tag comes from, set "dashboardUrl" in waxwing.json.';
     if (state && greeted === location.href) return;
     greeted = location.href;
     send({ type: "hello", url: greeted });

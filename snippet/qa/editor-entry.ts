@@ -19,8 +19,7 @@ export const handOverToEditor = () => {
   const globals = window as QaGlobals & EditorGlobals;
   globals.waxwingTest = { forced: {}, only: true };
   const { src } = load(EDITOR_FILE);
-  // Never from the URL: whoever made the link could then drive the editor.
-  globals.waxwingEditor = [src, SETTINGS.endpoint, SETTINGS.dashboardUrl || src].map(
-    (address) => new URL(address, url).origin,
-  );
+  // Whoever drives the editor can change the page. So never an origin from the URL, and not the endpoint's
+  // or a static host's, which strangers may share.
+  globals.waxwingEditor = SETTINGS.dashboards.map((address) => new URL(address, src).origin);
 };

@@ -22,7 +22,10 @@ import { Program } from "./program.ts";
 export const SCRIPT_FILE = "waxwing.js";
 export const QA_FILE_PREFIX = "waxwing-qa";
 
-export type CompileOptions = BundleOptions;
+export interface CompileOptions extends BundleOptions {
+  /** The dashboard is on the origin that serves the script, so the visual editor may obey that origin. */
+  besideDashboard?: boolean;
+}
 
 export interface Sizes {
   raw: number;
@@ -83,7 +86,7 @@ const pageAgents = (project: Project) =>
 export async function compileQa(project: Project, options: CompileOptions & { standInFor?: string[] } = {}) {
   const agents = pageAgents(project);
   const ext = await buildExtFiles(agents, options);
-  const entry = writeEntry(project, agents, { extFiles: ext.names, standInFor: options.standInFor });
+  const entry = writeEntry(project, agents, { ...options, extFiles: ext.names });
   // Visitors never load it, so its size is not worth the second minifier's time.
   return { ext, output: await bundle(entry, { ...options, quick: true }) };
 }

@@ -72,14 +72,14 @@ function compileGoals(program: Program, { settings, agents: all }: Project, agen
 export function constantsOf(
   program: Program,
   { settings }: Pick<Project, "settings">,
-  qaFile = "",
+  { qaFile = "", besideDashboard }: Partial<EntryOptions> = {},
 ): Record<string, string> {
   const values = {
     endpoint: settings.endpoint,
     global: settings.global,
     prehideMs: settings.prehideMs,
     qaFile,
-    dashboardUrl: settings.dashboardUrl ?? "",
+    dashboards: [settings.dashboardUrl, besideDashboard && "/"].filter(Boolean),
     tokenCheck: hash32(settings.previewToken ?? ""),
     cookieScope: settings.cookieDomain ? `;domain=${settings.cookieDomain}` : "",
     dataLayer: settings.dataLayer ?? "dataLayer",
@@ -97,13 +97,14 @@ export interface EntryOptions {
   /** For the public script: where it finds the QA build. Without this, the QA build is written. */
   qaFile?: string;
   standInFor?: string[];
+  besideDashboard?: boolean;
 }
 
 /** Writes the entry module of a project's script. What it does not import or switch on is left out. */
 export function writeEntry(
   project: Project,
   agents: Agent[],
-  { extFiles, qaFile, standInFor = [] }: EntryOptions,
+  { extFiles, qaFile, standInFor = [], besideDashboard }: EntryOptions,
 ): Bundle {
   const { settings } = project;
   const program = new Program(project.vocabulary);
@@ -140,6 +141,6 @@ export function writeEntry(
     functions: program.functions,
     // Has Chromium compile the script while it downloads, instead of piece by piece on the main thread.
     preamble: "//# allFunctionsCalledOnLoad",
-    constants: constantsOf(program, project, qaFile),
+    constants: constantsOf(program, project, { qaFile, besideDashboard }),
   };
 }

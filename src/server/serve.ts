@@ -64,7 +64,11 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     const keys = options.keys ?? (await loadKeys(project.dir));
     const store = watchedStore(await openStore(project.dir, db, { impatient: true }));
     closers.push(store.close);
-    const live = await openLiveProject(project, store, { apart: true, ...options.compile });
+    const live = await openLiveProject(project, store, {
+      apart: true,
+      besideDashboard: true,
+      ...options.compile,
+    });
     const services = { live, store, log, keys, meters: createMeters(), limits: options };
     closers.push(await followFiles(services, options.poll), startJobs(services));
 

@@ -109,7 +109,7 @@ export const settingsSchema = record({
     .string()
     .refine(isWebAddress, "Expected a whole URL.")
     .optional()
-    .describe("Where the dashboard is, if not beside the script or the endpoint."),
+    .describe("Where the dashboard is, if the script is not served from there."),
   notice: z.string().max(300).optional().describe("A line on top of every page of the dashboard."),
   account: code.default("default"),
   timezone: z

@@ -11,7 +11,8 @@ export const madeAt = new WeakMap<Node, number>();
 /** A CSP forbids the `style` attribute but allows the property. Handlers arrive as functions. */
 export const writeAttribute = (element: Element, name: string, value: unknown) => {
   if (value === null) element.removeAttribute(name);
-  else if (name === "style" || typeof value === "function") Object.assign(element, { [name]: value });
+  else if (name === "style" || typeof value === "function")
+    (element as unknown as Record<string, unknown>)[name] = value;
   else element.setAttribute(name, value as string);
 };
 

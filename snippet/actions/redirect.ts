@@ -7,7 +7,7 @@ const KEY = "waxwing_redirects";
 const RECENT_MS = 10_000;
 const MOST_RECENT = 4;
 
-const withoutQuery = (url: string) => url.split(/[?#]/)[0];
+const pageOf = (url: string) => url.replace(/\/?([?#].*|$)/, "");
 
 /** A server that turns the visitor away from the variation sends them back here, where we would loop. */
 const isLooping = (): boolean => {
@@ -16,8 +16,7 @@ const isLooping = (): boolean => {
   const recent = (Array.isArray(stored) ? stored : []).filter((time) => Math.abs(now - time) < RECENT_MS);
   const remembered = isAllowed() && writeStored(KEY, [...recent, now]);
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  const cameBack =
-    navigation?.redirectCount || withoutQuery(document.referrer) === withoutQuery(location.href);
+  const cameBack = navigation?.redirectCount || pageOf(document.referrer) === pageOf(location.href);
   return recent.length >= MOST_RECENT || !!(cameBack && (recent.length || !remembered));
 };
 
@@ -27,7 +26,7 @@ export const redirect = (node: Action & { _url: string }, run: Run) => {
   const wanted = new URLSearchParams(url.search);
   const present = new URLSearchParams(location.search);
   const arrived =
-    withoutQuery(url.href)?.replace(/\/$/, "") === withoutQuery(location.href)?.replace(/\/$/, "") &&
+    pageOf(url.href) === pageOf(location.href) &&
     [...wanted].every(([name, value]) => present.get(name) === value);
   if (arrived) return;
   if (isLooping()) return reportError(run, `Redirect to ${node._url} came back`);

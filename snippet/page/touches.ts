@@ -32,7 +32,6 @@ const touchesMarks = (record: MutationRecord, target: Node, marks: WeakMap<Node,
     return true;
   const removed = record.removedNodes;
   for (let index = removed.length; index--; ) if (marks.has(removed[index] as Node)) return true;
-  return false;
 };
 
 const holds = (node: Element, hint: string) =>
@@ -52,5 +51,4 @@ export const touches = (records: MutationRecord[], interest: Interest) => {
     if (!index && record.attributeName && holds(target, hint)) return true;
     while (index--) if (holds(added[index] as Element, hint)) return true;
   }
-  return false;
 };

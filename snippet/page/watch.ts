@@ -27,6 +27,8 @@ export interface Watcher extends Interest {
   _edits?: number;
 }
 
+type Pending = [records: MutationRecord[], cause?: Watcher];
+
 /** Past this many records, asking each watcher costs more than letting it scan. */
 const MANY_RECORDS = 50;
 
@@ -35,7 +37,7 @@ const watchers = new Set<Watcher>();
 const everyone: Interest = { _hint: "" };
 /** These scan on the next mutation, whatever it touches. */
 export const eager = new Set<Watcher>();
-const backlog: [MutationRecord[], Watcher?][] = [];
+const backlog: Pending[] = [];
 let busy: boolean;
 
 const isRelevant = (records: MutationRecord[]) => {
@@ -59,7 +61,7 @@ const inTurn = (task?: () => void) => {
   busy = true;
   task?.();
   if (nested) return;
-  for (let next = backlog.shift(); next; next = backlog.shift()) attempt(notify.bind(null, ...next));
+  while (backlog[0]) attempt(() => notify(...(backlog.shift() as Pending)));
   busy = false;
 };
 

@@ -25,7 +25,7 @@ export const reward = (goal: Goal, value?: unknown, command?: object) => {
     return tell("its value is out of range");
   if (WITH.qa && !isAllowed()) tell("it waits for consent");
   track(() => {
-    let credited = false;
+    let credited: boolean | undefined;
     for (const agent of goal._agents) {
       const key = `${agent} ${goal._code}`;
       const seen = recall();

@@ -3,7 +3,12 @@ import { promisify } from "node:util";
 import type { MinifyOptions, MinifyOutput } from "terser";
 import { packageRoot } from "../package-root.ts";
 
-const PROGRAM = `require("node:stream/consumers").json(process.stdin).then((input) => require("terser").minify(...input))
+/** Few letters give longer names, which compress better. The other process gets this function's source. */
+const shortName = (index: number) =>
+  [...index.toString(13)].map((digit) => "etnroaislcdup"[Number.parseInt(digit, 13)]).join("");
+
+const PROGRAM = `require("node:stream/consumers").json(process.stdin)
+  .then(([code, options]) => require("terser").minify(code, { ...options, mangle: { nth_identifier: { get: ${shortName} } } }))
   .then(({ code, map }) => process.stdout.write(JSON.stringify({ code, map })))`;
 
 const MOST_REMEMBERED = 8;
@@ -25,9 +30,9 @@ async function runApart(input: string): Promise<MinifyOutput> {
  */
 export async function minify(code: string, options: MinifyOptions, apart?: boolean): Promise<MinifyOutput> {
   const input = JSON.stringify([code, options]);
-  const output =
-    remembered.get(input) ??
-    (await (apart ? runApart(input) : (await import("terser")).minify(code, options)));
+  const runHere = async () =>
+    (await import("terser")).minify(code, { ...options, mangle: { nth_identifier: { get: shortName } } });
+  const output = remembered.get(input) ?? (await (apart ? runApart(input) : runHere()));
   remembered.delete(input);
   remembered.set(input, output);
   if (remembered.size > MOST_REMEMBERED) remembered.delete(remembered.keys().next().value as string);

@@ -19,13 +19,17 @@ export async function hash32Source(): Promise<string> {
     .replace("library.x86.hash32", "const hashBytes")
     // We only pass it what TextEncoder returns.
     .replace("library.inputValidation && !_validBytes(bytes)", "false");
-  return [
-    cut("function _x86Multiply"),
-    cut("function _x86Rotl"),
-    cut("function _x86Fmix"),
-    hash32,
-    "export const hash32 = (text, seed) => hashBytes(new TextEncoder().encode(text), seed);",
-  ].join("\n");
+  return (
+    [
+      cut("function _x86Rotl"),
+      cut("function _x86Fmix"),
+      hash32,
+      "export const hash32 = (text, seed) => hashBytes(new TextEncoder().encode(text), seed);",
+    ]
+      .join("\n")
+      // The library's own 32-bit multiplication is for browsers that lack this one.
+      .replaceAll("_x86Multiply", "Math.imul")
+  );
 }
 
 export const murmurPlugin: Plugin = {

@@ -233,6 +233,14 @@ test("with consent required, nothing is stored or sent before it, and withdrawin
   expect([await stored(page), site.goals.length]).toEqual([[], 2]);
 });
 
+test("a visitor who refuses and then accepts on one page is counted", async ({ page, site }) => {
+  await site.publish({ ...PROJECT, consent: "required" }, H1);
+  await page.goto(site.url);
+  await push(page, { consent: false });
+  await push(page, { consent: true }, { g: "g" });
+  await expect.poll(() => [site.selections, site.goals.length]).toEqual([["a-test:B"], 1]);
+});
+
 test("a refusal queued before the tag stops tracking in any project", async ({ page, site }) => {
   await site.publish(PROJECT);
   site.routes["/"] = html(H1, `<script>waxwing = [{ consent: false }]</script>${TAG}`);

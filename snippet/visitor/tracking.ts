@@ -49,7 +49,6 @@ export const setConsent = (given: boolean) => {
     if (WITH.consentRequired) track(() => remember(CONSENT, 1));
   } else {
     opened = false;
-    held.length = 0;
     forget();
     clearOutbox();
     if (WITH.redirect) writeStored("waxwing_redirects");

@@ -5,8 +5,9 @@ const action = (name, selector, fields = {}) => ({ module: `wa-${name}`, selecto
 
 const whileOn = (actions, view = "on", code = "a-test") => agent(actions, { vstates: [view] }, { code });
 
-/** Comments are left out: they only hold places. */
-const bodyHtml = (page) => page.evaluate(() => document.body.innerHTML.replaceAll("<!---->", ""));
+/** Without the script's markers. */
+const bodyHtml = (page) =>
+  page.evaluate(() => document.body.innerHTML.replace(/<!---->| data-waxwing="waxwing"/g, ""));
 
 const ITEM = '<p class="x old" title="t" style="margin-top: 4px;">One <b>two</b></p>';
 const item = (text = "One <b>two</b>", attributes = 'class="x old" title="t" style="margin-top: 4px;"') =>
@@ -159,6 +160,49 @@ test("text keeps an icon and its label's styling, and fills an empty element", a
     "<button><svg><title>Icon</title></svg><span>New</span></button><p>New</p>",
   );
 });
+
+test("text shows when a hidden label comes first, leaves no blank lines, and reaches into SVG", async ({
+  page,
+  site,
+}) => {
+  const body =
+    "<button><b><span hidden>Loading</span><span>Buy</span></b><i></i></button>" +
+    "<h1>One<br>two<br>three</h1><h1>One</h1><svg><text><tspan>Old</tspan></text></svg>";
+  await site.publish({ agents: [whileOn(setText("button, h1, text", "New"))] }, body);
+  await page.goto(site.url);
+  const before = await bodyHtml(page);
+  await push(page, { view: "on" });
+  await expect(page.locator("button b")).toHaveText("New", { useInnerText: true });
+  await expect(page.locator("text")).toHaveText("New");
+  const heights = await page.locator("h1").evaluateAll((all) => all.map((h1) => h1.offsetHeight));
+  expect(heights[0]).toBe(heights[1]);
+  await push(page, { view: "off" });
+  expect(await bodyHtml(page)).toBe(before);
+});
+
+for (const position of ["before", "after", "prepend", "append"]) {
+  test(`an insert at "${position}" appears once when the page copies it with its target`, async ({
+    page,
+    site,
+  }) => {
+    const insert = action("insert", ".card", { html: '<b class="badge">New</b>', position });
+    await site.publish({ agents: [whileOn(insert)] }, '<main><div><p class="card">Card</p></div></main>');
+    await page.goto(site.url);
+    await push(page, { view: "on" });
+    await page.evaluate(() => {
+      document.querySelector(".card").innerHTML += "!";
+    });
+    await page.evaluate(() => {
+      document.querySelector("main").innerHTML += "<hr>";
+    });
+    await page.evaluate(() => document.body.append(document.querySelector("div").cloneNode(true)));
+    expect(
+      await page.locator("div").evaluateAll((all) => all.map((div) => div.querySelectorAll(".badge").length)),
+    ).toEqual([1, 1]);
+    await push(page, { view: "off" });
+    await expect(page.locator(".badge")).toHaveCount(0);
+  });
+}
 
 test("an action can target what an earlier one inserted, and two inserts cannot feed each other", async ({
   page,

@@ -1,5 +1,5 @@
 import { hasParserRecords } from "../page/observer.ts";
-import type { Run } from "../types.ts";
+import type { Position, Run } from "../types.ts";
 import type { Markup } from "./build.ts";
 import { type Layer, original, patch } from "./patch.ts";
 import { placed, placeMarkup } from "./place.ts";
@@ -26,7 +26,7 @@ const patchText = (layer: Layer, node: Text, text: string) => {
 const holdsText = (node: Node): boolean =>
   node instanceof Text
     ? !!original(node, "", node.data).trim()
-    : node instanceof HTMLElement && [...node.childNodes].some(holdsText);
+    : node.nodeName !== "svg" && [...node.childNodes].some(holdsText);
 
 /** The children that new content replaces: not inserts, and not style sheets or scripts. */
 const contentOf = (layer: Layer, parent: Node) =>
@@ -34,30 +34,38 @@ const contentOf = (layer: Layer, parent: Node) =>
     (child) => !((placed.get(child) as number) >= layer._rank) && !/^(style|script)$/i.test(child.nodeName),
   );
 
-/** Writes the text where the old text began, so that it keeps its styling. Returns whether there was any. */
-const overwrite = (layer: Layer, parent: Node, text: string): boolean => {
+type Spot = [anchor: Element, position: Position];
+
+/**
+ * Writes the text where the old text began, so that it keeps its styling. Returns a spot for it if no node
+ * of the page can take it: there was no text, or several elements share it, and any of those may be hidden.
+ */
+const overwrite = (layer: Layer, parent: Element, text: string): Spot | undefined => {
   const children = contentOf(layer, parent);
   const holders = children.filter(holdsText);
-  const host = holders.find((child) => child instanceof Text) ?? holders[0];
+  const host = holders.find((child) => child instanceof Text || !holders[1]);
+  let spot: Spot | undefined;
   for (const child of children) {
     const share = child === host ? text : "";
     if (child instanceof Text) patchText(layer, child, share);
-    else if (holders.includes(child)) {
+    else if (holders.includes(child) || child.nodeName === "BR") {
       const element = child as HTMLElement;
-      overwrite(layer, element, share);
+      const inner = overwrite(layer, element, share);
+      if (child === host) spot = inner;
       // An earlier change may have hidden the element that now shows our text.
       if (share) patchStyle(layer, element, "display", originalStyle(element, "display"));
       else patchHidden(layer, element);
     }
   }
-  return !!host;
+  return host ? spot : holders[0] ? [holders[0] as Element, "before"] : [parent, "append"];
 };
 
 /** Handles `wa-set-text`. Children without text, such as icons, stay. */
 export const setText = (node: Visual & { _text: string }, run: Run) =>
   keepRendered(node, run, (element, change) => {
-    if (overwrite(change, element, node._text)) change._nodes?.forEach((own) => void own.remove());
-    else placeMarkup(change, [node._text], element, "append", change._rank);
+    const spot = overwrite(change, element, node._text);
+    if (spot) placeMarkup(change, [node._text], ...spot, change._rank);
+    else change._nodes?.forEach((own) => void own.remove());
   });
 
 /** Handles `wa-set-html`. */

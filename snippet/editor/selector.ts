@@ -2,7 +2,7 @@ import { isStable, isStableClass } from "./stable-names.ts";
 
 const TEST_ATTRIBUTE = /^data-(test|cy|qa|automation)/;
 const CHANGING_ATTRIBUTE =
-  /^data-(v-|react|state|active|selected|index|key|loaded|styled|emotion|astro|aos|headlessui|radix)/;
+  /^data-(v-|waxwing|react|state|active|selected|index|key|loaded|styled|emotion|astro|aos|headlessui|radix)/;
 /** A page has one of each, so the name alone is safe. */
 const SINGULAR = /^(html|body|main|h1)$/;
 const MOST_ANCESTORS = 8;

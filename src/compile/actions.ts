@@ -10,6 +10,8 @@ export interface ActionContext {
   program: Program;
   agent: Agent;
   changeSet: ChangeSet;
+  /** Marks inserts, so that two projects on one page leave each other's alone. */
+  global: string;
   /** Names the variation in source maps. */
   label: string;
   /** The files of the `ext` scripts, which are built first. */
@@ -100,8 +102,9 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
     program.observe(edited);
     return struct({ _handler, _target: program.target(action.selector), _prehide: true, _qa, ...fields });
   };
-  const withHtml = (html: string, make: (markup: unknown[]) => Code) => {
+  const withHtml = (html: string, make: (markup: unknown[]) => Code, marks = {}) => {
     const { nodes, css } = parseHtml(html);
+    for (const node of nodes) if (typeof node !== "string") Object.assign(node.attributes, marks);
     program.features.add("placing");
     return [...css.map(sheet), make(nodes.map((node) => compileMarkup(node, context)))];
   };
@@ -114,8 +117,10 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
         visual(handler("content", "setHtml"), ["style"], { _markup }),
       );
     case "wa-insert":
-      return withHtml(action.html, (_markup) =>
-        visual(handler("insert", "insert"), [], { _markup, _position: action.position }),
+      return withHtml(
+        action.html,
+        (_markup) => visual(handler("insert", "insert"), [], { _markup, _position: action.position }),
+        { "data-waxwing": context.global },
       );
     case "wa-set-attr": {
       const _value = action.value === null ? null : String(action.value);

@@ -1,8 +1,7 @@
 import { adaptArguments, agentFields } from "../core/runtime/definitions.ts";
 import { type Agent, actionsFor } from "../project/project.ts";
-import type { Action } from "../project/schema/actions.ts";
 import type { ChangeSet, Diagram } from "../project/schema/agent.ts";
-import { compileAction } from "./actions.ts";
+import { type ActionContext, compileAction } from "./actions.ts";
 import { compileConditions, explainConditions } from "./conditions.ts";
 import { Code, call, struct } from "./emit.ts";
 import type { Program } from "./program.ts";
@@ -16,7 +15,11 @@ export const shownChoices = (agent: Agent) =>
     ? agent.choices.filter(({ code }, index) => (agent.pausedAt ? code === agent.pausedAt : !index))
     : agent.choices;
 
-export function compileAgent(program: Program, agent: Agent, extFiles: Map<Action, string>): Code {
+export function compileAgent(
+  program: Program,
+  agent: Agent,
+  shared: Pick<ActionContext, "extFiles" | "global">,
+): Code {
   const choices = program.features.has("qa") ? agent.choices : shownChoices(agent);
   let changeSets = 0;
 
@@ -41,7 +44,7 @@ export function compileAgent(program: Program, agent: Agent, extFiles: Map<Actio
       })),
       _actions: choices.map(({ code }) =>
         actionsFor(changeSet, code).flatMap((action) =>
-          compileAction(action, { program, agent, changeSet, extFiles, label: `${label}/${code}` }),
+          compileAction(action, { ...shared, program, agent, changeSet, label: `${label}/${code}` }),
         ),
       ),
     });

@@ -121,7 +121,7 @@ export function writeEntry(
 
   program.using("api", hasClientApi(project));
   const rules = compileRules(program, project);
-  const compiled = agents.map((agent) => compileAgent(program, agent, extFiles));
+  const compiled = agents.map((agent) => compileAgent(program, agent, { extFiles, global: settings.global }));
   const flags = compileFlags(program, project);
   const views = compileViews(program, project, agents);
   const { goals, triggers } = compileGoals(program, project, agents);

@@ -109,7 +109,7 @@ export function AgentsPage() {
                   </div>
                   <div class="figure">
                     <strong>{formatNumber(visitors)}</strong>
-                    <small class="muted">visitors</small>
+                    <small class="muted">{visitors === 1 ? "visitor" : "visitors"}</small>
                   </div>
                   <Trend values={trends[code]?.trends.sessionCount} />
                   <p class={`sentence ${result ? VERDICT_KINDS[result.verdict.outcome] : ""}`}>

@@ -50,6 +50,8 @@ export interface Run extends Scope {
   _continued?: boolean;
   _applied?: boolean;
   _hiddenUntil?: number;
+  /** The one watcher that removes copies of its inserts. */
+  _copies?: object;
 }
 
 export type Position = "before" | "after" | "prepend" | "append";

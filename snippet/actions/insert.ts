@@ -9,7 +9,7 @@ import { keepRendered, type Visual } from "./visual.ts";
  * which would then get a second one. The compiler marks what is inserted, so that copies can go.
  */
 export const insert = (node: Visual & { _markup: Markup[]; _position: Position }, run: Run) => {
-  watch(run, [`[data-waxwing="${SETTINGS.global}"]`], (marked) => {
+  run._copies ||= watch(run, [`[data-waxwing="${SETTINGS.global}"]`], (marked) => {
     for (const element of marked) if (!madeAt.has(element)) element.remove();
   });
   keepRendered(node, run, (element, change) => placeMarkup(change, node._markup, element, node._position));

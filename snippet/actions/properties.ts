@@ -5,7 +5,7 @@ export const dropIfEmpty = (element: Element, attribute: string) => {
   if (element.getAttribute(attribute) === "") element.removeAttribute(attribute);
 };
 
-const IMPORTANT = "!important";
+export const IMPORTANT = "!important";
 
 const readStyle = ({ style }: HTMLElement, name: string) =>
   style.getPropertyValue(name) + (style.getPropertyPriority(name) && IMPORTANT);

@@ -1,9 +1,8 @@
 import { reportError } from "../report/errors.ts";
 import type { Action, Run } from "../types.ts";
-import { readStored, writeStored } from "../visitor/storage.ts";
+import { REDIRECTS_KEY, readStored, writeStored } from "../visitor/storage.ts";
 import { isAllowed } from "../visitor/tracking.ts";
 
-const KEY = "waxwing_redirects";
 const RECENT_MS = 10_000;
 const MOST_RECENT = 4;
 
@@ -11,10 +10,10 @@ const pageOf = (url: string) => url.replace(/\/?([?#].*|$)/, "");
 
 /** A server that turns the visitor away from the variation sends them back here, where we would loop. */
 const isLooping = (): boolean => {
-  const stored = readStored(KEY);
+  const stored = readStored(REDIRECTS_KEY);
   const now = Date.now();
   const recent = (Array.isArray(stored) ? stored : []).filter((time) => Math.abs(now - time) < RECENT_MS);
-  const remembered = isAllowed() && writeStored(KEY, [...recent, now]);
+  const remembered = isAllowed() && writeStored(REDIRECTS_KEY, [...recent, now]);
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const cameBack = navigation?.redirectCount || pageOf(document.referrer) === pageOf(location.href);
   return recent.length >= MOST_RECENT || !!(cameBack && (recent.length || !remembered));

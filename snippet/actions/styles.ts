@@ -2,7 +2,7 @@ import { eager, watch } from "../page/watch.ts";
 import { onEnd } from "../scope.ts";
 import type { Action, Run } from "../types.ts";
 import { patchAttribute } from "./attributes.ts";
-import { originalStyle, patchHidden, patchStyle } from "./properties.ts";
+import { IMPORTANT, originalStyle, patchHidden, patchStyle } from "./properties.ts";
 import { keepRendered, type Visual } from "./visual.ts";
 
 /** Handles `wa-set-style`. */
@@ -17,7 +17,7 @@ export const setStyle = (node: Visual & { _style: [name: string, value: string][
     );
   });
   keepRendered(node, run, (element, change) => {
-    for (const [name, value] of longhands) patchStyle(change, element, name, `${value}!important`);
+    for (const [name, value] of longhands) patchStyle(change, element, name, value + IMPORTANT);
   });
 };
 
@@ -34,7 +34,7 @@ export const show = (node: Visual, run: Run) => {
       patchStyle(change, element, "display", originalStyle(element, "display").replace(/^none.*/, ""));
       if (getComputedStyle(element).display === "none") hiddenBySheet.add(element);
     }
-    if (hiddenBySheet.has(element)) patchStyle(change, element, "display", "revert!important");
+    if (hiddenBySheet.has(element)) patchStyle(change, element, "display", `revert${IMPORTANT}`);
   });
 };
 

@@ -4,6 +4,8 @@ import { attempt } from "../attempt.ts";
 /** 400 days, the longest that browsers allow. */
 const COOKIE_SECONDS = 34_560_000;
 
+export const REDIRECTS_KEY = "waxwing_redirects";
+
 export const readCookie = (name: string) => attempt(() => parseCookie(document.cookie, name));
 
 /** An empty value deletes the cookie. */

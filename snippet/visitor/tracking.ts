@@ -2,7 +2,7 @@ import { isBot } from "../../src/core/bots.ts";
 import { attempt } from "../attempt.ts";
 import { clearOutbox, openOutbox } from "../report/outbox.ts";
 import { forget, keepVisitorId, recall, recallPublic, remember } from "./memory.ts";
-import { writeStored } from "./storage.ts";
+import { REDIRECTS_KEY, writeStored } from "./storage.ts";
 
 const CONSENT = "+consent";
 const MOST_HELD = 200;
@@ -51,6 +51,6 @@ export const setConsent = (given: boolean) => {
     opened = false;
     forget();
     clearOutbox();
-    if (WITH.redirect) writeStored("waxwing_redirects");
+    if (WITH.redirect) writeStored(REDIRECTS_KEY);
   }
 };

@@ -3,12 +3,15 @@ import { promisify } from "node:util";
 import type { MinifyOptions, MinifyOutput } from "terser";
 import { packageRoot } from "../package-root.ts";
 
-/** Few letters give longer names, which compress better. The other process gets this function's source. */
-const shortName = (index: number) =>
-  [...index.toString(13)].map((digit) => "etnroaislcdup"[Number.parseInt(digit, 13)]).join("");
+/** The other process gets this function's source, so it can use nothing else in this module. */
+function runTerser(terser: typeof import("terser"), code: string, options: MinifyOptions) {
+  // Few letters give longer names, which compress better.
+  const get = (index: number) =>
+    [...index.toString(13)].map((digit) => "etnroaislcdup"[Number.parseInt(digit, 13)]).join("");
+  return terser.minify(code, { ...options, mangle: { nth_identifier: { get } } });
+}
 
-const PROGRAM = `require("node:stream/consumers").json(process.stdin)
-  .then(([code, options]) => require("terser").minify(code, { ...options, mangle: { nth_identifier: { get: ${shortName} } } }))
+const PROGRAM = `require("node:stream/consumers").json(process.stdin).then((input) => (${runTerser})(require("terser"), ...input))
   .then(({ code, map }) => process.stdout.write(JSON.stringify({ code, map })))`;
 
 const MOST_REMEMBERED = 8;
@@ -30,9 +33,9 @@ async function runApart(input: string): Promise<MinifyOutput> {
  */
 export async function minify(code: string, options: MinifyOptions, apart?: boolean): Promise<MinifyOutput> {
   const input = JSON.stringify([code, options]);
-  const runHere = async () =>
-    (await import("terser")).minify(code, { ...options, mangle: { nth_identifier: { get: shortName } } });
-  const output = remembered.get(input) ?? (await (apart ? runApart(input) : runHere()));
+  const output =
+    remembered.get(input) ??
+    (await (apart ? runApart(input) : runTerser(await import("terser"), code, options)));
   remembered.delete(input);
   remembered.set(input, output);
   if (remembered.size > MOST_REMEMBERED) remembered.delete(remembered.keys().next().value as string);

@@ -7,6 +7,8 @@ declare const WITH: {
   watch: boolean;
   /** Some action inserts or moves nodes. */
   placing: boolean;
+  /** Some change set has a selector or eligibility code. */
+  gates: boolean;
   /** Some selector depends on siblings or children. */
   positional: boolean;
   shadow: boolean;

@@ -43,7 +43,10 @@ export const placeMarkup = (
   rank?: number,
 ) => {
   if (!change._nodes) {
-    const nodes = markup.map((item) => build(item, change._order));
+    const nodes = markup.map((item) =>
+      // Without HTML in the project, only `wa-set-text` gets here.
+      WITH.placing ? build(item, change._order) : new Text(item as string),
+    );
     // The parser would append the page's next text to a text node of ours.
     if (isLoading() && nodes[nodes.length - 1] instanceof Text) nodes.push(new Comment());
     change._nodes = nodes;

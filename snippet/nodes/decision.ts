@@ -46,8 +46,8 @@ export const decision = (node: Decision, agent: Agent) => {
     const report = (error: unknown) => reportError(run, error);
 
     const decide = (element?: Element) => {
-      hiders.forEach(unwatch);
-      const eligible = !node._eligible || attempt(() => node._eligible?.(element), report);
+      if (WITH.gates) hiders.forEach(unwatch);
+      const eligible = !(WITH.gates && node._eligible) || attempt(() => node._eligible?.(element), report);
       if (WITH.qa && node._qa) node._qa._answer = eligible;
       if (!eligible || !qualifies(agent)) return stop();
       run._applied = true;
@@ -57,7 +57,7 @@ export const decision = (node: Decision, agent: Agent) => {
 
     current = run;
     if (WITH.qa && node._qa) node._qa._run = run;
-    if (!node._target) return decide();
+    if (!(WITH.gates && node._target)) return decide();
     attempt(() => {
       watch(run, node._target as Target, ([element], watcher) => {
         // Eligibility code may read the element, so it must be whole.

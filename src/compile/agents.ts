@@ -25,6 +25,7 @@ export function compileAgent(
 
   const compileChangeSet = (changeSet: ChangeSet) => {
     const label = `${agent.file}/change-set-${++changeSets}`;
+    program.using("gates", !!(changeSet.selector || changeSet.js?.trim()));
     return struct({
       _handler: program.import("snippet/nodes/decision", "decision"),
       _conds: compileConditions(program, changeSet.conds),

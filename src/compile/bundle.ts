@@ -72,7 +72,8 @@ export async function bundle(
     write: false,
     bundle: true,
     format: "iife",
-    target: "es2020",
+    // The oldest browsers that we support all have `||=`, which is shorter than its stand-in.
+    target: "es2021",
     minify: true,
     mangleProps: /^_[a-z]/,
     reserveProps: reservedProperties(functions),
@@ -95,7 +96,7 @@ export async function bundle(
     code,
     {
       ecma: 2020,
-      compress: { passes: 3, inline: 1 },
+      compress: { passes: 3, inline: 1, hoist_funs: true },
       // A page in a legacy encoding would garble anything but ASCII.
       format: { ascii_only: true, preamble },
       sourceMap: map ? { content: map, includeSources: true } : false,

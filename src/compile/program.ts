@@ -6,6 +6,7 @@ import { Code, emit, struct } from "./emit.ts";
 export const FEATURES = [
   "watch",
   "placing",
+  "gates",
   "positional",
   "shadow",
   "hydration",

@@ -1,10 +1,10 @@
-import { readFile } from "node:fs/promises";
 import { build, type Plugin } from "esbuild";
 import { packageRoot } from "../package-root.ts";
 import { idbPlugin } from "./idb-plugin.ts";
 import { minify } from "./minify.ts";
 import { murmurPlugin } from "./murmur-plugin.ts";
 import type { UserFunction } from "./program.ts";
+import { runtimePlugin } from "./runtime-plugin.ts";
 
 export interface Bundle {
   source: string;
@@ -43,17 +43,6 @@ const userFunctions = (functions: UserFunction[]): Plugin => ({
   },
 });
 
-/** Constants are replaced in the users' code too, so they go by names that no page would have. */
-const privateConstants: Plugin = {
-  name: "private-constants",
-  setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]snippet[\\/].*\.ts$/ }, async ({ path }) => ({
-      contents: (await readFile(path, "utf8")).replace(/\b(WITH|SETTINGS)\./g, "$1$$$$."),
-      loader: "ts",
-    }));
-  },
-};
-
 /** Our private properties are shortened. Any that the users' code mentions, like `_gaq`, keeps its name. */
 function reservedProperties(functions: UserFunction[]): RegExp {
   const names = new Set(functions.flatMap(({ body }) => body.match(/\b_[a-z][\w$]*/g) ?? []));
@@ -85,7 +74,7 @@ export async function bundle(
     logLevel: "silent",
     // Without "use strict", which would break pasted code that assigns to undeclared names.
     tsconfigRaw: "{}",
-    plugins: [murmurPlugin, idbPlugin, privateConstants, userFunctions(functions)],
+    plugins: [murmurPlugin, idbPlugin, runtimePlugin, userFunctions(functions)],
   });
   const text = (extension: string) => outputFiles.find((file) => file.path.endsWith(extension))?.text;
   const code = text(".js") as string;

@@ -17,7 +17,13 @@ export const refresh = (revertOnly?: boolean) => {
 };
 
 /** Reverts before the app renders its next route, and applies after, though still before the paint. */
-export const refreshAround = () => {
+export const refreshAround = (isTraversal?: boolean) => {
+  const apply = () => refresh();
   refresh(true);
-  queueMicrotask(refresh);
+  if (!isTraversal) return queueMicrotask(apply);
+  // After Back or Forward the page that is being left is still shown, and microtasks run between listeners.
+  // Routers such as htmx's copy that page in their `popstate` listener, and would keep the next page's
+  // variation in the copy. Not every browser calls a listener that is added during its event.
+  addEventListener("popstate", apply, { once: true });
+  requestAnimationFrame(apply);
 };

@@ -7,12 +7,12 @@ export const currentPage = () => location.pathname + (/^#!?\/[^?]*/.exec(locatio
 export const followRoutes = () => {
   let url = location.href;
   let page = currentPage();
-  const check = () => {
+  const check = (event?: Event & { navigationType?: string }) => {
     if (url === location.href) return;
     url = location.href;
     if (page !== currentPage()) nextPageView();
     page = currentPage();
-    refreshAround();
+    refreshAround(event && (event.navigationType ?? "traverse") === "traverse");
   };
 
   for (const method of ["pushState", "replaceState"] as const) {
@@ -23,6 +23,7 @@ export const followRoutes = () => {
     };
   }
   listen("popstate", check);
+
   // Also sees routers that use the Navigation API, or that took hold of pushState before we loaded.
   (window as { navigation?: EventTarget }).navigation?.addEventListener?.("currententrychange", check);
 };

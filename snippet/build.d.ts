@@ -3,16 +3,28 @@
  * do not need them, along with everything that only they import.
  */
 declare const WITH: {
+  /** Something waits for a selector. */
+  selectors: boolean;
   /** Some action keeps watching after it has applied. */
   watch: boolean;
   /** Some action inserts or moves nodes. */
   placing: boolean;
+  /** An edit of ours can change what a selector matches. */
+  selfEffects: boolean;
   /** Some change set has a selector or eligibility code. */
   gates: boolean;
   /** Some selector depends on siblings or children. */
   positional: boolean;
   shadow: boolean;
-  hydration: boolean;
+  /** Some action other than a text change writes to attributes. */
+  attributes: boolean;
+  moving: boolean;
+  /** Changes are kept from hydration. */
+  mask: boolean;
+  /** Those of scripts too. */
+  scriptMask: boolean;
+  /** Some script waits for React instead. */
+  scriptWait: boolean;
   prehide: boolean;
   views: boolean;
   traits: boolean;
@@ -24,6 +36,7 @@ declare const WITH: {
   md: boolean;
   confirm: boolean;
   ext: boolean;
+  scripts: boolean;
   /** Some script has no selector. */
   bareScript: boolean;
   goalRange: boolean;
@@ -41,6 +54,8 @@ declare const WITH: {
   flags: boolean;
   /** Some goal credits an agent that may select on a server. */
   remote: boolean;
+  /** The endpoint looks like `waxwing serve`, which hosts the lazy files. No other host is trusted with code. */
+  collector: boolean;
   previewToken: boolean;
   /** This is the QA build. */
   qa: boolean;
@@ -48,6 +63,8 @@ declare const WITH: {
 
 declare const SETTINGS: {
   endpoint: string;
+  /** Ends in a slash. */
+  endpointFolder: string;
   global: string;
   prehideMs: number;
   /** The QA build's file, with a "*" for the preview token if there is one. */

@@ -1,4 +1,5 @@
 import { attempt } from "./attempt.ts";
+import { withRealDom } from "./hydration/cover.ts";
 import type { Scope } from "./types.ts";
 
 /** A variation may register a cleanup after its route is gone; it then runs at once. */
@@ -10,5 +11,5 @@ export const onEnd = (scope: Scope, undo: () => void) => {
 export const end = (scope: Scope) => {
   const undos = scope._undos;
   scope._undos = undefined;
-  undos?.forEach((undo) => void attempt(undo));
+  undos?.forEach((undo) => void attempt(WITH.mask ? () => withRealDom(undo) : undo));
 };

@@ -1,8 +1,8 @@
 import { FIRST_SEEN } from "../src/core/conditions/visit.ts";
 import { attempt, listen } from "./attempt.ts";
-import { walk } from "./nodes/branch.ts";
 import { followRoutes } from "./page/routes.ts";
 import { followShadowRoots } from "./page/shadow.ts";
+import { prepareWatching } from "./page/watch.ts";
 import { handOverToQa } from "./qa/hand-over.ts";
 import { refresh } from "./refresh.ts";
 import { reward } from "./report/goals.ts";
@@ -86,12 +86,13 @@ export const start = (
 
     if (WITH.consentRequired) restoreConsent();
     if (WITH.history) track(() => recall()[FIRST_SEEN] || remember(FIRST_SEEN, Date.now()));
+    if (WITH.selectors) prepareWatching();
     if (WITH.shadow) followShadowRoots();
     followRoutes();
     flushWhenLeaving();
     listen("prerenderingchange", releaseHeld);
     if (WITH.views) for (const trigger of viewTriggers) attempt(trigger);
-    for (const agent of agents) walk(agent._diagram, agent);
+    for (const agent of agents) for (const node of agent._changeSets) node._handler(node, agent);
     for (const trigger of goalTriggers) attempt(trigger);
     api.push = (...items) => handle(items);
     handle(WITH.dataLayer ? [...api.splice(0), ...afterStart] : api.splice(0), true);

@@ -14,10 +14,6 @@ export interface DiagramNode<Context> {
   _handler(node: this, context: Context): void;
 }
 
-export interface Branch extends DiagramNode<Agent> {
-  _items: DiagramNode<Agent>[];
-}
-
 export interface Action extends DiagramNode<Run> {
   _target?: Target;
   _prehide?: boolean;
@@ -26,7 +22,7 @@ export interface Action extends DiagramNode<Run> {
 }
 
 export interface Agent extends RuntimeAgent {
-  _diagram: Branch;
+  _changeSets: DiagramNode<Agent>[];
   /** The page view in which analytics tools were last told of the selection. */
   _announced?: number;
   _qa?: AgentNotes;

@@ -5,8 +5,10 @@
 export type Markup =
   string | [tag: string, attributes: Record<string, unknown>, children: Markup[], namespace?: string];
 
+export const isText = (node: Node): node is Text => node.nodeType === 3;
+
 /** The order of the action that made each element. */
-export const madeAt = new WeakMap<Node, number>();
+export const madeAt = /* @__PURE__ */ new WeakMap<Node, number>();
 
 /** A CSP forbids the `style` attribute but allows the property. Handlers arrive as functions. */
 export const writeAttribute = (element: Element, name: string, value: unknown) => {
@@ -17,7 +19,7 @@ export const writeAttribute = (element: Element, name: string, value: unknown) =
 };
 
 export const build = (markup: Markup, order: number): ChildNode => {
-  if (typeof markup === "string") return new Text(markup);
+  if (typeof markup === "string") return document.createTextNode(markup);
   const [tag, attributes, children, namespace] = markup;
   const element = namespace ? document.createElementNS(namespace, tag) : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) writeAttribute(element, name, value);

@@ -1,10 +1,12 @@
 import { hasParserRecords } from "../page/observer.ts";
+import { pageLanguage, showsTranslation } from "../page/translation.ts";
 import type { Position, Run } from "../types.ts";
-import type { Markup } from "./build.ts";
-import { type Layer, original, patch } from "./patch.ts";
-import { placed, placeMarkup } from "./place.ts";
+import { isText, type Markup } from "./build.ts";
+import { removeCopies } from "./copies.ts";
+import { KEEP, type Layer, original, patch } from "./patch.ts";
+import { giveUpTaken, placed, placeMarkup, removeMarkup } from "./place.ts";
 import { originalStyle, patchHidden, patchStyle } from "./properties.ts";
-import { keepRendered, type Visual } from "./visual.ts";
+import { type Change, keepRendered, type Visual } from "./visual.ts";
 
 // Frameworks keep references to their nodes and throw when one is gone. So the page's nodes stay where
 // they are: text is overwritten or emptied, and elements are hidden.
@@ -24,7 +26,7 @@ const patchText = (layer: Layer, node: Text, text: string) => {
 };
 
 const holdsText = (node: Node): boolean =>
-  node instanceof Text
+  isText(node)
     ? !!original(node, "", node.data).trim()
     : node.nodeName !== "svg" && [...node.childNodes].some(holdsText);
 
@@ -43,11 +45,11 @@ type Spot = [anchor: Element, position: Position];
 const overwrite = (layer: Layer, parent: Element, text: string): Spot | undefined => {
   const children = contentOf(layer, parent);
   const holders = children.filter(holdsText);
-  const host = holders.find((child) => child instanceof Text || !holders[1]);
+  const host = holders.find((child) => isText(child) || !holders[1]);
   let spot: Spot | undefined;
   for (const child of children) {
     const share = child === host ? text : "";
-    if (child instanceof Text) patchText(layer, child, share);
+    if (isText(child)) patchText(layer, child, share);
     else if (holders.includes(child) || child.nodeName === "BR") {
       const element = child as HTMLElement;
       const inner = overwrite(layer, element, share);
@@ -60,21 +62,34 @@ const overwrite = (layer: Layer, parent: Element, text: string): Spot | undefine
   return host ? spot : holders[0] ? [holders[0] as Element, "before"] : [parent, "append"];
 };
 
+/** Keeps new content rendered, but does not put it back into the source language. */
+const keepContent = (node: Visual, run: Run, render: (element: Element, change: Change) => void) =>
+  keepRendered(node, run, (element, change) => {
+    if (change._written && showsTranslation(element, change._written)) return KEEP;
+    const before = element.textContent;
+    render(element, change);
+    change._written = { _texts: [before, element.textContent], _language: pageLanguage() };
+  });
+
 /** Handles `wa-set-text`. Children without text, such as icons, stay. */
 export const setText = (node: Visual & { _text: string }, run: Run) =>
-  keepRendered(node, run, (element, change) => {
+  keepContent(node, run, (element, change) => {
+    giveUpTaken(change, [node._text]);
     const spot = overwrite(change, element, node._text);
     if (spot) placeMarkup(change, [node._text], ...spot, change._rank);
-    else change._nodes?.forEach((own) => void own.remove());
+    else removeMarkup(change);
   });
 
 /** Handles `wa-set-html`. */
-export const setHtml = (node: Visual & { _markup: Markup[] }, run: Run) =>
-  keepRendered(node, run, (element, change) => {
+export const setHtml = (node: Visual & { _markup: Markup[] }, run: Run) => {
+  removeCopies(run);
+  keepContent(node, run, (element, change) => {
+    giveUpTaken(change, node._markup);
     overwrite(change, element, "");
     for (const child of contentOf(change, element)) {
-      if (child instanceof Element) patchHidden(change, child as HTMLElement);
+      if (child.nodeType === 1) patchHidden(change, child as HTMLElement);
     }
     // First, so that a search inside the element finds the new content before the hidden.
     placeMarkup(change, node._markup, element, "prepend", change._rank);
   });
+};

@@ -1,16 +1,18 @@
-import { watch } from "../page/watch.ts";
+import { isTranslated, pageLanguage } from "../page/translation.ts";
 import type { Position, Run } from "../types.ts";
-import { type Markup, madeAt } from "./build.ts";
-import { placeMarkup } from "./place.ts";
+import { isText, type Markup } from "./build.ts";
+import { removeCopies } from "./copies.ts";
+import { giveUpTaken, placeMarkup } from "./place.ts";
 import { keepRendered, type Visual } from "./visual.ts";
 
-/**
- * Handles `wa-insert`. Carousels, `innerHTML +=` and cached pages copy an insert along with its target,
- * which would then get a second one. The compiler marks what is inserted, so that copies can go.
- */
+/** Handles `wa-insert`. */
 export const insert = (node: Visual & { _markup: Markup[]; _position: Position }, run: Run) => {
-  run._copies ||= watch(run, [`[data-waxwing="${SETTINGS.global}"]`], (marked) => {
-    for (const element of marked) if (!madeAt.has(element)) element.remove();
+  const language = pageLanguage();
+  removeCopies(run);
+  keepRendered(node, run, (element, change) => {
+    // A translator replaces bare text with its own. Putting ours back would show both.
+    if (change._nodes?.some(isText) && isTranslated(element.parentElement ?? element, language)) return;
+    giveUpTaken(change, node._markup);
+    placeMarkup(change, node._markup, element, node._position);
   });
-  keepRendered(node, run, (element, change) => placeMarkup(change, node._markup, element, node._position));
 };

@@ -1,95 +1,63 @@
+import { maskElement, maskStructure } from "../hydration/mask.ts";
 import { prehide } from "../page/hide.ts";
-import { whenHydrated } from "../page/hydration.ts";
 import { query } from "../page/query.ts";
 import { guard } from "../page/watch.ts";
 import { onEnd } from "../scope.ts";
 import type { Position, Run, Target } from "../types.ts";
 import { place, placed } from "./place.ts";
-import { type Change, keepRendered, type Visual } from "./visual.ts";
+import { createStay, endStay, keepBelief, renewMarkers, type Stay, stays } from "./stays.ts";
+import { keepRendered, type Visual } from "./visual.ts";
 
-interface Stay {
-  /** Keeps the element's old place. */
-  _home: Comment;
-  /** Follows the element in its new place. */
-  _end: Comment;
-  /** Where we put the element. If it is elsewhere, the page has taken it. */
-  _parent?: Node | null;
-  /** The moves that want it. The last one decides. */
-  _changes: Change[];
-}
+/** A morph drops our comments, or rewrites them into the page's own. */
+const isLost = (marker: Comment) => !marker.isConnected || marker.data;
 
-/** By the element, and by its end marker. */
-const stays = new WeakMap<Node, Stay>();
-
-const sendHome = (element: Node, stay: Stay) => {
-  placed.delete(element);
-  if (element.parentNode === stay._parent) stay._home.before(element);
+/** After a morph over both places, the element stands wherever the page's new HTML wants it. */
+const startOver = (stay: Stay) => {
+  for (const node of [stay._node, stay._home, stay._end]) placed.delete(node);
+  stays.delete(stay._home);
+  stays.delete(stay._end);
   stay._parent = undefined;
-};
-
-const leave = (element: Node, stay: Stay) => {
-  sendHome(element, stay);
-  stay._home.remove();
-  stay._end.remove();
-};
-
-/**
- * Frameworks believe that the element is where they put it. React asks the old parent to remove it, or to
- * insert before it, and would crash. Vue puts its replacement before whatever follows it: our end marker.
- */
-const keepUpAppearances = (parent: Node) => {
-  for (const method of ["removeChild", "insertBefore", "replaceChild"] as const) {
-    parent[method] = (...nodes: Node[]) => {
-      for (const node of nodes) {
-        const stay = stays.get(node);
-        if (stay?._end === node && node === nodes[1]) {
-          stay._home.before(nodes[0] as Node);
-          return nodes[0];
-        }
-        if (stay?._home.parentNode === parent && stay._end !== node) sendHome(node, stay);
-      }
-      return Reflect.apply(Node.prototype[method], parent, nodes);
-    };
-  }
+  renewMarkers(stay);
 };
 
 /** Handles `wa-move`. */
 export const move = (node: Visual & { _destination: Target; _position: Position }, run: Run) =>
   keepRendered(node, run, (element, change) => {
     const watcher = change._watcher;
-    const stay = stays.get(element) ?? { _home: new Comment(), _end: new Comment(), _changes: [] };
-    const { _home: home, _end: end } = stay;
-    stays.set(element, stay).set(end, stay);
+    const stay = stays.get(element) ?? createStay(element);
     if (!stay._changes.includes(change)) {
       stay._changes.push(change);
       onEnd(change, () => {
         stay._changes = stay._changes.filter((other) => other !== change);
-        leave(element, stay);
+        endStay(stay);
       });
     }
-    if (stay._changes[stay._changes.length - 1] !== change) return;
+    if (stay._changes.at(-1) !== change) return;
 
+    if (isLost(stay._home) && isLost(stay._end)) startOver(stay);
     const isAway = element.parentNode === stay._parent;
-    if (isAway && !home.isConnected) {
+    if (isAway && isLost(stay._home)) {
       // The page removed the element's old surroundings, and meant to remove it too.
-      leave(element, stay);
-      return element.isConnected && element.remove();
+      endStay(stay);
+      return element.remove();
     }
     const destination = query(node._destination).find((candidate) => !element.contains(candidate));
-    if (!destination || (WITH.hydration && !whenHydrated(destination, watcher))) {
-      leave(element, stay);
+    if (!destination) {
+      endStay(stay);
       return prehide([element], watcher);
     }
 
     if (!isAway) {
-      keepUpAppearances(element.parentNode as Node);
-      element.after(home);
+      keepBelief(element.parentNode as Node);
+      element.after(stay._home);
     }
     place(change, element, destination, node._position);
     stay._parent = element.parentNode;
-    keepUpAppearances(stay._parent as Node);
-    placed.set(end, Infinity);
-    if (element.nextSibling !== end) element.after(end);
-    guard(watcher, home);
+    keepBelief(stay._parent as Node);
+    if (element.nextSibling !== stay._end) element.after(stay._end);
+    guard(watcher, stay._home);
     guard(watcher, destination);
+    // The two places may be hydrated at different times.
+    if (WITH.mask && (maskElement(destination) || change._isMasked))
+      [stay._home, element].forEach(maskStructure);
   });

@@ -1,3 +1,5 @@
+import { maskNode } from "../hydration/mask.ts";
+
 /** Reads a value, or writes it when given one. */
 export type Access<Value> = (...value: [Value] | []) => Value;
 
@@ -17,6 +19,8 @@ export interface Layer {
   _rank: number;
   /** The slots that its latest render set. */
   _slots: Set<Slot<unknown>>;
+  /** Hydration may still come to its element. */
+  _isMasked?: boolean;
 }
 
 const slotsByNode = new WeakMap<Node, Map<string, Slot<unknown>>>();
@@ -49,14 +53,17 @@ export const patch = <Value>(layer: Layer, node: Node, key: string, value: Value
   layer._slots.add(slot as Slot<unknown>);
   slot._layers[layer._rank] = value;
   settle(slot);
-  return slot;
+  if (WITH.mask && layer._isMasked) maskNode(node);
 };
 
+/** What a render returns to leave all that it set before as it is now. */
+export const KEEP = true;
+
 /** Runs `render`, then lifts whatever the layer set before and has not set again. */
-export const repaint = (layer: Layer, render?: () => void) => {
+export const repaint = (layer: Layer, render?: () => unknown) => {
   const previous = layer._slots;
   layer._slots = new Set();
-  render?.();
+  if (render?.() === KEEP) layer._slots = previous;
   for (const slot of previous) {
     if (layer._slots.has(slot)) continue;
     delete slot._layers[layer._rank];

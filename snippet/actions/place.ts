@@ -1,8 +1,10 @@
+import { maskStructure } from "../hydration/mask.ts";
 import { isLoading } from "../page/observer.ts";
 import { guard } from "../page/watch.ts";
-import { onEnd } from "../scope.ts";
 import type { Position } from "../types.ts";
-import { build, type Markup } from "./build.ts";
+import { build, isText, type Markup, madeAt } from "./build.ts";
+import { MARK } from "./copies.ts";
+import { original } from "./patch.ts";
 import type { Change } from "./visual.ts";
 
 /** The nodes that we positioned. New text or HTML covers only those with a lower rank than its own. */
@@ -23,15 +25,34 @@ export const place = (
   while (neighbour && neighbour !== node && placed.has(neighbour)) neighbour = neighbour[step];
 
   placed.set(node, rank);
+  // Not the parent's own insertBefore, which sends moved nodes home.
   if (neighbour !== node) {
-    // Not the parent's own insertBefore, which sends moved nodes home.
-    Node.prototype.insertBefore.call(
+    document.insertBefore.call(
       inside ? anchor : anchor.parentNode,
       node,
       forward ? neighbour : inside ? null : anchor,
     );
   }
   guard(change._watcher, node);
+  if (WITH.mask && change._isMasked) maskStructure(node);
+};
+
+/** A morph rewrites whichever node it meets, ours too, into one that the page's new HTML has. */
+const isTaken = (node: Node, markup: Markup | undefined) =>
+  isText(node)
+    ? original(node, "", node.data) !== markup
+    : WITH.placing && markup && !(node as Element).hasAttribute(MARK);
+
+export const removeMarkup = (change: Change) => {
+  for (const node of change._nodes ?? []) if (placed.has(node)) node.remove();
+  change._nodes = undefined;
+};
+
+/** Leaves to the page those of our nodes that it has taken. */
+export const giveUpTaken = (change: Change, markup: Markup[]) => {
+  const taken = change._nodes?.filter((node, index) => isTaken(node, markup[index]) && placed.delete(node));
+  if (WITH.placing) for (const node of taken ?? []) madeAt.delete(node);
+  if (taken?.[0]) removeMarkup(change);
 };
 
 /** Builds the markup once per element and keeps it in position. */
@@ -45,12 +66,11 @@ export const placeMarkup = (
   if (!change._nodes) {
     const nodes = markup.map((item) =>
       // Without HTML in the project, only `wa-set-text` gets here.
-      WITH.placing ? build(item, change._order) : new Text(item as string),
+      WITH.placing ? build(item, change._order) : document.createTextNode(item as string),
     );
     // The parser would append the page's next text to a text node of ours.
-    if (isLoading() && nodes[nodes.length - 1] instanceof Text) nodes.push(new Comment());
+    if (isLoading() && isText(nodes.at(-1) as Node)) nodes.push(document.createComment(""));
     change._nodes = nodes;
-    onEnd(change, () => nodes.forEach((node) => void node.remove()));
   }
   for (const node of change._nodes) place(change, node, anchor, position, rank);
 };

@@ -1,6 +1,10 @@
 import { attempt } from "../attempt.ts";
+import { withRealDom } from "../hydration/cover.ts";
+import { reportHydrationErrors } from "../hydration/harm.ts";
+import { isExposed, maskElement } from "../hydration/mask.ts";
+import { maskEdits } from "../hydration/script-edits.ts";
+import { whenHydrated } from "../hydration/wait.ts";
 import { prehide } from "../page/hide.ts";
-import { whenHydrated } from "../page/hydration.ts";
 import { load } from "../page/load.ts";
 import { isParsed } from "../page/parsed.ts";
 import { guard, rescan, unwatch, type Watcher, watch } from "../page/watch.ts";
@@ -26,11 +30,16 @@ export interface Script extends Action {
   _file?: string;
   /** What "watch and reapply" looks at. */
   _watched?: Target;
+  /** The code may edit the page after it has returned, which cannot be masked, so it waits for React. */
+  _waits?: boolean;
   /** How the code left each element, if it gave us no way to revert. */
   _traces?: WeakMap<object, string>;
 }
 
 const traceOf = (element?: Element) => element?.outerHTML ?? "";
+
+/** React gives up on a boundary that gets an update before it is hydrated, and renders its elements anew. */
+const isDiscarded = (element: Element) => !element.isConnected && maskElement(element);
 
 /** Handles `wa-script`. */
 export const script = (node: Script, run: Run) => {
@@ -41,9 +50,10 @@ export const script = (node: Script, run: Run) => {
   if (WITH.qa && node._qa?._ranIn && run._continued) node._qa._ranIn = run;
   onEnd(run, () => end(applied));
 
-  const execute = (element?: Element) => {
-    end(applied);
-    applied._undos = [];
+  let lastElement: Element | undefined;
+  reportHydrationErrors(run, () => lastElement && (!WITH.scriptMask || isExposed(lastElement)));
+
+  const call = (element?: Element) =>
     node
       ._code?.(
         element,
@@ -53,6 +63,13 @@ export const script = (node: Script, run: Run) => {
         WITH.confirm ? () => recordSelection(run) : undefined,
       )
       .catch(report);
+
+  const execute = (element?: Element) => {
+    end(applied);
+    applied._undos = [];
+    lastElement = element;
+    if (WITH.scriptMask && element) maskEdits(run, element, () => call(element));
+    else call(element);
     if (WITH.qa && node._qa && run._agent._qa) {
       node._qa._ranIn = run;
       run._agent._qa._irreversible ||= !applied._undos?.length;
@@ -64,19 +81,18 @@ export const script = (node: Script, run: Run) => {
   const isInPlace = (element?: Element) => traces.get(element || node) === traceOf(element);
 
   let waiting: Watcher | undefined;
-  const tryOnce = () => node._code && run._undos && !isInPlace() && execute();
+  const tryOnce = () => node._code && run._undos && !isInPlace() && withRealDom(execute);
 
   if (WITH.ext && !node._code) {
-    const file: HTMLScriptElement & { waxwing?: Code } = load(node._file as string);
-    file.onload = file.onerror = () => {
-      node._code = file.waxwing;
-      file.remove();
+    load(node._file as string, (file?: HTMLScriptElement & { waxwing?: Code }) => {
+      node._code = file?.waxwing;
+      file?.remove();
       if (!node._code) {
         report(`Could not load ${node._file}`);
         if (waiting) unwatch(waiting);
       } else if (waiting) rescan(waiting);
       else tryOnce();
-    };
+    });
   }
 
   if (WITH.bareScript && !node._target) return tryOnce();
@@ -87,12 +103,14 @@ export const script = (node: Script, run: Run) => {
     if (!element) return;
     if (!node._code || !isParsed(element, watcher)) {
       if (WITH.prehide && node._prehide) prehide(matches, watcher);
-    } else if (!WITH.hydration || whenHydrated(element, watcher, node._prehide)) {
+    } else if (!(WITH.scriptWait && node._waits) || whenHydrated(element, watcher, node._prehide)) {
       if (reapply) reapply(element, watcher, cause);
+      else if (WITH.scriptMask && lastElement && (cause || !isDiscarded(lastElement))) return;
       else if (!isInPlace(element)) {
         execute(element);
-        unwatch(watcher);
-      } else if (WITH.watch) guard(watcher, element);
+        if (!WITH.scriptMask) unwatch(watcher);
+      }
+      if (WITH.watch) guard(watcher, element);
     }
   });
 };

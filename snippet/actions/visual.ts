@@ -1,9 +1,13 @@
-import { whenHydrated } from "../page/hydration.ts";
+import { reportHydrationErrors } from "../hydration/harm.ts";
+import { expectHydration, isExposed, maskElement, maskNode } from "../hydration/mask.ts";
+import type { Written } from "../page/translation.ts";
 import { guard, type Watcher, watch } from "../page/watch.ts";
 import { end, onEnd } from "../scope.ts";
 import type { Action, Run, Scope, Target } from "../types.ts";
 import { madeAt } from "./build.ts";
+import { beforeSnapshot } from "./copies.ts";
 import { type Layer, repaint } from "./patch.ts";
+import { removeMarkup } from "./place.ts";
 
 export interface Visual extends Action {
   _target: Target;
@@ -16,6 +20,7 @@ export interface Change extends Layer, Scope {
   _order: number;
   /** The nodes that the action made for this element. */
   _nodes?: ChildNode[];
+  _written?: Written;
   /** It stopped matching through an edit of ours, which is no reason to revert. */
   _pinned?: boolean;
 }
@@ -29,33 +34,42 @@ let clock = 0;
 export const keepRendered = (
   node: Visual,
   run: Run,
-  render: (element: HTMLElement, change: Change) => void,
+  render: (element: HTMLElement, change: Change) => unknown,
 ) => {
   const started = ++clock;
   const changes = new Map<Element, Change>();
   // Moving the first item of a list makes another the first: an action must not chase its own effects.
-  const selfMade = new WeakSet<Element>();
+  const selfMade = /* @__PURE__ */ new WeakSet<Element>();
 
   const release = (change: Change, element: Element) => {
     changes.delete(element);
-    end(change);
+    if (WITH.moving) end(change);
+    removeMarkup(change);
     repaint(change);
   };
-  onEnd(run, () => changes.forEach(release));
+  const releaseAll = () => changes.forEach(release);
+  onEnd(run, releaseAll);
+  if (WITH.placing) beforeSnapshot(run, releaseAll);
+  reportHydrationErrors(run, () => (WITH.mask ? [...changes.keys()].some(isExposed) : changes.size));
+  if (WITH.mask) expectHydration();
 
   watch(run, node._target, (matches, watcher, cause) => {
     const matching = new Set(matches);
     changes.forEach((change, element) => {
-      change._pinned = !matching.has(element) && element.isConnected && (change._pinned || !!cause);
-      if (!matching.has(element) && !change._pinned) release(change, element);
+      if (WITH.selfEffects)
+        change._pinned = !matching.has(element) && element.isConnected && (change._pinned || !!cause);
+      if (!matching.has(element) && !(WITH.selfEffects && change._pinned)) release(change, element);
     });
 
     for (const element of matches) {
       if (changes.has(element)) continue;
-      if (cause === watcher) selfMade.add(element);
+      if (WITH.selfEffects && cause === watcher) selfMade.add(element);
       // Skipping what this and later actions made keeps two inserts from feeding each other.
-      if (selfMade.has(element) || (WITH.placing && (madeAt.get(element) as number) >= started)) continue;
-      if (WITH.hydration && !whenHydrated(element, watcher, true)) continue;
+      if (
+        (WITH.selfEffects && selfMade.has(element)) ||
+        (WITH.placing && (madeAt.get(element) as number) >= started)
+      )
+        continue;
       changes.set(element, {
         _rank: ++clock,
         _order: started,
@@ -66,7 +80,9 @@ export const keepRendered = (
     }
 
     changes.forEach((change, element) => {
+      if (WITH.mask) change._isMasked = !(WITH.placing && madeAt.has(element)) && maskElement(element);
       repaint(change, () => render(element as HTMLElement, change));
+      if (WITH.mask && change._isMasked) maskNode(element);
       guard(watcher, element);
       if (WITH.qa && node._qa) node._qa._ranIn = run;
     });

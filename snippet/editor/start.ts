@@ -1,6 +1,7 @@
 import { ACTION_NAMES, EDITOR_FLAG, type EditorState } from "../../src/core/editor.ts";
 import { QA_COOKIE } from "../../src/core/qa-state.ts";
 import { followShadowRoots } from "../page/shadow.ts";
+import { prepareWatching } from "../page/watch.ts";
 import { element, mountPanel } from "../panel/panel.ts";
 import { button, labelled, select } from "./controls.ts";
 import { countOf, createInspector, type Editing } from "./inspector.ts";
@@ -172,6 +173,7 @@ function open() {
 
 /** Waits for the page to load, so that the draft meets a page that its framework has taken over. */
 export function startEditor() {
+  prepareWatching();
   followShadowRoots();
   if (document.readyState === "complete") open();
   else addEventListener("load", open);

@@ -13,7 +13,6 @@ import type { Action, Agent, DiagramNode, Run, Target } from "../types.ts";
 import { views } from "../views.ts";
 import { choose } from "../visitor/choose.ts";
 import { visitFor } from "../visitor/visit.ts";
-import { walk } from "./branch.ts";
 
 export interface Decision extends DiagramNode<Agent> {
   _conds?: () => boolean;
@@ -52,7 +51,7 @@ export const decision = (node: Decision, agent: Agent) => {
       if (!eligible || !qualifies(agent)) return stop();
       run._applied = true;
       if (!(WITH.confirm && actions.some((action) => action._confirm))) recordSelection(run);
-      for (const action of actions) attempt(() => walk(action, run), report);
+      for (const action of actions) attempt(() => action._handler(action, run), report);
     };
 
     current = run;
@@ -85,7 +84,7 @@ export const decision = (node: Decision, agent: Agent) => {
         current._pageView !== pageView ||
         (WITH.visitorConds && current._applied && !qualifies(agent)))
     ) {
-      continued = open && current._applied;
+      if (WITH.scripts) continued = open && current._applied;
       stop();
     }
     if (!open || current || revertOnly) return;

@@ -9,10 +9,12 @@ export const hide = (watcher: Watcher, element: Element, ms: number) => {
   if (ms > 0) watcher._hidden.push(element.animate({ opacity: [0, 0] }, ms));
 };
 
+export const hidePage = () => document.documentElement.animate({ opacity: [0, 0] }, SETTINGS.prehideMs);
+
 /** A change set's time to hide starts when it first has something to hide. */
 export const prehide = (elements: Element[], watcher: Watcher) => {
   const run = watcher._run as Run;
-  const now = Date.now();
+  const now = performance.now();
   for (const element of elements) {
     run._hiddenUntil ||= now + SETTINGS.prehideMs;
     hide(watcher, element, run._hiddenUntil - now);

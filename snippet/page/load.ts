@@ -13,17 +13,29 @@ declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy 
 /** A page allows each policy name once, so the QA build inherits ours. */
 let policy = WITH.qa ? tag?.policy : undefined;
 
-/** Adds a script from the folder of the main one. It can hold back the first paint until it has run. */
-export const load = (file: string, blocking?: boolean): HTMLScriptElement => {
-  const url = new URL(file, tag?.src || SETTINGS.endpoint).href;
+/**
+ * Adds a lazy file, and calls back with its element once it has run, or with nothing if it cannot be had.
+ * Optimisers serve a copy of our script from a folder of their own, so Waxwing's server is tried next.
+ */
+export const load = (
+  file: string,
+  onDone: (loaded?: HTMLScriptElement) => void,
+  blocking?: boolean,
+  folder = tag?.src?.replace(/[^/?]*(\?.*)?$/, "") || SETTINGS.endpointFolder,
+) => {
+  const url = folder + file;
   // A page may forbid our policy's name without requiring Trusted Types; a plain address then works.
   policy ||= attempt(() => trustedTypes.createPolicy("waxwing", { createScriptURL: (trusted) => trusted }));
-  return document.head.appendChild(
-    Object.assign(document.createElement("script"), {
-      src: policy?.createScriptURL(url) ?? url,
-      nonce: tag?.nonce,
-      blocking: blocking ? "render" : "",
-      policy,
-    }),
-  );
+  const script: HTMLScriptElement = Object.assign(document.createElement("script"), {
+    src: policy?.createScriptURL(url) ?? url,
+    nonce: tag?.nonce,
+    blocking: blocking ? "render" : "",
+    policy,
+    onload: () => onDone(script),
+    onerror: () =>
+      WITH.collector && folder !== SETTINGS.endpointFolder
+        ? load(file, onDone, blocking, SETTINGS.endpointFolder)
+        : onDone(),
+  });
+  document.head.append(script);
 };

@@ -1,4 +1,5 @@
 import { attempt, listen } from "../attempt.ts";
+import { withRealDom } from "../hydration/cover.ts";
 import { countAgentEdit } from "../qa/trace.ts";
 import { reportError } from "../report/errors.ts";
 import { onEnd } from "../scope.ts";
@@ -65,7 +66,7 @@ const inTurn = (task?: () => void) => {
   busy = false;
 };
 
-export const dispatch = (records: MutationRecord[]) => {
+const take = (records: MutationRecord[]) => {
   try {
     if (!WITH.watch) return notify(records);
     if (!records.length) return;
@@ -75,6 +76,8 @@ export const dispatch = (records: MutationRecord[]) => {
     inTurn();
   } catch {}
 };
+
+export const dispatch = WITH.mask ? (records: MutationRecord[]) => withRealDom(() => take(records)) : take;
 
 const scan = (watcher: Watcher, cause?: Watcher) => {
   if (!watchers.has(watcher)) return;
@@ -104,11 +107,13 @@ const scan = (watcher: Watcher, cause?: Watcher) => {
 export const rescan = (watcher: Watcher) => {
   if (WITH.watch) {
     dispatch(observer.takeRecords());
-    inTurn(() => scan(watcher));
+    withRealDom(() => inTurn(() => scan(watcher)));
   } else {
     scan(watcher);
   }
 };
+
+export const rescanAll = () => [...watchers].forEach(rescan);
 
 /** Scans again when the page changes, removes or displaces this node. */
 export const guard = (watcher: Watcher, node: Node) => {
@@ -124,6 +129,22 @@ export const unwatch = (watcher: Watcher) => {
   if (!watchers.size) observer.disconnect();
 };
 
+/**
+ * Called as the script starts. zone.js runs an observer's callback in the zone that made the observer, so one
+ * made during an Angular route change would have Angular render again after each mutation, without end.
+ */
+export const prepareWatching = () => {
+  createObserver(dispatch);
+  // The end of the document closes whatever was still open.
+  listen("readystatechange", () => {
+    if (WITH.watch) {
+      dispatch(observer.takeRecords());
+      noteLoading();
+    }
+    [...eager].forEach(rescan);
+  });
+};
+
 /** Scans now, and again before the next paint whenever the matches may have changed. */
 export const watch = (run: Run | undefined, target: Target, onScan: Scan): Watcher => {
   const watcher: Watcher = {
@@ -135,18 +156,7 @@ export const watch = (run: Run | undefined, target: Target, onScan: Scan): Watch
   };
   // Throws for a selector that this browser lacks, before it can spoil the hint that all share.
   document.documentElement.matches(watcher._hint);
-  if (!observer) {
-    createObserver(dispatch);
-    // The end of the document closes whatever was still open.
-    listen("readystatechange", () => {
-      if (WITH.watch) {
-        dispatch(observer.takeRecords());
-        noteLoading();
-      }
-      [...eager].forEach(rescan);
-    });
-  }
-  if (!watchers.size) observeDocument();
+  if (!watchers.size) withRealDom(observeDocument);
   watchers.add(watcher);
   everyone._hint = "";
   if (run) onEnd(run, () => unwatch(watcher));

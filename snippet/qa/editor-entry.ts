@@ -18,8 +18,10 @@ export const handOverToEditor = () => {
 
   const globals = window as QaGlobals & EditorGlobals;
   globals.waxwingTest = { forced: {}, only: true };
-  const { src } = load(EDITOR_FILE);
+  const scriptUrl =
+    (document.currentScript as HTMLScriptElement | null)?.src || new URL(SETTINGS.endpoint, url);
+  load(EDITOR_FILE, () => {});
   // Whoever drives the editor can change the page. So never an origin from the URL, and not the endpoint's
   // or a static host's, which strangers may share.
-  globals.waxwingEditor = SETTINGS.dashboards.map((address) => new URL(address, src).origin);
+  globals.waxwingEditor = SETTINGS.dashboards.map((address) => new URL(address, scriptUrl).origin);
 };

@@ -2,15 +2,12 @@ import type { Visit } from "../../src/core/conditions/visit.ts";
 import type { ActionState, AgentState, ChangeSetState } from "../../src/core/qa-state.ts";
 import type { Decision } from "../nodes/decision.ts";
 import { query } from "../page/query.ts";
-import type { Action, Agent, Branch, DiagramNode, Run, Target } from "../types.ts";
+import type { Action, Agent, Run, Target } from "../types.ts";
 import { views } from "../views.ts";
 import { choose } from "../visitor/choose.ts";
 import { visitFor } from "../visitor/visit.ts";
 import { isForced } from "./choose.ts";
 import type { ActionNotes, DecisionNotes, Explained } from "./types.ts";
-
-const decisionsIn = (node: DiagramNode<Agent>): Decision[] =>
-  (node as Branch)._items?.flatMap(decisionsIn) ?? [node as Decision];
 
 const show = (value: unknown) => (value === undefined ? "missing" : JSON.stringify(value));
 
@@ -86,5 +83,5 @@ export const stateOf = (agent: Agent): AgentState => ({
   code: agent._code,
   choice: agent._choices[choose(agent)],
   edits: agent._qa?._edits ?? 0,
-  changeSets: decisionsIn(agent._diagram).map((decision) => changeSetState(agent, decision)),
+  changeSets: agent._changeSets.map((decision) => changeSetState(agent, decision as Decision)),
 });

@@ -2,7 +2,7 @@
 
 export const inputs: Record<string, unknown> = /* @__PURE__ */ Object.create(null);
 
-export const traits = new Set<string>();
+export const traits = /* @__PURE__ */ new Set<string>();
 
 export let segment: string | undefined;
 

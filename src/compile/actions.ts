@@ -1,5 +1,5 @@
 import { type Markup, parseHtml } from "../project/markup.ts";
-import type { Agent } from "../project/project.ts";
+import type { Agent, Project } from "../project/project.ts";
 import type { Action, ActionOf } from "../project/schema/actions.ts";
 import type { ChangeSet } from "../project/schema/agent.ts";
 import { toDeclaration } from "../project/style.ts";
@@ -10,8 +10,9 @@ export interface ActionContext {
   program: Program;
   agent: Agent;
   changeSet: ChangeSet;
-  /** Marks inserts, so that two projects on one page leave each other's alone. */
+  /** Marks our HTML, so that two projects on one page leave each other's alone. */
   global: string;
+  hydration?: Project["settings"]["hydration"];
   /** Names the variation in source maps. */
   label: string;
   /** The files of the `ext` scripts, which are built first. */
@@ -39,7 +40,10 @@ export function selectorOf(action: Action, changeSet: ChangeSet): string | undef
 export const prehides = (action: Action, changeSet: ChangeSet) =>
   !!selectorOf(action, changeSet) && (action.module !== "wa-script" || !!action.prehide);
 
-function compileScript(script: Script, { program, agent, changeSet, label, extFiles }: ActionContext): Code {
+function compileScript(
+  script: Script,
+  { program, agent, changeSet, label, extFiles, hydration }: ActionContext,
+): Code {
   const declared = selectorOf(script, changeSet);
   const watched = (script.watch ?? !!script.watch_sel) && (script.watch_sel || declared);
   // Code that looks into the page would find nothing while the parser is still in the head.
@@ -48,8 +52,15 @@ function compileScript(script: Script, { program, agent, changeSet, label, extFi
   );
   const selector = declared || (readsPage || watched ? "body" : undefined);
   if (watched) program.observe(undefined);
+  const isMasked = hydration === "react" && !!selector;
+  if (isMasked)
+    for (const feature of ["watch", "mask", "scriptMask", "attributes"] as const)
+      program.features.add(feature);
+  const editsLater = /\b(await|then|set(Timeout|Interval)|request\w+(Frame|Callback)|\w+Observer)\b/.test(
+    codeOf(script, agent),
+  );
   program.using("traits", script.ctx);
-  program.using("bareScript", !selector);
+  program.features.add("scripts").add(selector ? "selectors" : "bareScript");
   const target = selector && program.target(selector, ...(watched ? [watched] : []));
   return struct({
     _handler: program.import("snippet/actions/script", "script"),
@@ -57,6 +68,7 @@ function compileScript(script: Script, { program, agent, changeSet, label, extFi
     _file: program.using("ext", extFiles.get(script)),
     _target: target,
     _watched: program.using("watch", watched ? program.target(watched) : undefined),
+    _waits: program.using("scriptWait", isMasked && editsLater),
     _prehide: program.using("prehide", prehides(script, changeSet)),
     _confirm: program.using("confirm", script.confirm),
     _qa: program.notes(() => ({ _module: script.module, _selector: selector })),
@@ -99,12 +111,14 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
 
   const visual = (_handler: Code, edited: string[], fields: Record<`_${string}`, unknown> = {}) => {
     program.features.add("watch").add("prehide");
+    program.using("mask", context.hydration !== "off");
+    program.using("attributes", edited.length > 0);
     program.observe(edited);
     return struct({ _handler, _target: program.target(action.selector), _prehide: true, _qa, ...fields });
   };
-  const withHtml = (html: string, make: (markup: unknown[]) => Code, marks = {}) => {
+  const withHtml = (html: string, make: (markup: unknown[]) => Code) => {
     const { nodes, css } = parseHtml(html);
-    for (const node of nodes) if (typeof node !== "string") Object.assign(node.attributes, marks);
+    for (const node of nodes) if (typeof node !== "string") node.attributes["data-waxwing"] = context.global;
     program.features.add("placing");
     return [...css.map(sheet), make(nodes.map((node) => compileMarkup(node, context)))];
   };
@@ -117,18 +131,20 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
         visual(handler("content", "setHtml"), ["style"], { _markup }),
       );
     case "wa-insert":
-      return withHtml(
-        action.html,
-        (_markup) => visual(handler("insert", "insert"), [], { _markup, _position: action.position }),
-        { "data-waxwing": context.global },
+      return withHtml(action.html, (_markup) =>
+        visual(handler("insert", "insert"), [], { _markup, _position: action.position }),
       );
     case "wa-set-attr": {
       const _value = action.value === null ? null : String(action.value);
       return [
-        visual(handler("attributes", "setAttr"), [action.name, action.name.toLowerCase()], {
-          _name: action.name,
-          _value,
-        }),
+        visual(
+          handler("attributes", "setAttr"),
+          [action.name, action.name.toLowerCase()],
+          {
+            _name: action.name,
+            _value,
+          },
+        ),
       ];
     }
     case "wa-set-class": {
@@ -147,7 +163,7 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
     case "wa-hide":
       return [visual(handler("styles", "hide"), ["style"])];
     case "wa-move":
-      program.features.add("placing");
+      program.features.add("placing").add("moving");
       return [
         visual(handler("move", "move"), [], {
           _target: program.target(action.selector, action.target),

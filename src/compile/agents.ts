@@ -1,13 +1,10 @@
 import { adaptArguments, agentFields } from "../core/runtime/definitions.ts";
-import { type Agent, actionsFor } from "../project/project.ts";
-import type { ChangeSet, Diagram } from "../project/schema/agent.ts";
+import { type Agent, actionsFor, changeSetsOf } from "../project/project.ts";
+import type { ChangeSet } from "../project/schema/agent.ts";
 import { type ActionContext, compileAction } from "./actions.ts";
 import { compileConditions, explainConditions } from "./conditions.ts";
 import { Code, call, struct } from "./emit.ts";
 import type { Program } from "./program.ts";
-
-type Entry = Diagram["items"][number];
-type DiagramNode = Diagram | Entry | Entry["items"][number] | ChangeSet;
 
 /** The choices that the script can show. A paused agent's other variations are left out of it. */
 export const shownChoices = (agent: Agent) =>
@@ -18,7 +15,7 @@ export const shownChoices = (agent: Agent) =>
 export function compileAgent(
   program: Program,
   agent: Agent,
-  shared: Pick<ActionContext, "extFiles" | "global">,
+  shared: Pick<ActionContext, "extFiles" | "global" | "hydration">,
 ): Code {
   const choices = program.features.has("qa") ? agent.choices : shownChoices(agent);
   let changeSets = 0;
@@ -50,14 +47,6 @@ export function compileAgent(
       ),
     });
   };
-
-  const compileNode = (node: DiagramNode): Code =>
-    node.module === "wa-decision"
-      ? compileChangeSet(node)
-      : struct({
-          _handler: program.import("snippet/nodes/branch", "branch"),
-          _items: node.items.map(compileNode),
-        });
 
   const isNarrowed = choices !== agent.choices;
   const definition = isNarrowed
@@ -98,6 +87,7 @@ export function compileAgent(
       _conds: explainConditions(program, agent.conds),
       _edits: 0,
     })),
-    _diagram: compileNode(agent.diagram ?? { module: "root", items: [] }),
+    // The diagram's other nodes only lead on to their items, so it is walked here and not in the page.
+    _changeSets: changeSetsOf(agent).map(compileChangeSet),
   });
 }

@@ -6,7 +6,17 @@ import { Program } from "./program.ts";
 
 async function build() {
   const program = new Program();
-  for (const feature of ["watch", "placing", "positional", "shadow", "css"] as const)
+  for (const feature of [
+    "watch",
+    "placing",
+    "selfEffects",
+    "attributes",
+    "moving",
+    "mask",
+    "positional",
+    "shadow",
+    "css",
+  ] as const)
     program.features.add(feature);
   program.observe(undefined);
   const source = program.source(`${call(program.import("snippet/editor/start", "startEditor")).source};`);

@@ -68,6 +68,12 @@ function compileGoals(program: Program, { settings, agents: all }: Project, agen
   return { goals, triggers };
 }
 
+/** An endpoint is a URL or a path, and so is its folder. */
+function folderOf(endpoint: string): string {
+  const { href, pathname } = new URL(".", new URL(endpoint, "https://site.invalid"));
+  return href.startsWith("https://site.invalid/") ? pathname : href;
+}
+
 /** The values of `WITH` and `SETTINGS`, once the program is complete. */
 export function constantsOf(
   program: Program,
@@ -76,6 +82,7 @@ export function constantsOf(
 ): Record<string, string> {
   const values = {
     endpoint: settings.endpoint,
+    endpointFolder: folderOf(settings.endpoint),
     global: settings.global,
     prehideMs: settings.prehideMs,
     qaFile,
@@ -111,8 +118,8 @@ export function writeEntry(
   program.standInFor = standInFor;
   // Watching lets the QA build tell what an agent changed.
   if (!qaFile) program.features.add("qa").add("watch");
+  program.using("collector", /\/events\/?(\?|$)/.test(settings.endpoint));
   program.using("previewToken", settings.previewToken);
-  program.using("hydration", settings.hydration);
   program.using("consentRequired", settings.consent === "required");
   program.using("doNotTrack", settings.doNotTrack);
   program.using("cookieDomain", settings.cookieDomain);
@@ -121,11 +128,21 @@ export function writeEntry(
 
   program.using("api", hasClientApi(project));
   const rules = compileRules(program, project);
-  const compiled = agents.map((agent) => compileAgent(program, agent, { extFiles, global: settings.global }));
+  const compiled = agents.map((agent) =>
+    compileAgent(program, agent, { extFiles, global: settings.global, hydration: settings.hydration }),
+  );
   const flags = compileFlags(program, project);
   const views = compileViews(program, project, agents);
   const { goals, triggers } = compileGoals(program, project, agents);
   const apis = [...(program.features.has("api") ? [compileClientApi(program, project)] : []), ...flags];
+  program.using("selectors", program.hasAny("watch", "gates", "css", "shadow"));
+  // A text change writes only text and `style`, which few selectors depend on.
+  program.using(
+    "selfEffects",
+    program.hasAny("attributes", "placing", "positional", "scripts") ||
+      !program.attributes ||
+      program.attributes.has("style"),
+  );
   const start = call(
     qaFile ? program.import("snippet/start", "start") : program.import("snippet/qa/start", "startQa"),
     new Code("agents"),

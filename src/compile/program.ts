@@ -4,12 +4,18 @@ import { Code, emit, struct } from "./emit.ts";
 
 /** The switches of `WITH` in snippet/build.d.ts. */
 export const FEATURES = [
+  "selectors",
   "watch",
   "placing",
+  "selfEffects",
   "gates",
   "positional",
   "shadow",
-  "hydration",
+  "attributes",
+  "moving",
+  "mask",
+  "scriptMask",
+  "scriptWait",
   "prehide",
   "views",
   "traits",
@@ -21,6 +27,7 @@ export const FEATURES = [
   "md",
   "confirm",
   "ext",
+  "scripts",
   "bareScript",
   "goalRange",
   "consentRequired",
@@ -34,6 +41,7 @@ export const FEATURES = [
   "api",
   "flags",
   "remote",
+  "collector",
   "previewToken",
   "qa",
 ] as const;
@@ -81,6 +89,10 @@ export class Program {
   using<Value>(feature: Feature, value: Value): Value {
     if (value !== undefined && value !== false) this.features.add(feature);
     return value;
+  }
+
+  hasAny(...features: Feature[]): boolean {
+    return features.some((feature) => this.features.has(feature));
   }
 
   /** Imports a name from a module, given by its path in the package. */

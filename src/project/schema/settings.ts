@@ -46,9 +46,11 @@ export const settingsSchema = record({
     .default("not-required")
     .describe('"required": store and send nothing before {consent: true}.'),
   doNotTrack: z.boolean().default(true).describe("Whether to honour the browser's Do Not Track setting."),
-  hydration: oneOf("react")
+  hydration: oneOf("off", "react")
     .optional()
-    .describe("Change server-rendered nodes only once React has hydrated them."),
+    .describe(
+      'Visual changes are kept from hydration by default. "off" stops that; "react" extends it to scripts.',
+    ),
   prehideMs: z.int().min(0).max(30_000).default(1500).describe("The longest that an element stays hidden."),
   cookieDomain: z
     .string()

@@ -1,0 +1,66 @@
+import { withRealDom } from "../hydration/cover.ts";
+import { placed } from "./place.ts";
+import type { Change } from "./visual.ts";
+
+/** A node's time away from where the page put it. */
+export interface Stay {
+  _node: ChildNode;
+  /** Keeps the node's old place. */
+  _home: Comment;
+  /** Follows the node in its new place. */
+  _end: Comment;
+  /** Where we put the node. If it is elsewhere, the page has taken it. */
+  _parent?: Node | null;
+  /** The moves that want it. The last one decides. */
+  _changes: Change[];
+}
+
+/** By the node, and by each of its markers. */
+export const stays = /* @__PURE__ */ new WeakMap<Node, Stay>();
+
+export const renewMarkers = (stay: Stay) => {
+  stay._home = document.createComment("");
+  stay._end = document.createComment("");
+  stays.set(stay._home, stay).set(stay._end, stay);
+  placed.set(stay._home, Infinity).set(stay._end, Infinity);
+};
+
+export const createStay = (node: ChildNode) => {
+  const stay = { _node: node, _changes: [] as Change[] } as Stay;
+  stays.set(node, stay);
+  renewMarkers(stay);
+  return stay;
+};
+
+const sendHome = (stay: Stay) => {
+  placed.delete(stay._node);
+  if (stay._node.parentNode === stay._parent) stay._home.before(stay._node);
+  stay._parent = undefined;
+};
+
+export const endStay = (stay: Stay) => {
+  sendHome(stay);
+  stay._home.remove();
+  stay._end.remove();
+};
+
+/**
+ * Frameworks believe that a node is where they put it. React asks the old parent to remove it, or to
+ * insert before it, and would crash. Vue puts its replacement before whatever follows it: our end marker.
+ */
+export const keepBelief = (parent: Node) => {
+  for (const method of ["removeChild", "insertBefore", "replaceChild", "moveBefore"]) {
+    if (!(method in parent)) continue;
+    (parent as unknown as Record<string, unknown>)[method] = (...nodes: Node[]) => {
+      for (const node of nodes) {
+        const stay = stays.get(node);
+        if (stay?._end === node && node === nodes[1]) {
+          stay._home.before(nodes[0] as Node);
+          return nodes[0];
+        }
+        if (stay?._node === node && stay._home.parentNode === parent) withRealDom(() => sendHome(stay));
+      }
+      return Object.getPrototypeOf(parent)[method].apply(parent, nodes);
+    };
+  }
+};

@@ -1,0 +1,89 @@
+import { attempt, listen } from "../attempt.ts";
+import { rescanAll } from "../page/watch.ts";
+import { pageView } from "../refresh.ts";
+import { cover, uncoverAll } from "./cover.ts";
+import { awaitsReact, isHydrated } from "./progress.ts";
+import { STRUCTURE_VIEWS } from "./structure.ts";
+import { DOCUMENT_VIEWS, NODE_VIEWS } from "./views.ts";
+import { hasSeenWalk, wasVisited } from "./walks.ts";
+
+// The DOM really changes, so the variation is painted at once. But until the page has settled, scripts that
+// walk to a changed node see what the server sent, which is what hydration expects to find.
+
+/** The changed elements that may yet be hydrated. */
+const masked = new Set<Element>();
+
+/** Seconds since the page loaded, changed its route or got another script. */
+let quietFor = 0;
+let timer = 0;
+let startedIn = 0;
+
+/** Whether hydration could see a change here: the mask was off, or the framework did not go through it. */
+export const isExposed = (element: Element) => !(masked.has(element) ? hasSeenWalk : isHydrated(element));
+
+/** For how many quiet seconds hydration may still come to this element. */
+const patienceFor = (element: Element) => {
+  if (awaitsReact(element)) return 60;
+  const hasOtherScripts = document.scripts[1];
+  if (isHydrated(element) || !hasOtherScripts) return 1;
+  return wasVisited(element) ? 5 : 10;
+};
+
+const settle = () => {
+  clearInterval(timer);
+  timer = 0;
+  masked.clear();
+  uncoverAll();
+};
+
+const tick = () => {
+  if (document.readyState === "complete") quietFor++;
+  if ([...masked].every((element) => quietFor > patienceFor(element)) && quietFor > 1) settle();
+};
+
+const unsettle = () => {
+  quietFor = 0;
+  if (timer) return;
+  timer = setInterval(() => attempt(tick), 1000);
+  // Each action masks its elements again, unless they have been hydrated.
+  rescanAll();
+};
+
+/** Called by each action that is about to change the page. */
+export const expectHydration = () => {
+  if (!startedIn) {
+    // An app's code may come at any time. Browsers tell observers of a script before they run it.
+    new PerformanceObserver((list) => {
+      for (const { initiatorType, name } of list.getEntries() as PerformanceResourceTiming[]) {
+        if (/^script|\.m?js\b/.test(initiatorType + name)) attempt(unsettle);
+      }
+    }).observe({ type: "resource" });
+    // Timers stand still in the back/forward cache, from which a page returns long since settled.
+    listen("pagehide", settle);
+  }
+  if (startedIn !== pageView) unsettle();
+  startedIn = pageView;
+};
+
+/** Returns whether hydration may still come to this element. If so, its changed nodes need `maskNode`. */
+export const maskElement = (element: Element) => {
+  if (timer && !isHydrated(element)) masked.add(element);
+  return masked.has(element);
+};
+
+/** Covers a changed node, and those from which a walk steps to it. */
+export const maskNode = (changed: Node) => {
+  cover(WITH.shadow ? changed.getRootNode() : document, DOCUMENT_VIEWS);
+  cover(changed.previousSibling ?? changed, NODE_VIEWS);
+  for (let node: Node | null = changed; node; node = node.parentElement) cover(node, NODE_VIEWS);
+};
+
+/**
+ * For a node that was added or moved, which shifts every step around it. Svelte takes its getters from the
+ * prototype, so accessors on the neighbours would not do.
+ */
+export const maskStructure = (node: Node) => {
+  maskNode(node);
+  // Not by the name `Node`, which a page may have given to a class of its own.
+  cover(Reflect.getPrototypeOf(Document.prototype) as Node, STRUCTURE_VIEWS);
+};

@@ -1,0 +1,46 @@
+import { original } from "../actions/patch.ts";
+import { ownValue } from "./own-values.ts";
+import { elementAfterComment, ownChildList, ownParent } from "./structure.ts";
+import { createTreeWalker } from "./tree-walker.ts";
+import { childrenOf, descend, isWalked, selecting, step } from "./walks.ts";
+
+// What the page's scripts get from a changed node, and from the nodes that lead to it.
+
+const characters = (real: string | null, node: Node) =>
+  isWalked(node) ? original(node, "", WITH.scriptMask ? ownValue(node, "", real) : real) : real;
+
+const ownText = (parent: Node) =>
+  childrenOf(parent)
+    .map((child) => (child.nodeType === 8 ? "" : child.textContent))
+    .join("");
+
+/** Development builds of React and Vue compare attributes too. */
+const ATTRIBUTE_VIEWS = {
+  getAttribute: (real: Element["getAttribute"], element: Element) =>
+    isWalked(element) ? (name: string) => ownValue(element, name, real.call(element, name)) : real,
+  attributes: (real: NamedNodeMap, element: Element) => {
+    const own = [...real].filter(({ name }) => element.getAttribute(name) !== null);
+    return own.length < real.length ? own : real;
+  },
+};
+
+export const NODE_VIEWS = {
+  firstChild: descend,
+  nextSibling: step,
+  childNodes: (real: NodeList, parent: Node) => step(ownChildList(real, parent), parent),
+  hasChildNodes: (_: unknown, parent: Node) => () => !!parent.firstChild,
+  textContent: (real: string, node: Node) =>
+    node.nodeType === 1 && isWalked(node) ? ownText(node) : characters(real, node),
+  nodeValue: characters,
+  data: characters,
+  ...(WITH.placing ? { nextElementSibling: elementAfterComment } : {}),
+  ...(WITH.moving ? { parentNode: ownParent } : {}),
+  ...(WITH.attributes ? ATTRIBUTE_VIEWS : {}),
+};
+
+export const DOCUMENT_VIEWS = {
+  querySelector: selecting,
+  querySelectorAll: selecting,
+  getElementById: selecting,
+  createTreeWalker: WITH.placing ? createTreeWalker : step,
+};

@@ -1,0 +1,29 @@
+/** What we last wrote into an element, and what became of it. */
+export interface Written {
+  /** The element's text before that write, and after it. */
+  _texts: (string | null)[];
+  _language: string;
+  _translation?: string | null;
+}
+
+export const pageLanguage = () => document.documentElement.lang.slice(0, 2);
+
+/**
+ * Chrome and Google's widget wrap translated text in a plain `<font>`, Edge marks its element, and Firefox and
+ * translation services change the document's language. A page that only now names its language is none of those.
+ */
+export const isTranslated = (element: Element, language: string) =>
+  element.querySelector("font:not([color],[face],[size])") ||
+  element.hasAttribute("_msttexthash") ||
+  (language && language !== pageLanguage());
+
+/**
+ * A translator rewrites our text once, and that must stand. Any text after that is the page's again, and needs
+ * the variation; the translator then follows.
+ */
+export const showsTranslation = (element: Element, written: Written) => {
+  const text = element.textContent;
+  if (!written._texts.includes(text) && isTranslated(element, written._language))
+    written._translation ??= text;
+  return text === written._translation;
+};

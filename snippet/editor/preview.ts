@@ -2,6 +2,7 @@ import type { Prepared } from "../../src/core/editor.ts";
 import { setAttr, setClass } from "../actions/attributes.ts";
 import { setHtml, setText } from "../actions/content.ts";
 import { insert } from "../actions/insert.ts";
+import { setLink } from "../actions/links.ts";
 import { move } from "../actions/move.ts";
 import { css, hide, setStyle, show } from "../actions/styles.ts";
 import { attempt } from "../attempt.ts";
@@ -13,7 +14,8 @@ import type { Run } from "../types.ts";
 const HANDLERS: Record<string, (node: never, run: Run) => void> = {
   "wa-set-text": setText,
   "wa-set-html": setHtml,
-  "wa-set-attr": setAttr,
+  "wa-set-attr": (node: Parameters<typeof setLink>[0], run) =>
+    (node._name === "href" && node._value !== null ? setLink : setAttr)(node, run),
   "wa-set-class": setClass,
   "wa-set-style": setStyle,
   "wa-show": show,

@@ -136,9 +136,10 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
       );
     case "wa-set-attr": {
       const _value = action.value === null ? null : String(action.value);
+      const isLink = action.name.toLowerCase() === "href" && _value !== null;
       return [
         visual(
-          handler("attributes", "setAttr"),
+          isLink ? handler("links", "setLink") : handler("attributes", "setAttr"),
           [action.name, action.name.toLowerCase()],
           {
             _name: action.name,

@@ -1,8 +1,8 @@
 // biome-ignore-all lint/suspicious/noShadowRestrictedNames: standing in for them is the point
 
 /**
- * The globals as they were when the tag ran. Pages declare their own `Map` or `URL`, polyfills swap `Promise`
- * and `fetch`, and zone.js wraps timers and observers so that each callback makes Angular render again.
+ * The globals as they were when the tag ran. Pages declare their own `Map` or `URL`, polyfills swap
+ * `fetch`, and zone.js wraps timers and observers so that each callback makes Angular render again.
  * The compiler gives these to every module of the runtime in place of the globals, but not to users' code.
  */
 export const {
@@ -10,13 +10,13 @@ export const {
   Set,
   WeakMap,
   WeakSet,
-  Promise,
   Date,
   MutationObserver,
   fetch,
   setTimeout,
   queueMicrotask,
   requestAnimationFrame,
-  // A second name that the URL standard gives it, and which survives an earlier `var URL = "/api"`.
-  webkitURL: URL,
 } = window;
+
+/** By the second name that the URL standard gives it, which survives an earlier `var URL = "/api"`. */
+export const URL = /* @__PURE__ */ (() => window.webkitURL)();

@@ -1,6 +1,7 @@
 import { attempt } from "./attempt.ts";
 
-type Listener = (revertOnly?: boolean) => void;
+/** In a pass that only reverts, `revertsAll` also ends the change sets whose gates are still open. */
+type Listener = (revertOnly?: boolean, revertsAll?: boolean) => void;
 
 const listeners: Listener[] = [];
 
@@ -12,8 +13,8 @@ export const nextPageView = () => pageView++;
 /** Runs at start-up and whenever the URL, a view state, an input or a trait has changed. */
 export const onRefresh = (listener: Listener) => listeners.push(listener);
 
-export const refresh = (revertOnly?: boolean) => {
-  for (const listener of listeners) attempt(() => listener(revertOnly));
+export const refresh = (revertOnly?: boolean, revertsAll?: boolean) => {
+  for (const listener of listeners) attempt(() => listener(revertOnly, revertsAll));
 };
 
 /** Reverts before the app renders its next route, and applies after, though still before the paint. */
@@ -26,4 +27,10 @@ export const refreshAround = (isTraversal?: boolean) => {
   // variation in the copy. Not every browser calls a listener that is added during its event.
   addEventListener("popstate", apply, { once: true });
   requestAnimationFrame(apply);
+};
+
+/** Gives the running script the page as it is without us. */
+export const revertBriefly = () => {
+  refresh(true, true);
+  queueMicrotask(refresh);
 };

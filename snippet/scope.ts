@@ -1,4 +1,3 @@
-import { attempt } from "./attempt.ts";
 import { withRealDom } from "./hydration/cover.ts";
 import type { Scope } from "./types.ts";
 
@@ -11,5 +10,5 @@ export const onEnd = (scope: Scope, undo: () => void) => {
 export const end = (scope: Scope) => {
   const undos = scope._undos;
   scope._undos = undefined;
-  undos?.forEach((undo) => void attempt(WITH.mask ? () => withRealDom(undo) : undo));
+  undos?.forEach(withRealDom);
 };

@@ -25,6 +25,8 @@ export interface Agent extends RuntimeAgent {
   _changeSets: DiagramNode<Agent>[];
   /** The page view in which analytics tools were last told of the selection. */
   _announced?: number;
+  /** Those reported from this document. */
+  _errors?: string[];
   _qa?: AgentNotes;
 }
 

@@ -1,4 +1,3 @@
-import { writeMasked } from "../hydration/own-values.ts";
 import type { Run } from "../types.ts";
 import { writeAttribute } from "./build.ts";
 import { type Layer, patch } from "./patch.ts";
@@ -7,7 +6,7 @@ import { keepRendered, type Visual } from "./visual.ts";
 
 export const patchAttribute = (layer: Layer, element: Element, name: string, value: string | null) =>
   patch(layer, element, `@${name}`, value, (...args) => {
-    for (const wanted of args) writeMasked(element, name, () => writeAttribute(element, name, wanted));
+    for (const wanted of args) writeAttribute(element, name, wanted);
     return element.getAttribute(name);
   });
 
@@ -20,11 +19,10 @@ export const setClass = (node: Visual & { _classes: [name: string, present: bool
   keepRendered(node, run, (element, change) => {
     for (const [name, present] of node._classes) {
       patch(change, element, `.${name}`, present, (...args) => {
-        for (const wanted of args)
-          writeMasked(element, "class", () => {
-            element.classList.toggle(name, wanted);
-            dropIfEmpty(element, "class");
-          });
+        for (const wanted of args) {
+          element.classList.toggle(name, wanted);
+          dropIfEmpty(element, "class");
+        }
         return element.classList.contains(name);
       });
     }

@@ -4,27 +4,16 @@ import { query } from "../page/query.ts";
 import { guard } from "../page/watch.ts";
 import { onEnd } from "../scope.ts";
 import type { Position, Run, Target } from "../types.ts";
-import { place, placed } from "./place.ts";
-import { createStay, endStay, keepBelief, renewMarkers, type Stay, stays } from "./stays.ts";
+import { place } from "./place.ts";
+import { createMarker, endStay, isLost, keepBelief, type Stay, stays } from "./stays.ts";
 import { keepRendered, type Visual } from "./visual.ts";
-
-/** A morph drops our comments, or rewrites them into the page's own. */
-const isLost = (marker: Comment) => !marker.isConnected || marker.data;
-
-/** After a morph over both places, the element stands wherever the page's new HTML wants it. */
-const startOver = (stay: Stay) => {
-  for (const node of [stay._node, stay._home, stay._end]) placed.delete(node);
-  stays.delete(stay._home);
-  stays.delete(stay._end);
-  stay._parent = undefined;
-  renewMarkers(stay);
-};
 
 /** Handles `wa-move`. */
 export const move = (node: Visual & { _destination: Target; _position: Position }, run: Run) =>
   keepRendered(node, run, (element, change) => {
     const watcher = change._watcher;
-    const stay = stays.get(element) ?? createStay(element);
+    const stay = stays.get(element) ?? ({ _node: element, _changes: [] } as unknown as Stay);
+    stays.set(element, stay);
     if (!stay._changes.includes(change)) {
       stay._changes.push(change);
       onEnd(change, () => {
@@ -34,7 +23,8 @@ export const move = (node: Visual & { _destination: Target; _position: Position 
     }
     if (stay._changes.at(-1) !== change) return;
 
-    if (isLost(stay._home) && isLost(stay._end)) startOver(stay);
+    // After a morph over both places, the element stands wherever the page's new HTML wants it.
+    if (isLost(stay._home) && isLost(stay._end)) stay._parent = undefined;
     const isAway = element.parentNode === stay._parent;
     if (isAway && isLost(stay._home)) {
       // The page removed the element's old surroundings, and meant to remove it too.
@@ -48,6 +38,9 @@ export const move = (node: Visual & { _destination: Target; _position: Position 
     }
 
     if (!isAway) {
+      endStay(stay);
+      stay._home = createMarker(stay);
+      stay._end = createMarker(stay);
       keepBelief(element.parentNode as Node);
       element.after(stay._home);
     }

@@ -48,10 +48,13 @@ export const removeMarkup = (change: Change) => {
   change._nodes = undefined;
 };
 
-/** Leaves to the page those of our nodes that it has taken. */
+/** Leaves to the page those of our nodes that it has taken, and drops the rest, to be built anew. */
 export const giveUpTaken = (change: Change, markup: Markup[]) => {
-  const taken = change._nodes?.filter((node, index) => isTaken(node, markup[index]) && placed.delete(node));
-  if (WITH.placing) for (const node of taken ?? []) madeAt.delete(node);
+  const taken = change._nodes?.filter((node, index) => isTaken(node, markup[index]));
+  for (const node of taken ?? []) {
+    placed.delete(node);
+    if (WITH.placing) madeAt.delete(node);
+  }
   if (taken?.[0]) removeMarkup(change);
 };
 

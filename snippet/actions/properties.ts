@@ -1,4 +1,3 @@
-import { writeMasked } from "../hydration/own-values.ts";
 import { type Layer, original, patch } from "./patch.ts";
 
 /** Reverting should not leave `class=""` or `style=""` behind. */
@@ -17,15 +16,14 @@ export const originalStyle = (element: HTMLElement, name: string) =>
 /** `value` may end in `!important`. */
 export const patchStyle = (layer: Layer, element: HTMLElement, name: string, value: string) =>
   patch(layer, element, `:${name}`, value, (...args) => {
-    for (const wanted of args)
-      writeMasked(element, "style", () => {
-        element.style.setProperty(
-          name,
-          wanted.replace(IMPORTANT, ""),
-          wanted.endsWith(IMPORTANT) ? "important" : "",
-        );
-        dropIfEmpty(element, "style");
-      });
+    for (const wanted of args) {
+      element.style.setProperty(
+        name,
+        wanted.replace(IMPORTANT, ""),
+        wanted.endsWith(IMPORTANT) ? "important" : "",
+      );
+      dropIfEmpty(element, "style");
+    }
     return readStyle(element, name);
   });
 

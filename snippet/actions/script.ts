@@ -1,8 +1,7 @@
 import { attempt } from "../attempt.ts";
 import { withRealDom } from "../hydration/cover.ts";
 import { reportHydrationErrors } from "../hydration/harm.ts";
-import { isExposed, maskElement } from "../hydration/mask.ts";
-import { maskEdits } from "../hydration/script-edits.ts";
+import { expectHydration, isExposed, maskElement, maskStructure } from "../hydration/mask.ts";
 import { whenHydrated } from "../hydration/wait.ts";
 import { prehide } from "../page/hide.ts";
 import { load } from "../page/load.ts";
@@ -53,7 +52,10 @@ export const script = (node: Script, run: Run) => {
   let lastElement: Element | undefined;
   reportHydrationErrors(run, () => lastElement && (!WITH.scriptMask || isExposed(lastElement)));
 
-  const call = (element?: Element) =>
+  const execute = (element?: Element) => {
+    end(applied);
+    applied._undos = [];
+    lastElement = element;
     node
       ._code?.(
         element,
@@ -63,13 +65,6 @@ export const script = (node: Script, run: Run) => {
         WITH.confirm ? () => recordSelection(run) : undefined,
       )
       .catch(report);
-
-  const execute = (element?: Element) => {
-    end(applied);
-    applied._undos = [];
-    lastElement = element;
-    if (WITH.scriptMask && element) maskEdits(run, element, () => call(element));
-    else call(element);
     if (WITH.qa && node._qa && run._agent._qa) {
       node._qa._ranIn = run;
       run._agent._qa._irreversible ||= !applied._undos?.length;
@@ -97,10 +92,22 @@ export const script = (node: Script, run: Run) => {
 
   if (WITH.bareScript && !node._target) return tryOnce();
 
+  const edited = /* @__PURE__ */ new Set<Node>();
+  const maskEdited = (changed: Node) => {
+    edited.add(changed);
+    maskStructure(changed);
+  };
+  if (WITH.scriptMask) expectHydration();
+
   const reapply = WITH.watch && node._watched && reapplier(node._watched, execute, isInPlace);
   waiting = watch(run, node._target as Target, (matches, watcher, cause) => {
     const element = matches[0];
     if (!element) return;
+    if (WITH.scriptMask) {
+      // Edits are known only once the scan is over, and the page may be unsettled again by a later one.
+      watcher._onScriptEdit = maskElement(element) ? maskEdited : undefined;
+      if (watcher._onScriptEdit) edited.forEach(maskStructure);
+    }
     if (!node._code || !isParsed(element, watcher)) {
       if (WITH.prehide && node._prehide) prehide(matches, watcher);
     } else if (!(WITH.scriptWait && node._waits) || whenHydrated(element, watcher, node._prehide)) {

@@ -18,19 +18,16 @@ export interface Stay {
 /** By the node, and by each of its markers. */
 export const stays = /* @__PURE__ */ new WeakMap<Node, Stay>();
 
-export const renewMarkers = (stay: Stay) => {
-  stay._home = document.createComment("");
-  stay._end = document.createComment("");
-  stays.set(stay._home, stay).set(stay._end, stay);
-  placed.set(stay._home, Infinity).set(stay._end, Infinity);
+/** Always a new one, since a morph may have rewritten the last into a comment of the page's. */
+export const createMarker = (stay: Stay) => {
+  const marker = document.createComment("");
+  stays.set(marker, stay);
+  placed.set(marker, Infinity);
+  return marker;
 };
 
-export const createStay = (node: ChildNode) => {
-  const stay = { _node: node, _changes: [] as Change[] } as Stay;
-  stays.set(node, stay);
-  renewMarkers(stay);
-  return stay;
-};
+/** A morph drops our comments, or makes them its own. */
+export const isLost = (marker?: Comment) => !marker?.isConnected || marker.data;
 
 const sendHome = (stay: Stay) => {
   placed.delete(stay._node);
@@ -40,8 +37,7 @@ const sendHome = (stay: Stay) => {
 
 export const endStay = (stay: Stay) => {
   sendHome(stay);
-  stay._home.remove();
-  stay._end.remove();
+  for (const marker of [stay._home, stay._end]) if (!isLost(marker)) marker.remove();
 };
 
 /**
@@ -58,7 +54,7 @@ export const keepBelief = (parent: Node) => {
           stay._home.before(nodes[0] as Node);
           return nodes[0];
         }
-        if (stay?._node === node && stay._home.parentNode === parent) withRealDom(() => sendHome(stay));
+        if (stay?._node === node && stay._home?.parentNode === parent) withRealDom(() => sendHome(stay));
       }
       return Object.getPrototypeOf(parent)[method].apply(parent, nodes);
     };

@@ -5,7 +5,6 @@ import { guard, type Watcher, watch } from "../page/watch.ts";
 import { end, onEnd } from "../scope.ts";
 import type { Action, Run, Scope, Target } from "../types.ts";
 import { madeAt } from "./build.ts";
-import { beforeSnapshot } from "./copies.ts";
 import { type Layer, repaint } from "./patch.ts";
 import { removeMarkup } from "./place.ts";
 
@@ -47,9 +46,7 @@ export const keepRendered = (
     removeMarkup(change);
     repaint(change);
   };
-  const releaseAll = () => changes.forEach(release);
-  onEnd(run, releaseAll);
-  if (WITH.placing) beforeSnapshot(run, releaseAll);
+  onEnd(run, () => changes.forEach(release));
   reportHydrationErrors(run, () => (WITH.mask ? [...changes.keys()].some(isExposed) : changes.size));
   if (WITH.mask) expectHydration();
 

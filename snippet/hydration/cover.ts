@@ -1,21 +1,21 @@
+import { attempt } from "../attempt.ts";
+
 /** What other code gets in place of a property's real value. */
 export type View = (real: never, node: never) => unknown;
 
-/** For each object that has our accessors, how to take them off again. */
-const covered = new Map<object, (() => void)[]>();
+/** The objects that have our accessors, and how to take those off again. */
+const covered = /* @__PURE__ */ new Set<object>();
+const undos: (() => void)[] = [];
 
 let showsRealDom: boolean;
 
-/** Runs code of ours, or of a variation, which must see the DOM as it is. */
-export const withRealDom = (task: () => void) => {
-  if (!WITH.mask) return task();
+/** Runs code of ours, or of a variation, which must see the DOM as it is. No error gets out. */
+export const withRealDom = (task: () => unknown) => {
+  if (!WITH.mask) return attempt(task);
   const outer = showsRealDom;
   showsRealDom = true;
-  try {
-    task();
-  } finally {
-    showsRealDom = outer;
-  }
+  attempt(task);
+  showsRealDom = outer;
 };
 
 /** Svelte keeps the getters that it finds at its start, so ours may be called after they were taken off. */
@@ -39,26 +39,22 @@ const coverProperty = (target: object, name: string, view: View) => {
         Reflect.defineProperty(this, name, { value, writable: true });
     },
   });
-  return () => {
+  undos.push(() => {
     // If the page has replaced or wrapped ours, that stays.
     if (Reflect.getOwnPropertyDescriptor(target, name)?.get !== get) return;
     if (own) Reflect.defineProperty(target, name, own);
     else Reflect.deleteProperty(target, name);
-  };
+  });
 };
 
 /** Puts accessors on one node, or one prototype, for those of the views that it has a property for. */
 export const cover = (target: object, views: Record<string, View>) => {
   if (covered.has(target)) return;
-  covered.set(
-    target,
-    Object.entries(views).flatMap(([name, view]) =>
-      name in target ? coverProperty(target, name, view) : [],
-    ),
-  );
+  covered.add(target);
+  for (const [name, view] of Object.entries(views)) if (name in target) coverProperty(target, name, view);
 };
 
 export const uncoverAll = () => {
-  for (const undo of [...covered.values()].flat()) undo();
+  for (const undo of undos.splice(0)) undo();
   covered.clear();
 };

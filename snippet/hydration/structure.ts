@@ -9,7 +9,7 @@ import { childrenOf, descend, isSelected, step } from "./walks.ts";
 /** The stay of a moved node or of its markers, for as long as the node is where we put it. */
 const absence = (node: Node | null) => {
   const stay = stays.get(node as Node);
-  return stay && stay._end.previousSibling === stay._node && stay;
+  return stay && stay._end?.previousSibling === stay._node && stay;
 };
 
 /** The first of the page's nodes from here on. */

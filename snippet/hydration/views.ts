@@ -27,7 +27,9 @@ const ATTRIBUTE_VIEWS = {
 export const NODE_VIEWS = {
   firstChild: descend,
   nextSibling: step,
-  childNodes: (real: NodeList, parent: Node) => step(ownChildList(real, parent), parent),
+  childNodes: WITH.placing
+    ? (real: NodeList, parent: Node) => step(ownChildList(real, parent), parent)
+    : step,
   hasChildNodes: (_: unknown, parent: Node) => () => !!parent.firstChild,
   textContent: (real: string, node: Node) =>
     node.nodeType === 1 && isWalked(node) ? ownText(node) : characters(real, node),

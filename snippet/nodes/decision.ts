@@ -72,7 +72,7 @@ export const decision = (node: Decision, agent: Agent) => {
     }, report);
   };
 
-  onRefresh((revertOnly) => {
+  onRefresh((revertOnly, revertsAll) => {
     const open =
       (!node._conds || node._conds()) &&
       (!(WITH.views && node._views) || node._views.some((view) => views.has(view)));
@@ -81,6 +81,7 @@ export const decision = (node: Decision, agent: Agent) => {
     if (
       current &&
       (!open ||
+        (WITH.placing && revertsAll) ||
         current._pageView !== pageView ||
         (WITH.visitorConds && current._applied && !qualifies(agent)))
     ) {

@@ -27,6 +27,8 @@ export const observe = (node: Node, subtree = true) =>
     childList: true,
     characterData: WITH.watch,
     attributes: true,
+    ...(WITH.mask && WITH.attributes ? { attributeOldValue: true } : {}),
+    ...(WITH.scriptMask ? { characterDataOldValue: true } : {}),
     attributeFilter: SETTINGS.attributes,
   });
 

@@ -1,5 +1,5 @@
 import { listen } from "../attempt.ts";
-import { nextPageView, refreshAround } from "../refresh.ts";
+import { nextPageView, refreshAround, revertBriefly } from "../refresh.ts";
 
 /** A hash router's `#/cart` is a page; an anchor or a query is not. */
 export const currentPage = () => location.pathname + (/^#!?\/[^?]*/.exec(location.hash) ?? "");
@@ -23,6 +23,8 @@ export const followRoutes = () => {
     };
   }
   listen("popstate", check);
+  // htmx saves the page as HTML, to show on Back. Moves and bare text could not be told from the page's own there.
+  if (WITH.placing) listen("htmx:beforeHistorySave", revertBriefly);
 
   // Also sees routers that use the Navigation API, or that took hold of pushState before we loaded.
   (window as { navigation?: EventTarget }).navigation?.addEventListener?.("currententrychange", check);

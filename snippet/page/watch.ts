@@ -1,5 +1,6 @@
 import { attempt, listen } from "../attempt.ts";
 import { withRealDom } from "../hydration/cover.ts";
+import { noteEdits } from "../hydration/own-values.ts";
 import { countAgentEdit } from "../qa/trace.ts";
 import { reportError } from "../report/errors.ts";
 import { onEnd } from "../scope.ts";
@@ -26,6 +27,8 @@ export interface Watcher extends Interest {
   _scan: Scan;
   _hidden: Animation[];
   _edits?: number;
+  /** For a script whose edits are masked: is told of each node that it changes. */
+  _onScriptEdit?: (node: Node) => void;
 }
 
 type Pending = [records: MutationRecord[], cause?: Watcher];
@@ -37,7 +40,8 @@ const watchers = new Set<Watcher>();
 /** What any watcher cares about: most mutations are dismissed by this one test. An empty hint is stale. */
 const everyone: Interest = { _hint: "" };
 /** These scan on the next mutation, whatever it touches. */
-export const eager = new Set<Watcher>();
+export const eager = /* @__PURE__ */ new Set<Watcher>();
+const HAS_EAGER = WITH.scripts || WITH.gates || WITH.css;
 const backlog: Pending[] = [];
 let busy: boolean;
 
@@ -52,7 +56,7 @@ const notify = (records: MutationRecord[], cause?: Watcher) => {
   for (const watcher of [...watchers]) {
     // Without watching actions there are few watchers, each waiting for a first match, so all may scan.
     const isTouched = relevant && (!WITH.watch || records.length > MANY_RECORDS || touches(records, watcher));
-    if (isTouched || eager.has(watcher)) scan(watcher, cause);
+    if (isTouched || (HAS_EAGER && eager.has(watcher))) scan(watcher, cause);
   }
 };
 
@@ -66,22 +70,19 @@ const inTurn = (task?: () => void) => {
   busy = false;
 };
 
-const take = (records: MutationRecord[]) => {
-  try {
-    if (!WITH.watch) return notify(records);
-    if (!records.length) return;
-    observeNewNodes();
+export const dispatch = (records: MutationRecord[]) =>
+  records.length &&
+  withRealDom(() => {
+    if (WITH.watch) observeNewNodes();
+    if (!WITH.selfEffects) return notify(records);
     if (!eager.size && !isRelevant(records)) return;
     backlog.push([records]);
     inTurn();
-  } catch {}
-};
-
-export const dispatch = WITH.mask ? (records: MutationRecord[]) => withRealDom(() => take(records)) : take;
+  });
 
 const scan = (watcher: Watcher, cause?: Watcher) => {
   if (!watchers.has(watcher)) return;
-  eager.delete(watcher);
+  if (HAS_EAGER) eager.delete(watcher);
   if (WITH.prehide) reveal(watcher);
   if (WITH.watch && isResting(watcher)) return WITH.prehide && prehideResting(watcher);
   attempt(
@@ -97,20 +98,17 @@ const scan = (watcher: Watcher, cause?: Watcher) => {
       countEdit(watcher);
       if (WITH.qa) countAgentEdit(watcher._run?._agent);
       if (watchers.size) observeNewNodes();
+      if (WITH.mask && WITH.attributes) noteEdits(edits, watcher._onScriptEdit);
       // An edit to text alone changes what no selector matches.
-      const structural = edits.filter((edit) => edit.type !== "characterData");
-      if (structural.length) backlog.push([structural, watcher]);
+      const structural = WITH.selfEffects && edits.filter((edit) => edit.type !== "characterData");
+      if (structural && structural.length) backlog.push([structural, watcher]);
     }
   }
 };
 
 export const rescan = (watcher: Watcher) => {
-  if (WITH.watch) {
-    dispatch(observer.takeRecords());
-    withRealDom(() => inTurn(() => scan(watcher)));
-  } else {
-    scan(watcher);
-  }
+  if (WITH.watch) dispatch(observer.takeRecords());
+  withRealDom(() => (WITH.selfEffects ? inTurn(() => scan(watcher)) : scan(watcher)));
 };
 
 export const rescanAll = () => [...watchers].forEach(rescan);
@@ -124,7 +122,7 @@ export const guard = (watcher: Watcher, node: Node) => {
 export const unwatch = (watcher: Watcher) => {
   if (WITH.prehide) reveal(watcher);
   watchers.delete(watcher);
-  eager.delete(watcher);
+  if (HAS_EAGER) eager.delete(watcher);
   everyone._hint = "";
   if (!watchers.size) observer.disconnect();
 };
@@ -141,7 +139,7 @@ export const prepareWatching = () => {
       dispatch(observer.takeRecords());
       noteLoading();
     }
-    [...eager].forEach(rescan);
+    if (HAS_EAGER) [...eager].forEach(rescan);
   });
 };
 

@@ -7,17 +7,16 @@ import { enqueue } from "./outbox.ts";
 const MOST_PER_AGENT = 3;
 const LONGEST_MESSAGE = 300;
 
-const reported = new Map<string, string[]>();
-
 /** Each agent has its own allowance per document, so that a noisy one cannot silence another. */
 export const reportError = (run: Run | undefined, error: unknown) =>
   attempt(() => {
     if (!run) return;
     const { _code: a, _choices: choices } = run._agent;
     const err = String(error).slice(0, LONGEST_MESSAGE);
-    const earlier = reported.get(a) ?? [];
+    run._agent._errors ||= [];
+    const earlier = run._agent._errors;
     if (earlier.includes(err) || earlier.length >= MOST_PER_AGENT) return;
-    reported.set(a, [...earlier, err]);
+    earlier.push(err);
     if (WITH.qa) trace({ type: "error", agent: a, choice: choices[run._choice] as string, message: err });
     if (!(WITH.paused && run._agent._paused))
       track(() => enqueue({ a, c: choices[run._choice] as string, err }));

@@ -51,7 +51,6 @@ function compileScript(
     codeOf(script, agent),
   );
   const selector = declared || (readsPage || watched ? "body" : undefined);
-  if (watched) program.observe(undefined);
   const isMasked = hydration === "react" && !!selector;
   if (isMasked)
     for (const feature of ["watch", "mask", "scriptMask", "attributes"] as const)
@@ -59,6 +58,7 @@ function compileScript(
   const editsLater = /\b(await|then|set(Timeout|Interval)|request\w+(Frame|Callback)|\w+Observer)\b/.test(
     codeOf(script, agent),
   );
+  if (watched || isMasked) program.observe(undefined);
   program.using("traits", script.ctx);
   program.features.add("scripts").add(selector ? "selectors" : "bareScript");
   const target = selector && program.target(selector, ...(watched ? [watched] : []));
@@ -114,7 +114,13 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
     program.using("mask", context.hydration !== "off");
     program.using("attributes", edited.length > 0);
     program.observe(edited);
-    return struct({ _handler, _target: program.target(action.selector), _prehide: true, _qa, ...fields });
+    return struct({
+      _handler,
+      _target: program.target(action.selector),
+      _prehide: !!context.changeSet.selector,
+      _qa,
+      ...fields,
+    });
   };
   const withHtml = (html: string, make: (markup: unknown[]) => Code) => {
     const { nodes, css } = parseHtml(html);

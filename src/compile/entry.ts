@@ -135,14 +135,9 @@ export function writeEntry(
   const views = compileViews(program, project, agents);
   const { goals, triggers } = compileGoals(program, project, agents);
   const apis = [...(program.features.has("api") ? [compileClientApi(program, project)] : []), ...flags];
-  program.using("selectors", program.hasAny("watch", "gates", "css", "shadow"));
-  // A text change writes only text and `style`, which few selectors depend on.
-  program.using(
-    "selfEffects",
-    program.hasAny("attributes", "placing", "positional", "scripts") ||
-      !program.attributes ||
-      program.attributes.has("style"),
-  );
+  // A text change hides elements by their style, which development builds of frameworks then compare.
+  if (program.features.has("attributes")) program.observe(["style"]);
+  program.deriveFeatures();
   const start = call(
     qaFile ? program.import("snippet/start", "start") : program.import("snippet/qa/start", "startQa"),
     new Code("agents"),

@@ -91,8 +91,15 @@ export class Program {
     return value;
   }
 
-  hasAny(...features: Feature[]): boolean {
-    return features.some((feature) => this.features.has(feature));
+  /** Switches on what follows from the other features, once they are all known. */
+  deriveFeatures() {
+    const hasAny = (...features: Feature[]) => features.some((feature) => this.features.has(feature));
+    this.using("selectors", hasAny("watch", "gates", "css", "shadow"));
+    // A text change writes only text and `style`, which few selectors depend on.
+    const isTextOnly =
+      !hasAny("attributes", "placing", "positional", "scripts", "views", "css", "qa") &&
+      this.attributes?.has("style") === false;
+    this.using("selfEffects", hasAny("watch") && !isTextOnly);
   }
 
   /** Imports a name from a module, given by its path in the package. */

@@ -1,5 +1,6 @@
 import { agent, setText } from "../test/projects.ts";
 import { expect, push, quiet, sleep, test } from "./support/fixtures.ts";
+import { distantEndpoint } from "./support/leaving.ts";
 import { page as html, TAG } from "./support/site.ts";
 
 const H1 = "<h1>Original</h1>";
@@ -37,10 +38,13 @@ const outbox = (page, entries) =>
   );
 
 test("a goal on a link to a page without the tag arrives", async ({ page, site }) => {
-  await site.publish(PROJECT, `${H1}<a href="http://localhost:${site.port}/bare">Leave</a>`);
-  site.routes["/bare"] = html("", "");
+  const { endpoint, release } = distantEndpoint(site);
+  await site.publish({ ...PROJECT, endpoint }, `${H1}<a href="http://localhost:${site.port}/bare">Leave</a>`);
+  site.routes["/bare"] = html("<h1>Elsewhere</h1>", "");
   await page.goto(site.url);
   await page.click("a");
+  await expect(page.locator("h1")).toHaveText("Elsewhere");
+  release();
   await expect.poll(() => site.goals).toHaveLength(1);
 });
 

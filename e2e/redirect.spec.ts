@@ -1,6 +1,7 @@
 import { agent, onPath } from "../test/projects.ts";
-import { expect, opacity, probe, quiet, STEADY, sleep, test } from "./support/fixtures.ts";
-import { page as html, TAG } from "./support/site.ts";
+import { expect, opacity, probe, quiet, STEADY, test } from "./support/fixtures.ts";
+import { distantEndpoint, watchSlowRedirect } from "./support/leaving.ts";
+import { page as html } from "./support/site.ts";
 
 const redirect = (url, conds = onPath("/old")) => ({
   agents: [agent({ module: "wa-redirect", url }, { conds })],
@@ -28,22 +29,21 @@ test("a redirect keeps query and fragment, counts once and leaves Back free", as
 
 test("the original is not shown while a slow destination loads", async ({ page, site }) => {
   await site.publish({ ...redirect("/new"), prehideMs: 10_000 });
-  site.routes["/new"] = (response) => sleep(600).then(() => response.end(html("<h1>New</h1>")));
-  site.routes["/old"] = html(
-    "<h1>Original</h1>",
-    `<script>onpagehide = () => { sessionStorage.original = probe.original }</script>${TAG}`,
-  );
+  const framesOfOriginal = watchSlowRedirect(site, html);
   const counts = await probe(page);
   await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  expect(await framesOfOriginal).toBe(0);
   await expect(page.locator("h1")).toHaveText("New");
-  expect(await page.evaluate(() => sessionStorage.original)).toBe("0");
   expect(await counts()).toEqual(STEADY);
 });
 
 test("the selection arrives when the destination has no tag", async ({ page, site }) => {
-  await site.publish(redirect("/new"));
+  const { endpoint, release } = distantEndpoint(site);
+  await site.publish({ ...redirect("/new"), endpoint });
   site.routes["/new"] = html("<h1>New</h1>", "");
   await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  await expect(page.locator("h1")).toHaveText("New");
+  release();
   await expect.poll(() => site.selections).toEqual(["a-test:B"]);
 });
 

@@ -1,4 +1,5 @@
 import { chromium, defineConfig } from "@playwright/test";
+import { ENGINES } from "./e2e/engines/driver/programs.ts";
 import { CHROMIUM_ARGS, findChromium } from "./src/regress/chromium.ts";
 
 export default defineConfig({
@@ -10,6 +11,11 @@ export default defineConfig({
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: "dot",
+  globalSetup: "./e2e/engines/announce.ts",
+  projects: [
+    { name: "main", testIgnore: "**/e2e/engines/**" },
+    ...ENGINES.map((engine) => ({ name: engine, testDir: "e2e/engines", use: { engine } })),
+  ],
   use: {
     actionTimeout: 30_000,
     launchOptions: { executablePath: findChromium(chromium.executablePath()), args: CHROMIUM_ARGS },

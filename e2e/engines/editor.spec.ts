@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { agent, EVEN, writeProject } from "../../test/projects.ts";
+import { CLI, startServer } from "../support/cli.ts";
+import { KEYS } from "../support/dashboard.ts";
+import { expect, html, test } from "./fixtures.ts";
+
+const EDITOR = "waxwing-editor >>>";
+
+test("the editor opens from the dashboard, changes the page and saves", async ({ visitor, site }) => {
+  // The editor may only save a test that visitors do not see yet.
+  const project = {
+    agents: [agent([], { _ipe_url: `${site.url}/` }, { choices: EVEN, tags: ["c-wa", "c-qa"] })],
+  };
+  const dir = writeProject(project);
+  const server = await startServer([CLI, "serve", dir, "--port", "0"], KEYS);
+  try {
+    writeProject({ ...project, endpoint: `${server.url}/events` }, dir);
+    await expect.poll(() => server.output).toContain("Rebuilt");
+    site.routes["*"] = html(
+      '<p><a id="more" href="/more">More</a></p><p><b id="sale">Sale</b></p>',
+      `<script src="${server.url}/waxwing.js"></script>`,
+    );
+
+    await visitor.visit(`${server.url}/#/agents/a-test`);
+    await visitor.fill("input[type=password]", KEYS.WAXWING_ADMIN_KEY);
+    await visitor.click("button", "Sign in");
+    await visitor.followNewTab(() => visitor.click("button", "Open the visual editor"));
+    // The button says so once the dashboard has answered.
+    await visitor.expectText(`${EDITOR} aside`).toContain("Saved");
+
+    await visitor.click("#more");
+    await visitor.click(`${EDITOR} button`, "Link");
+    await visitor.fill(`${EDITOR} form input`, "/elsewhere");
+    await visitor.click(`${EDITOR} button`, "Apply");
+    await visitor.expect("document.querySelector('#more').getAttribute('href')").toBe("/elsewhere");
+    await visitor.click("#sale");
+    await visitor.click(`${EDITOR} button`, "Hide");
+    await visitor.expect("document.querySelector('#sale').checkVisibility()").toBe(false);
+    await visitor.click(`${EDITOR} button`, "Save");
+
+    const saved = () => JSON.parse(readFileSync(join(dir, "agents/000.json"), "utf8"));
+    await expect
+      .poll(() => saved().diagram.items[0].items[0].items[0].actions.B)
+      .toEqual([
+        { module: "wa-set-attr", selector: "#more", name: "href", value: "/elsewhere" },
+        { module: "wa-hide", selector: "#sale" },
+      ]);
+  } finally {
+    await server.stop("SIGKILL");
+  }
+});

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import { tempFolder, writeFiles } from "../../../test/projects.ts";
 import { connectMarionette } from "./marionette.ts";
@@ -33,9 +34,9 @@ const PREFERENCES = {
   "marionette.port": 0,
 };
 
-export async function launchFirefox(preferences = {}) {
+export async function launchFirefox() {
   const profile = writeFiles(tempFolder(), {
-    "user.js": Object.entries({ ...PREFERENCES, ...preferences })
+    "user.js": Object.entries(PREFERENCES)
       .map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`)
       .join("\n"),
   });
@@ -54,6 +55,8 @@ export async function launchFirefox(preferences = {}) {
     async () => {
       await send("Marionette:Quit", {}).catch(() => {});
       await firefox.stop();
+      // Its helper processes may still be writing there, which would make the clean-up at exit throw.
+      await rm(profile, { recursive: true, force: true, maxRetries: 5 });
     },
   );
 }

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect } from "@playwright/test";
-import { tempFolder } from "../../../test/projects.ts";
 import { startProcess } from "./process.ts";
 import { findProgram } from "./programs.ts";
 import { CAPABILITIES, webDriver } from "./webdriver.ts";
@@ -27,13 +26,10 @@ async function startDisplay() {
 export async function launchWebKit() {
   const display = await startDisplay();
   const port = await freePort();
-  const home = tempFolder();
   const driver = startProcess(findProgram("WebKitWebDriver"), ["--host=127.0.0.1", `--port=${port}`], {
     DISPLAY: display.name,
     GDK_BACKEND: "x11",
     LC_ALL: "C",
-    XDG_CACHE_HOME: home,
-    XDG_DATA_HOME: home,
     // A desktop's proxy would be asked for the tests' own hosts too.
     GIO_USE_PROXY_RESOLVER: "dummy",
   });

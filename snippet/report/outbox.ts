@@ -1,21 +1,17 @@
-import { createStore, type UseStore, update } from "idb-keyval";
-import type { Batch, Observation, StampedEvent } from "../../src/core/events.ts";
-import { attempt, listen } from "../attempt.ts";
+import type { Observation } from "../../src/core/events.ts";
+import { listen } from "../attempt.ts";
 import { testOptions } from "../qa/preview.ts";
 import { traits } from "../visitor/context.ts";
 import { randomId, visitorId } from "../visitor/memory.ts";
-import { readStored, writeStored } from "../visitor/storage.ts";
+import {
+  clearStorage,
+  type Edit,
+  type Entry,
+  editDatabase,
+  editLocalStorage,
+  MAX_ENTRIES,
+} from "./outbox-storage.ts";
 
-/** Stored as it is, under a key that names the format's version. */
-interface Entry {
-  from: Pick<Batch, "v" | "vid" | "traits" | "qa">;
-  event: StampedEvent;
-}
-
-const NAME = "waxwing";
-const KEY = "waxwing_outbox_1";
-const MOST_ENTRIES = 500;
-const MOST_AGE_MS = 7 * 86_400_000;
 /** Requests that outlive their page share a 64 KB quota. */
 const BATCH_SIZE = 50;
 const BATCH_DELAY_MS = 100;
@@ -23,45 +19,41 @@ const BATCH_DELAY_MS = 100;
 const SAVE_AFTER_MS = 500;
 const LONGEST_BACKOFF_MS = 300_000;
 
-let store: UseStore | undefined;
+let isOpen: boolean;
+let usesDatabase: boolean;
 let queue: Entry[] = [];
-/** The ids that this page has queued or sent, so that it does not take them from storage again. */
+/** The ids that this page has taken on, so that it does not take them from storage again. */
 const claimed = new Set<string>();
-/** Entries that neither IndexedDB nor the endpoint has confirmed. */
-const unsaved = new Set<Entry>();
-let isUsed: boolean;
+/** What the endpoint has not confirmed, stored or not: retrying never has to wait for storage. */
+const undelivered = new Set<Entry>();
 let retryTimer = 0;
 let backoffMs = 0;
 
-/** When full, the oldest stay: goals count for nothing without the selection before them. */
-const usable = (stored: unknown) =>
-  ([stored].flat() as Entry[])
-    .filter((entry) => entry?.from && entry.event?.ts > Date.now() - MOST_AGE_MS)
-    .slice(0, MOST_ENTRIES);
-
-/** One transaction per edit keeps tabs from overwriting each other. Resolves to whether it worked. */
-const edit = async (change: (entries: Entry[]) => Entry[]) => {
-  isUsed = true;
-  try {
-    if (store) await update(KEY, (stored) => usable(change(usable(stored))), store);
-    return true;
-  } catch {}
+const editStored = (edit: Edit) => {
+  if (!isOpen) return;
+  editLocalStorage(edit);
+  if (usesDatabase) editDatabase(edit);
 };
 
 const without = (stored: Entry[], entries: Entry[]) =>
   stored.filter(({ event }) => !entries.some((entry) => entry.event.id === event.id));
 
-const save = async () => {
-  const entries = [...unsaved];
-  if (entries[0] && (await edit((stored) => [...without(stored, entries), ...entries]))) {
-    for (const entry of entries) unsaved.delete(entry);
-  }
+const withUndelivered: Edit = (stored) => [...without(stored, [...undelivered]), ...undelivered];
+
+const save = () => {
+  if (!undelivered.size) return;
+  usesDatabase = true;
+  editStored(withUndelivered);
 };
 
 const send = async (entries: Entry[]) => {
   const events = entries.map((entry) => entry.event);
   const body = JSON.stringify({ ...entries[0]?.from, sent: Date.now(), events });
   try {
+    // Firefox before 133 ignores `keepalive`, and cancels the request if the visitor leaves. A beacon
+    // survives that but has no answer to read, so there both are sent, and the endpoint counts one.
+    // https://bugzilla.mozilla.org/show_bug.cgi?id=1342484
+    if (!("keepalive" in Request.prototype)) navigator.sendBeacon?.(SETTINGS.endpoint, body);
     const { status } = await fetch(SETTINGS.endpoint, {
       method: "POST",
       body,
@@ -69,12 +61,10 @@ const send = async (entries: Entry[]) => {
     });
     if (status !== 429 && status < 500) {
       backoffMs = 0;
-      for (const entry of entries) unsaved.delete(entry);
-      return isUsed && edit((stored) => without(stored, entries));
+      for (const entry of entries) undelivered.delete(entry);
+      return editStored((stored) => without(stored, entries));
     }
   } catch {}
-  for (const { id } of events) claimed.delete(id);
-  save();
   if (retryTimer) return;
   // The jitter keeps every visitor from coming back at once after an outage.
   backoffMs = Math.min(backoffMs * 2 || 1000, LONGEST_BACKOFF_MS);
@@ -82,8 +72,7 @@ const send = async (entries: Entry[]) => {
 };
 
 const flush = () => {
-  if (document.hidden) save();
-  else if (queue[0]) setTimeout(save, SAVE_AFTER_MS);
+  if (queue[0]) setTimeout(save, SAVE_AFTER_MS);
   while (queue[0]) {
     const sender = JSON.stringify(queue[0].from);
     const others = queue.findIndex(
@@ -93,32 +82,36 @@ const flush = () => {
   }
 };
 
-const claim = (entry: Entry) => {
-  if (!store || claimed.has(entry.event.id)) return;
-  claimed.add(entry.event.id);
-  // A hidden page may never run another timer.
-  if (document.hidden) queueMicrotask(flush);
-  if (queue.push(entry) === 1) setTimeout(flush, BATCH_DELAY_MS);
+/** The page may never run again, so the next one must find all that is undelivered without its help. */
+const handOver = () => {
+  flush();
+  if (undelivered.size) editLocalStorage(withUndelivered);
 };
 
-/** Takes up what failed before, here or on any other page of the site. */
+const claim = (entry: Entry) => {
+  if (!isOpen || claimed.has(entry.event.id)) return;
+  claimed.add(entry.event.id);
+  if (undelivered.size < MAX_ENTRIES) undelivered.add(entry);
+  if (queue.push(entry) > 1) return;
+  // A hidden page may never run another timer.
+  if (document.hidden) queueMicrotask(handOver);
+  else setTimeout(flush, BATCH_DELAY_MS);
+};
+
+/** Takes up what failed before, here or on any other page of the site. It stays stored until it is delivered. */
 const resume = () => {
   retryTimer = 0;
-  unsaved.forEach(claim);
-  edit((stored) => {
+  queue = [...undelivered];
+  flush();
+  editStored((stored) => {
     stored.forEach(claim);
     return stored;
   });
 };
 
-const add = (entry: Entry) => {
-  claim(entry);
-  if (unsaved.size < MOST_ENTRIES) unsaved.add(entry);
-};
-
 export const enqueue = (observation: Observation, sender?: Partial<Entry["from"]>) =>
   !(WITH.qa && testOptions()) &&
-  add({
+  claim({
     from: {
       v: 1,
       vid: visitorId(),
@@ -129,32 +122,22 @@ export const enqueue = (observation: Observation, sender?: Partial<Entry["from"]
     event: { id: randomId(), ts: Date.now(), ...observation },
   });
 
-/** A visitor on their first page has nothing stored. */
+/** A visitor on their first page has nothing in the database. */
 export const openOutbox = (isReturning: boolean) => {
-  store = createStore(NAME, NAME);
-  if (isReturning) resume();
-  const stashed = usable(readStored(KEY));
-  if (stashed[0]) writeStored(KEY);
-  stashed.forEach(add);
+  isOpen = true;
+  usesDatabase = isReturning;
+  resume();
 };
 
 export const flushWhenLeaving = () => {
-  listen("visibilitychange", flush);
+  listen("visibilitychange", handOver);
+  listen("pagehide", handOver);
   listen("online", resume);
-  listen("pagehide", () => {
-    flush();
-    // IndexedDB drops writes that are pending at unload, as after a redirect. localStorage does not.
-    if (unsaved.size) writeStored(KEY, usable([...usable(readStored(KEY)), ...unsaved]));
-  });
 };
 
 export const clearOutbox = () => {
+  isOpen = false;
   queue = [];
-  unsaved.clear();
-  writeStored(KEY);
-  // Deletion waits for every open connection, other tabs' too, so the entries go first.
-  if (isUsed) edit(() => []);
-  attempt(() => isUsed && store?.("readonly", ({ transaction }) => transaction.db.close()).catch(() => {}));
-  attempt(() => indexedDB.deleteDatabase(NAME));
-  store = undefined;
+  undelivered.clear();
+  clearStorage();
 };

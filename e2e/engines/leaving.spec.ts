@@ -9,15 +9,16 @@ function removeKeepalive() {
   window.fetch = (url, options) => realFetch(url, { ...options, keepalive: false });
 }
 
-for (const [browser, head] of [
-  ["with keepalive", TAG],
-  ["without keepalive", `<script>(${removeKeepalive})()</script>${TAG}`],
+for (const [browser, head, linkFor] of [
+  ["with keepalive", TAG, (site) => `http://localhost:${site.port}/bare`],
+  // Leaving the site ends the page's process in Firefox. A beacon is sent, but no longer follows our redirect.
+  ["without keepalive", `<script>(${removeKeepalive})()</script>${TAG}`, () => "/bare"],
 ]) {
   test(`${browser}, a goal on a link to a page without the tag arrives`, async ({ visitor, site }) => {
     const { endpoint, release } = distantEndpoint(site);
     const goals = [{ code: "g", on: { click: "a" } }];
     await site.publish({ endpoint, goals, agents: [agent(setText("h1", "Variation"))] });
-    site.routes["/"] = html(`<h1>Original</h1><a href="http://localhost:${site.port}/bare">Leave</a>`, head);
+    site.routes["/"] = html(`<h1>Original</h1><a href="${linkFor(site)}">Leave</a>`, head);
     site.routes["/bare"] = html("<h1>Elsewhere</h1>", "");
     await visitor.visit(site.url);
     await visitor.follow("a");

@@ -137,4 +137,6 @@ test("withdrawing consent empties the outbox, though a page that used it is in t
   await visitor.evaluate("window.waxwing.push({ consent: false })");
   await visitor.expect("indexedDB.databases()").toEqual([]);
   await visitor.expect("localStorage.length").toBe(0);
+  await visitor.back();
+  await visitor.expect("window.probe.restored").toBe(true);
 });

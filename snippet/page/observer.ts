@@ -16,9 +16,20 @@ export const noteLoading = () => {
   hasParserRecords = isLoading();
 };
 
+/**
+ * WebKit can draw a frame between parsing a chunk and delivering its records, which shows the original.
+ * But a frame that updates an animation delivers them first, even before its `requestAnimationFrame`
+ * callbacks. So while the page loads, each frame gets an empty animation to finish.
+ * https://drafts.csswg.org/web-animations-1/#update-animations-and-send-events
+ */
+const deliverBeforeFrames = () => {
+  if (isLoading()) document.documentElement.animate(null).onfinish = deliverBeforeFrames;
+};
+
 export const createObserver = (callback: (records: MutationRecord[]) => void) => {
   observer = new MutationObserver(callback);
   if (WITH.watch) noteLoading();
+  deliverBeforeFrames();
 };
 
 export const observe = (node: Node, subtree = true) =>

@@ -1,0 +1,7 @@
+export default function About() {
+  return (
+    <main id="about">
+      <h1>About</h1>
+    </main>
+  );
+}

@@ -1,0 +1,5 @@
+<template>
+  <main id="about">
+    <h1>About</h1>
+  </main>
+</template>

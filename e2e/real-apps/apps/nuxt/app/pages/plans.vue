@@ -1,0 +1,5 @@
+<template>
+  <main id="plans">
+    <h1>Plans</h1>
+  </main>
+</template>

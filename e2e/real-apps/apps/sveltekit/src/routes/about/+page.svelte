@@ -1,0 +1,3 @@
+<main id="about">
+  <h1>About</h1>
+</main>

@@ -1,0 +1,3 @@
+<main id="plans">
+  <h1>Plans</h1>
+</main>

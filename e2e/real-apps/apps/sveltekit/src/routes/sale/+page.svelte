@@ -1,0 +1,3 @@
+<main id="sale">
+  <h1>Sale</h1>
+</main>

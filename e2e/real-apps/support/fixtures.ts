@@ -8,7 +8,8 @@ export { expect };
 export function collectComplaints(context, complaints) {
   context.on("weberror", (error) => complaints.push(error.error().message));
   context.on("console", (message) => {
-    if (["error", "warning"].includes(message.type())) complaints.push(message.text());
+    if (["error", "warning"].includes(message.type()))
+      complaints.push(`${message.text()} (${message.location().url})`);
   });
   context.on("request", (request) => {
     if (!/^(data:|http:\/\/127\.0\.0\.1:)/.test(request.url())) complaints.push(`Requested ${request.url()}`);

@@ -14,6 +14,8 @@ export class AppProxy extends Site {
   constructor(appUrl) {
     super();
     this.appUrl = appUrl;
+    // The browser may ask for this while an app renders its <head> anew.
+    this.routes["/favicon.ico"] = "";
     this.routes["*"] = (response, request) => this.forward(response, request);
   }
 

@@ -1,16 +1,22 @@
 import config from "../../playwright.config.ts";
 import { APPS } from "./apps.mjs";
 
+// The root's other settings, such as its set-up of other browser engines, are for its own tests.
+const { fullyParallel, forbidOnly, workers, timeout, expect, use } = config;
+
 export default {
-  ...config,
+  fullyParallel,
+  forbidOnly,
+  workers,
+  timeout,
+  expect,
+  use,
   testDir: "tests",
-  // Playwright empties this folder, so it is not the one that `npm test` uses.
-  outputDir: "test-results",
+  testMatch: "*.app.ts",
   reporter: "list",
   // A test that suits only some apps says so with their tags, such as "@next".
   projects: Object.keys(APPS).map((name) => ({
     name,
-    testMatch: "*.app.ts",
     grep: new RegExp(`@${name}\\b|^[^@]*$`),
     use: { appName: name },
   })),

@@ -78,6 +78,16 @@ for (const delayMs of BUNDLE_DELAYS) {
   });
 }
 
+// SvelteKit loads its bundles with import(), which the load event does not wait for, so the page looks finished.
+test("every visual action works, with bundles long after the load event", { tag: "@sveltekit" }, async ({
+  page,
+  site,
+}) => {
+  await site.publish(homeProject(ALWAYS_B));
+  await browse(page, site, 14_000, VARIATION);
+  await expectCountedOnce(site, "B", "g-offer");
+});
+
 // Routers change the address before or after they render, and some take several frames between the two.
 test("no frame shows the wrong version while the router changes pages", async ({ page, site }) => {
   await site.publish(homeProject(ALWAYS_B));

@@ -60,8 +60,8 @@ for (const delayMs of BUNDLE_DELAYS)
     await expectVariation(page, site);
   });
 
-// The slow reader comes long after the page has loaded and gone quiet.
-for (const [delayMs, readingMs] of [...BUNDLE_DELAYS.map((delay) => [delay, 0]), [0, 12_000]])
+// Readers scroll at once, after a glance, or long after the page has loaded and gone quiet.
+for (const [delayMs, readingMs] of [...BUNDLE_DELAYS.map((delay) => [delay, 0]), [0, 4000], [0, 12_000]])
   test(`a component hydrates when scrolled to after ${readingMs} ms, with bundles ${delayMs} ms late`, {
     tag: "@nuxt",
   }, async ({ page, site }) => {

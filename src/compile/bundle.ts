@@ -43,11 +43,12 @@ const userFunctions = (functions: UserFunction[]): Plugin => ({
   },
 });
 
-/** Our private properties are shortened. Any that the users' code mentions, like `_gaq`, keeps its name. */
-function reservedProperties(functions: UserFunction[]): RegExp {
-  const names = new Set(functions.flatMap(({ body }) => body.match(/\b_[a-z][\w$]*/g) ?? []));
-  return new RegExp(`^(${[...names].join("|").replaceAll("$", "\\$")})$`);
-}
+/** Our private properties are shortened. Any that the users' code or data mentions, like `_gaq`, keeps its name. */
+const usersProperties = (source: string, functions: UserFunction[]) => [
+  ...functions.flatMap(({ body }) => body.match(/\b_[a-z][\w$]*/g) ?? []),
+  // In generated code, only the users' keys are quoted.
+  ...(source.match(/(?<=")_[a-z][^"]*/g) ?? []),
+];
 
 /** Bundles generated code with the parts of the runtime that it imports. */
 export async function bundle(
@@ -63,9 +64,10 @@ export async function bundle(
     format: "iife",
     // The oldest browsers that we support all have `||=`, which is shorter than its stand-in.
     target: "es2021",
-    minify: true,
-    mangleProps: /^_[a-z]/,
-    reserveProps: reservedProperties(functions),
+    minifyIdentifiers: true,
+    minifySyntax: true,
+    // The second minifier needs the comments that mark calls as pure.
+    minifyWhitespace: !!options.quick,
     define: Object.fromEntries(
       Object.entries(constants).map(([name, value]) => [name.replace(".", "$$$$."), value]),
     ),
@@ -84,6 +86,7 @@ export async function bundle(
   const minified = await minify(
     code,
     {
+      keptProperties: usersProperties(source, functions),
       ecma: 2020,
       compress: { passes: 3, inline: 1, hoist_funs: true },
       // A page in a legacy encoding would garble anything but ASCII.

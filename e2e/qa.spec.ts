@@ -91,6 +91,7 @@ test("setting a token takes the open QA file out of the build's folder", async (
   expect((await waxwing("build", dir)).stdout).not.toContain("k3J9");
   expect(readdirSync(join(dir, "dist"))).toEqual([
     "waxwing-editor.js",
+    "waxwing-outbox.js",
     "waxwing-qa-k3J9x0Qm7Zt2Lw8R.js",
     "waxwing.js",
   ]);

@@ -10,7 +10,6 @@ export const {
   Set,
   WeakMap,
   WeakSet,
-  Date,
   MutationObserver,
   fetch,
   setTimeout,

@@ -56,7 +56,7 @@ export const execute = (commands: unknown, options: Options = {}, own: Seen = {}
       Object.assign(isApart ? own : unstored, changes);
       track(() => {
         unstored = {};
-        if (!isApart) for (const key in changes) remember(key, changes[key] as string | number);
+        if (!isApart) for (const key of Object.keys(changes)) remember(key, changes[key] as string | number);
         for (const [observation, traits] of observations) {
           enqueue(observation, { vid: id, ...(qa && { qa }), ...(traits?.[0] && { traits }) });
           if ("p" in observation)

@@ -1,5 +1,6 @@
 import { FIRST_SEEN } from "../src/core/conditions/visit.ts";
 import { attempt, listen } from "./attempt.ts";
+import { now } from "./now.ts";
 import { followRoutes } from "./page/routes.ts";
 import { followShadowRoots } from "./page/shadow.ts";
 import { prepareWatching } from "./page/watch.ts";
@@ -85,7 +86,7 @@ export const start = (
     };
 
     if (WITH.consentRequired) restoreConsent();
-    if (WITH.history) track(() => recall()[FIRST_SEEN] || remember(FIRST_SEEN, Date.now()));
+    if (WITH.history) track(() => recall()[FIRST_SEEN] || remember(FIRST_SEEN, now()));
     if (WITH.selectors) prepareWatching();
     if (WITH.shadow) followShadowRoots();
     followRoutes();

@@ -1,3 +1,5 @@
+import { now } from "../now.ts";
+import { hidePage } from "../page/hide.ts";
 import { reportError } from "../report/errors.ts";
 import type { Action, Run } from "../types.ts";
 import { REDIRECTS_KEY, readStored, writeStored } from "../visitor/storage.ts";
@@ -11,9 +13,11 @@ const pageOf = (url: string) => url.replace(/\/?([?#].*|$)/, "");
 /** A server that turns the visitor away from the variation sends them back here, where we would loop. */
 const isLooping = (): boolean => {
   const stored = readStored(REDIRECTS_KEY);
-  const now = Date.now();
-  const recent = (Array.isArray(stored) ? stored : []).filter((time) => Math.abs(now - time) < RECENT_MS);
-  const remembered = isAllowed() && writeStored(REDIRECTS_KEY, [...recent, now]);
+  const time = now();
+  const recent = (Array.isArray(stored) ? stored : []).filter(
+    (earlier) => Math.abs(time - earlier) < RECENT_MS,
+  );
+  const remembered = isAllowed() && writeStored(REDIRECTS_KEY, [...recent, time]);
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const cameBack = navigation?.redirectCount || pageOf(document.referrer) === pageOf(location.href);
   return recent.length >= MOST_RECENT || !!(cameBack && (recent.length || !remembered));
@@ -22,7 +26,7 @@ const isLooping = (): boolean => {
 /** Handles `wa-redirect`. The outbox sends the selection as the page unloads. */
 export const redirect = (node: Action & { _url: string }, run: Run) => {
   const url = new URL(node._url, location.href);
-  const wanted = new URLSearchParams(url.search);
+  const wanted = url.searchParams;
   const present = new URLSearchParams(location.search);
   const arrived =
     pageOf(url.href) === pageOf(location.href) &&
@@ -37,7 +41,7 @@ export const redirect = (node: Action & { _url: string }, run: Run) => {
     .filter((pair) => !wanted.has(pair.split("=")[0] as string));
   url.search = [url.search, ...kept].filter(Boolean).join("&");
   url.hash ||= location.hash;
-  document.documentElement.animate({ opacity: [0, 0] }, SETTINGS.prehideMs);
+  hidePage();
   // Replacing keeps this page out of the history, so Back does not land on the redirect again.
   location.replace(url);
 };

@@ -1,10 +1,13 @@
-import { createStore, type UseStore, update } from "idb-keyval";
 import type { Batch, StampedEvent } from "../../src/core/events.ts";
-import { attempt, listen } from "../attempt.ts";
+import { type EditDatabase, OUTBOX_DATABASE, OUTBOX_FILE, OUTBOX_KEY } from "../../src/core/outbox.ts";
+import { attempt } from "../attempt.ts";
+import { now } from "../now.ts";
+import { load } from "../page/load.ts";
 import { readStored, writeStored } from "../visitor/storage.ts";
 
-// Undelivered events are kept in two places, as neither is enough. IndexedDB keeps tabs from overwriting
-// each other, but it can hang, and drops the writes of a page that is leaving. localStorage writes at once.
+// Undelivered events are kept in two places, as neither is enough. localStorage writes at once, even as the
+// page leaves, but it may be full, and tabs can overwrite each other. IndexedDB can hang, and drops the writes
+// of a page that is leaving. Its code is a lazy file, loaded only after a delivery has failed.
 
 /** Stored as it is, under a key that names the format's version. */
 export interface Entry {
@@ -12,41 +15,45 @@ export interface Entry {
   event: StampedEvent;
 }
 
-export type Edit = (stored: Entry[]) => Entry[];
+type Edit = (stored: Entry[]) => Entry[];
 
-const NAME = "waxwing";
-const KEY = "waxwing_outbox_1";
 const MAX_AGE_MS = 7 * 86_400_000;
 export const MAX_ENTRIES = 500;
 
 /** When full, the oldest stay: goals count for nothing without the selection before them. */
 const usable = (stored: unknown) =>
   ([stored].flat() as Entry[])
-    .filter((entry) => entry?.from && entry.event?.ts > Date.now() - MAX_AGE_MS)
+    .filter((entry) => entry?.from && entry.event?.ts > now() - MAX_AGE_MS)
     .slice(0, MAX_ENTRIES);
 
-/** Lends idb-keyval one transaction, in such a way that a page in the back/forward cache holds nothing. */
-const borrowStore: UseStore = (mode, use) =>
-  createStore(NAME, NAME)(mode, (store) => {
-    // The connection closes once the transaction ends. Left open, it would hold up deleting the database.
-    store.transaction.db.close();
-    // WebKit caches a page with its transaction unfinished, and every other page then waits for the lock.
-    listen("pagehide", () => store.transaction.abort());
-    return use(store);
-  });
+/** Missing until the lazy file has loaded, which it may never do. */
+export let editInDatabase: ((edit: Edit) => void) | undefined;
 
-export const editDatabase = async (edit: Edit) => {
+let isRequested: boolean;
+
+export const loadDatabase = (onReady: () => void) => {
+  if (isRequested) return;
+  isRequested = true;
+  attempt(() =>
+    load(OUTBOX_FILE, (file?: HTMLScriptElement & { waxwing?: EditDatabase }) => {
+      editInDatabase = (edit) => file?.waxwing?.((stored) => usable(edit(usable(stored))));
+      onReady();
+    }),
+  );
+};
+
+export const loadDatabaseIfUsed = async (onReady: () => void) => {
   try {
-    await update(KEY, (stored) => usable(edit(usable(stored))), borrowStore);
+    for (const { name } of await indexedDB.databases()) if (name === OUTBOX_DATABASE) loadDatabase(onReady);
   } catch {}
 };
 
 export const editLocalStorage = (edit: Edit) => {
-  const entries = usable(edit(usable(readStored(KEY))));
-  writeStored(KEY, entries[0] && entries);
+  const entries = usable(edit(usable(readStored(OUTBOX_KEY))));
+  writeStored(OUTBOX_KEY, entries[0] && entries);
 };
 
 export const clearStorage = () => {
-  writeStored(KEY);
-  attempt(() => indexedDB.deleteDatabase(NAME));
+  writeStored(OUTBOX_KEY);
+  attempt(() => indexedDB.deleteDatabase(OUTBOX_DATABASE));
 };

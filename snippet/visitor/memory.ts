@@ -1,4 +1,5 @@
 import { attempt } from "../attempt.ts";
+import { toJson } from "../to-json.ts";
 import { readCookie, readStored, writeCookie, writeStored } from "./storage.ts";
 
 const ID_COOKIE = "waxwing_id";
@@ -31,7 +32,7 @@ const read = (key = KEY) =>
 
 const write = (state?: Stored) => {
   if (!WITH.cookieDomain) return writeStored(KEY, state);
-  const encode = () => (state ? encodeURIComponent(JSON.stringify(state)) : "");
+  const encode = () => (state ? encodeURIComponent(toJson(state)) : "");
   for (const oldest of Object.keys(seen)) if (encode().length > COOKIE_BYTES) delete seen[oldest];
   return writeCookie(KEY, encode());
 };

@@ -1,5 +1,6 @@
 import { parseCookie } from "../../src/core/cookie.ts";
 import { attempt } from "../attempt.ts";
+import { toJson } from "../to-json.ts";
 
 /** 400 days, the longest that browsers allow. */
 const COOKIE_SECONDS = 34_560_000;
@@ -22,7 +23,7 @@ export const readStored = (key: string): unknown =>
 /** No value removes the key. Returns whether storage took it. */
 export const writeStored = (key: string, value?: unknown) =>
   attempt(() => {
-    if (value) localStorage.setItem(key, JSON.stringify(value));
+    if (value) localStorage.setItem(key, toJson(value));
     else localStorage.removeItem(key);
     return true;
   });

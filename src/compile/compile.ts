@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { EDITOR_FILE } from "../core/editor.ts";
+import { OUTBOX_FILE } from "../core/outbox.ts";
 import { loadProject } from "../project/load.ts";
 import {
   type Agent,
@@ -16,6 +17,7 @@ import { scriptFunction } from "./actions.ts";
 import { type BundleOptions, bundle, type Output } from "./bundle.ts";
 import { compileEditor } from "./editor.ts";
 import { writeEntry } from "./entry.ts";
+import { compileOutbox } from "./outbox.ts";
 import { compilePrehide } from "./prehide.ts";
 import { Program } from "./program.ts";
 
@@ -116,7 +118,13 @@ export async function compile(source: Project | string, options: CompileOptions 
   const script = main[SCRIPT_FILE] as string;
   return {
     script,
-    files: { [EDITOR_FILE]: await compileEditor(), ...filesOf(qaName(token), qa), ...ext.files, ...main },
+    files: {
+      [EDITOR_FILE]: await compileEditor(),
+      [OUTBOX_FILE]: await compileOutbox(),
+      ...filesOf(qaName(token), qa),
+      ...ext.files,
+      ...main,
+    },
     sizes: sizesOf(script),
     prehide: await compilePrehide(project, agents, options),
   };

@@ -7,7 +7,7 @@ const BUILT_INS = join(packageRoot, "snippet", "built-ins.ts");
 
 /** What that module exports. The bundler fails on a name that it lacks. */
 const NAMES =
-  "Map, Set, WeakMap, WeakSet, Date, MutationObserver, fetch, setTimeout, queueMicrotask, requestAnimationFrame, URL";
+  "Map, Set, WeakMap, WeakSet, MutationObserver, fetch, setTimeout, queueMicrotask, requestAnimationFrame, URL";
 
 /** Prepares the runtime's own modules. Users' code goes into the same bundle, and must not be affected. */
 export const runtimePlugin: Plugin = {

@@ -1,8 +1,10 @@
 import { toTree } from "../core/conditions/parse.ts";
 import { comparisonsIn } from "../core/conditions/tree.ts";
+import { OUTBOX_FILE } from "../core/outbox.ts";
 import { isWebAddress } from "../core/web-address.ts";
 import { changeSetsOf, type Project } from "../project/project.ts";
 import { compileQa, SCRIPT_FILE } from "./compile.ts";
+import { compileOutbox } from "./outbox.ts";
 
 /** The origins that a project's change sets name. */
 function originsOf({ agents, vocabulary }: Project): string[] {
@@ -30,5 +32,5 @@ export async function compileStandIn(
   // Browsers refuse a cookie for a domain that the page is not on.
   const local = { ...project, settings: { ...project.settings, endpoint, cookieDomain: undefined } };
   const { ext, output } = await compileQa(local, { quick: true, standInFor });
-  return { ...ext.files, [SCRIPT_FILE]: output.code };
+  return { ...ext.files, [OUTBOX_FILE]: await compileOutbox(), [SCRIPT_FILE]: output.code };
 }

@@ -2,7 +2,7 @@ import { currentPage } from "./page/routes.ts";
 import { onRefresh, refresh } from "./refresh.ts";
 import type { Fire } from "./types.ts";
 
-export const views = new Set<unknown>();
+export const views = /* @__PURE__ */ new Set<unknown>();
 
 let pushed: unknown;
 

@@ -1,5 +1,5 @@
 import { hasParserRecords } from "../page/observer.ts";
-import { pageLanguage, showsTranslation } from "../page/translation.ts";
+import { showsTranslation } from "../page/translation.ts";
 import type { Position, Run } from "../types.ts";
 import { isText, type Markup } from "./build.ts";
 import { removeCopies } from "./copies.ts";
@@ -65,10 +65,11 @@ const overwrite = (layer: Layer, parent: Element, text: string): Spot | undefine
 /** Keeps new content rendered, but does not put it back into the source language. */
 const keepContent = (node: Visual, run: Run, render: (element: Element, change: Change) => void) =>
   keepRendered(node, run, (element, change) => {
-    if (change._written && showsTranslation(element, change._written)) return KEEP;
+    if (showsTranslation(element, change)) return KEEP;
     const before = element.textContent;
     render(element, change);
-    change._written = { _texts: [before, element.textContent], _language: pageLanguage() };
+    change._texts = [before, element.textContent];
+    change._translation = null;
   });
 
 /** Handles `wa-set-text`. Children without text, such as icons, stay. */

@@ -43,8 +43,9 @@ const isTaken = (node: Node, markup: Markup | undefined) =>
     ? original(node, "", node.data) !== markup
     : WITH.placing && markup && !(node as Element).hasAttribute(MARK);
 
+/** Prototype.js has a `remove` of its own, which throws for a node without a parent. */
 export const removeMarkup = (change: Change) => {
-  for (const node of change._nodes ?? []) if (placed.has(node)) node.remove();
+  for (const node of change._nodes ?? []) if (placed.has(node) && node.parentNode) node.remove();
   change._nodes = undefined;
 };
 

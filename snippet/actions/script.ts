@@ -1,7 +1,8 @@
 import { attempt } from "../attempt.ts";
 import { withRealDom } from "../hydration/cover.ts";
 import { reportHydrationErrors } from "../hydration/harm.ts";
-import { expectHydration, isExposed, maskElement, maskStructure } from "../hydration/mask.ts";
+import { isExposed } from "../hydration/mask.ts";
+import { editMasker, isDiscarded } from "../hydration/script-edits.ts";
 import { whenHydrated } from "../hydration/wait.ts";
 import { prehide } from "../page/hide.ts";
 import { load } from "../page/load.ts";
@@ -37,9 +38,6 @@ export interface Script extends Action {
 
 const traceOf = (element?: Element) => element?.outerHTML ?? "";
 
-/** React gives up on a boundary that gets an update before it is hydrated, and renders its elements anew. */
-const isDiscarded = (element: Element) => !element.isConnected && maskElement(element);
-
 /** Handles `wa-script`. */
 export const script = (node: Script, run: Run) => {
   const applied: Scope = {};
@@ -50,7 +48,7 @@ export const script = (node: Script, run: Run) => {
   onEnd(run, () => end(applied));
 
   let lastElement: Element | undefined;
-  reportHydrationErrors(run, () => lastElement && (!WITH.scriptMask || isExposed(lastElement)));
+  reportHydrationErrors(run, () => lastElement && (!WITH.scriptMask || isExposed()));
 
   const execute = (element?: Element) => {
     end(applied);
@@ -92,22 +90,12 @@ export const script = (node: Script, run: Run) => {
 
   if (WITH.bareScript && !node._target) return tryOnce();
 
-  const edited = /* @__PURE__ */ new Set<Node>();
-  const maskEdited = (changed: Node) => {
-    edited.add(changed);
-    maskStructure(changed);
-  };
-  if (WITH.scriptMask) expectHydration();
-
+  const maskEdits = WITH.scriptMask && editMasker();
   const reapply = WITH.watch && node._watched && reapplier(node._watched, execute, isInPlace);
   waiting = watch(run, node._target as Target, (matches, watcher, cause) => {
     const element = matches[0];
     if (!element) return;
-    if (WITH.scriptMask) {
-      // Edits are known only once the scan is over, and the page may be unsettled again by a later one.
-      watcher._onScriptEdit = maskElement(element) ? maskEdited : undefined;
-      if (watcher._onScriptEdit) edited.forEach(maskStructure);
-    }
+    if (maskEdits) maskEdits(element, watcher);
     if (!node._code || !isParsed(element, watcher)) {
       if (WITH.prehide && node._prehide) prehide(matches, watcher);
     } else if (!(WITH.scriptWait && node._waits) || whenHydrated(element, watcher, node._prehide)) {

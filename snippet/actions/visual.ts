@@ -1,6 +1,6 @@
 import { reportHydrationErrors } from "../hydration/harm.ts";
 import { expectHydration, isExposed, maskElement, maskNode } from "../hydration/mask.ts";
-import type { Written } from "../page/translation.ts";
+import { pageLanguage, type Written } from "../page/translation.ts";
 import { guard, type Watcher, watch } from "../page/watch.ts";
 import { end, onEnd } from "../scope.ts";
 import type { Action, Run, Scope, Target } from "../types.ts";
@@ -13,13 +13,12 @@ export interface Visual extends Action {
 }
 
 /** What one action has done to one element. */
-export interface Change extends Layer, Scope {
+export interface Change extends Layer, Scope, Written {
   _watcher: Watcher;
   /** When its action started, relative to the others. */
   _order: number;
   /** The nodes that the action made for this element. */
   _nodes?: ChildNode[];
-  _written?: Written;
   /** It stopped matching through an edit of ours, which is no reason to revert. */
   _pinned?: boolean;
 }
@@ -47,7 +46,7 @@ export const keepRendered = (
     repaint(change);
   };
   onEnd(run, () => changes.forEach(release));
-  reportHydrationErrors(run, () => (WITH.mask ? [...changes.keys()].some(isExposed) : changes.size));
+  reportHydrationErrors(run, () => changes.size && (!WITH.mask || isExposed()));
   if (WITH.mask) expectHydration();
 
   watch(run, node._target, (matches, watcher, cause) => {
@@ -73,6 +72,7 @@ export const keepRendered = (
         _slots: new Set(),
         _watcher: watcher,
         _undos: [],
+        _language: pageLanguage(),
       });
     }
 

@@ -3,6 +3,9 @@ import { attempt } from "../attempt.ts";
 /** What other code gets in place of a property's real value. */
 export type View = (real: never, node: never) => unknown;
 
+/** The property that the page's code read before the one that it is reading now. */
+export let lastRead: string;
+
 /** The objects that have our accessors, and how to take those off again. */
 const covered = /* @__PURE__ */ new Set<object>();
 const undos: (() => void)[] = [];
@@ -28,7 +31,9 @@ const coverProperty = (target: object, name: string, view: View) => {
   const below = Object.create(Reflect.getPrototypeOf(target), own ? { [name]: own } : {});
   const get = function (this: never) {
     const real = Reflect.get(below, name, this) as never;
-    return isCovering() ? view(real, this) : real;
+    const seen = isCovering() ? view(real, this) : real;
+    lastRead = name;
+    return seen;
   };
   Reflect.defineProperty(target, name, {
     configurable: true,

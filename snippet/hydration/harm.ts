@@ -3,8 +3,8 @@ import { reportError } from "../report/errors.ts";
 import { onEnd } from "../scope.ts";
 import type { Run } from "../types.ts";
 
-/** How frameworks word it. Production builds of React and Angular give a number only. */
-const HYDRATION_ERROR = /\bhydrat.*(match|fail)|fail.*\bhydrat|React error #4(18|2[235])|NG050/is;
+/** How frameworks word it. In production React gives a number, and Angular trips over a node that is no element. */
+const HYDRATION_ERROR = /\bhydrat.*(match|fail)|fail.*\bhydrat|error #4(18|2[235])|NG050|hasAttribute/is;
 
 const suspects = new Set<(message: string) => unknown>();
 

@@ -2,10 +2,10 @@ import { attempt, listen } from "../attempt.ts";
 import { rescanAll } from "../page/watch.ts";
 import { pageView } from "../refresh.ts";
 import { cover, uncoverAll } from "./cover.ts";
-import { awaitsReact, isHydrated } from "./progress.ts";
+import { HYDRATED, progressOf } from "./progress.ts";
 import { STRUCTURE_VIEWS } from "./structure.ts";
-import { DOCUMENT_VIEWS, NODE_VIEWS } from "./views.ts";
-import { hasSeenWalk, wasVisited } from "./walks.ts";
+import { NODE_VIEWS } from "./views.ts";
+import { hasSeenWalk } from "./walks.ts";
 
 // The DOM really changes, so the variation is painted at once. But until the page has settled, scripts that
 // walk to a changed node see what the server sent, which is what hydration expects to find.
@@ -18,16 +18,8 @@ let quietFor = 0;
 let timer = 0;
 let startedIn = 0;
 
-/** Whether hydration could see a change here: the mask was off, or the framework did not go through it. */
-export const isExposed = (element: Element) => !(masked.has(element) ? hasSeenWalk : isHydrated(element));
-
-/** For how many quiet seconds hydration may still come to this element. */
-const patienceFor = (element: Element) => {
-  if (awaitsReact(element)) return 60;
-  const hasOtherScripts = document.scripts[1];
-  if (isHydrated(element) || !hasOtherScripts) return 1;
-  return wasVisited(element) ? 5 : 10;
-};
+/** Whether hydration could see our changes: the mask is off, or the framework has not gone through it. */
+export const isExposed = () => !(timer && hasSeenWalk);
 
 const settle = () => {
   clearInterval(timer);
@@ -38,7 +30,9 @@ const settle = () => {
 
 const tick = () => {
   if (document.readyState === "complete") quietFor++;
-  if ([...masked].every((element) => quietFor > patienceFor(element)) && quietFor > 1) settle();
+  // Where ours is the only script, nothing is about to hydrate.
+  const patience = Math.max(HYDRATED, ...(document.scripts[1] ? [...masked].map(progressOf) : []));
+  if (quietFor > patience) settle();
 };
 
 const unsettle = () => {
@@ -67,15 +61,14 @@ export const expectHydration = () => {
 
 /** Returns whether hydration may still come to this element. If so, its changed nodes need `maskNode`. */
 export const maskElement = (element: Element) => {
-  if (timer && !isHydrated(element)) masked.add(element);
+  if (timer && progressOf(element) !== HYDRATED) masked.add(element);
   return masked.has(element);
 };
 
 /** Covers a changed node, and those from which a walk steps to it. */
 export const maskNode = (changed: Node) => {
-  cover(WITH.shadow ? changed.getRootNode() : document, DOCUMENT_VIEWS);
   cover(changed.previousSibling ?? changed, NODE_VIEWS);
-  for (let node: Node | null = changed; node; node = node.parentElement) cover(node, NODE_VIEWS);
+  for (let node: Node | null = changed; node; node = node.parentNode) cover(node, NODE_VIEWS);
 };
 
 /**

@@ -9,32 +9,31 @@ export const ownValue = <Value>(node: Node, name: string, real: Value) => {
   return values?.[1] === real ? (values[0] as Value) : real;
 };
 
-/** `name` is an attribute, a link to another node, or empty for a text. */
-type Edit = [node: Node, name: string, before: unknown, after: unknown];
+export type OnScriptEdit = false | ((node: Node) => void);
 
-function* editsIn(record: MutationRecord, isScript: unknown): Generator<Edit> {
-  const { attributeName, oldValue } = record;
-  const target = record.target as Element;
-  if (attributeName) yield [target, attributeName, oldValue, target.getAttribute(attributeName)];
-  else if (!(WITH.scriptMask && isScript)) return;
-  else if (oldValue !== null) yield [target, "", oldValue, target.nodeValue];
-  else {
+/** `onScriptEdit` is for a script, whose texts and removals need remembering too. Actions know their own. */
+export const noteEdits = (records: MutationRecord[], onScriptEdit?: OnScriptEdit) => {
+  const edits: [node: Node, name: string, own: unknown, ours: unknown][] = [];
+  // In front, so that the earliest of several edits is stored last, and says what the page had.
+  const add = (node: Node, name: string, before: unknown, after: unknown) =>
+    edits.unshift([node, name, ownValue(node, name, before), after]);
+
+  for (const record of records) {
+    const { target, attributeName, oldValue } = record;
     let previous = record.previousSibling;
-    for (const next of [...record.removedNodes, record.nextSibling]) {
-      const link = previous ? "nextSibling" : "firstChild";
-      yield [previous ?? target, link, next, (previous ?? target)[link]];
-      previous = next;
+    if (attributeName) add(target, attributeName, oldValue, (target as Element).getAttribute(attributeName));
+    else if (!(WITH.scriptMask && onScriptEdit)) continue;
+    else if (oldValue !== null) add(target, "", oldValue, target.nodeValue);
+    else {
+      for (const next of [...record.removedNodes, record.nextSibling]) {
+        if (previous) add(previous, "nextSibling", next, previous.nextSibling);
+        else add(target, "firstChild", next, target.firstChild);
+        previous = next;
+      }
     }
   }
-}
-
-export const noteEdits = (records: MutationRecord[], onScriptEdit?: (node: Node) => void) => {
-  const edits = records
-    .flatMap((record) => [...editsIn(record, onScriptEdit)])
-    .map(([node, name, before, after]): Edit => [node, name, ownValue(node, name, before), after]);
-  // Backwards, so that the earliest of several edits says what the page had.
-  for (const [node, name, own, ours] of edits.reverse()) {
-    replaced.set(node, { ...replaced.get(node), [name]: [own, ours] });
-    if (WITH.scriptMask) onScriptEdit?.(node);
+  for (const [node, name, ...values] of edits) {
+    replaced.set(node, { ...replaced.get(node), [name]: values });
+    if (WITH.scriptMask && onScriptEdit) onScriptEdit(node);
   }
 };

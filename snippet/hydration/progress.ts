@@ -1,6 +1,14 @@
-import { wasVisited } from "./walks.ts";
+import { entered } from "./walks.ts";
 
 // No browser event says that an element has been hydrated. These are the signs that frameworks leave.
+
+// Each stage is also the number of quiet seconds for which hydration is still expected.
+export const HYDRATED = 1;
+/** By Svelte, which leaves no state behind, or by a script that is no framework at all. */
+const WALKED = 5;
+const UNTOUCHED = 10;
+/** A framework has begun, and passed this part by: a suspended boundary, or a component that waits to be seen. */
+const PENDING = 300;
 
 interface Fiber {
   flags: number;
@@ -13,24 +21,29 @@ const HYDRATING = 4096;
 
 const expando = (node: Node, name: RegExp) => Object.entries(node).find(([key]) => name.test(key));
 
-/** React hydrates in slices, and comes back to a suspended boundary whenever that is ready. */
-export const awaitsReact = (element: Element) => {
-  for (let node: Node | null = element; node; node = node.parentNode) {
-    let fiber = expando(node, /^__reactFiber/)?.[1] as Fiber | undefined;
-    if (!fiber) continue;
-    // React never claims the nodes of raw HTML.
-    if (node !== element && !fiber.memoizedProps?.dangerouslySetInnerHTML) return true;
-    while (fiber && !(fiber.flags & HYDRATING)) fiber = fiber.return;
-    return !!fiber;
-  }
-};
+const fiberOf = (node: Node) => expando(node, /^__reactFiber/)?.[1] as Fiber | undefined;
 
-/**
- * Frameworks keep their state on the elements that they own, or on their root, under names that start with
- * `_` or `$`. A walk alone proves nothing: session recorders and translators walk too.
- */
-export const isHydrated = (element: Element) => {
-  for (let node: Node | null = element; node; node = wasVisited(element) ? node.parentElement : null) {
-    if (expando(node, /^[_$]/)) return !awaitsReact(element);
+/** Frameworks keep their state on their root, under names that start with `_` or `$`. */
+const hasFramework = (node: Node | null): unknown =>
+  node && (expando(node, /^[_$]/) || hasFramework(node.parentElement));
+
+/** The elements that were there before any framework. One that it renders later is not walked, and need not be. */
+const served = new WeakSet<Element>();
+
+export const progressOf = (element: Element) => {
+  // The nearest that any walk has come.
+  let nearest: Node | null = element;
+  while (nearest && !entered.has(nearest) && !fiberOf(nearest)) nearest = nearest.parentNode;
+  if (!nearest || !hasFramework(nearest)) {
+    served.add(element);
+    return nearest ? WALKED : UNTOUCHED;
   }
+
+  let fiber = fiberOf(nearest);
+  // Static parts and raw HTML are checked at their root, and never looked into.
+  const isOpen = fiber
+    ? !fiber.memoizedProps?.dangerouslySetInnerHTML
+    : entered.get(nearest) && served.has(element);
+  while (fiber && !(fiber.flags & HYDRATING)) fiber = fiber.return;
+  return fiber || (isOpen && nearest !== element) ? PENDING : HYDRATED;
 };

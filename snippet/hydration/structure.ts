@@ -27,7 +27,7 @@ export const STRUCTURE_VIEWS = {
   nextSibling: (real: Node | null, node: Node) => {
     const stay = WITH.moving && absence(node);
     if (stay && stay._node === node) return stay._home.nextSibling;
-    return step(ownFrom(WITH.scriptMask ? ownValue(node, "nextSibling", real) : real), node);
+    return step(ownFrom(WITH.scriptMask ? ownValue(node, "nextSibling", real) : real));
   },
 };
 
@@ -36,10 +36,15 @@ export const ownChildList = (real: NodeList, parent: Node) => {
   if (![...real].some((child) => placed.has(child))) return real;
   let length: number;
   let children: Node[];
+  let moved: Node[];
   return new Proxy(real, {
     get(_, key) {
-      if (length !== real.length) children = childrenOf(parent);
-      length = real.length;
+      // Listing anew at each index would be quadratic. A moved node leaves without changing the real length.
+      if (length !== real.length || (WITH.moving && !moved.every(absence))) {
+        length = real.length;
+        children = childrenOf(parent);
+        if (WITH.moving) moved = children.filter(absence);
+      }
       return children[(key === "item" ? "at" : key) as never];
     },
   });

@@ -8,12 +8,16 @@ const verdictOf = ({ whatToShow, filter }: TreeWalker, node: Node) =>
   (whatToShow >> (node.nodeType - 1)) & 1 &&
   (filter ? +(typeof filter === "function" ? filter(node) : filter.acceptNode(node)) : ACCEPT);
 
-const nextNode = (walker: TreeWalker, start: Node, skipsChildren?: boolean): Node | null => {
-  let found = skipsChildren ? null : start.firstChild;
-  for (let node: Node | null = start; node && node !== walker.root && !found; node = node.parentNode) {
-    found = node.nextSibling;
+const nextNode = (walker: TreeWalker) => {
+  let node: Node | null = walker.currentNode;
+  for (let verdict = 0; verdict !== ACCEPT; verdict = verdictOf(walker, node)) {
+    let next: Node | null = verdict === REJECT ? null : node.firstChild;
+    for (; node && node !== walker.root && !next; node = node.parentNode) next = node.nextSibling;
+    if (!next) return null;
+    node = next;
   }
-  return found;
+  walker.currentNode = node;
+  return node;
 };
 
 /** A TreeWalker moves inside the browser, past every accessor. So its steps are made again through ours. */
@@ -21,16 +25,6 @@ export const createTreeWalker = (real: Document["createTreeWalker"]) =>
   function (this: Document, ...args: Parameters<typeof real>) {
     const walker = real.apply(this, args);
     const native = walker.nextNode;
-    walker.nextNode = () => {
-      if (!isCovering()) return native.call(walker);
-      let node: Node | null = walker.currentNode;
-      let verdict = 0;
-      while (node && verdict !== ACCEPT) {
-        node = nextNode(walker, node, verdict === REJECT);
-        if (node) verdict = verdictOf(walker, node);
-      }
-      if (node) walker.currentNode = node;
-      return node;
-    };
+    walker.nextNode = () => (isCovering() ? nextNode(walker) : native.call(walker));
     return walker;
   };

@@ -2,7 +2,7 @@ import { original } from "../actions/patch.ts";
 import { ownValue } from "./own-values.ts";
 import { elementAfterComment, ownChildList, ownParent } from "./structure.ts";
 import { createTreeWalker } from "./tree-walker.ts";
-import { childrenOf, descend, isWalked, selecting, step } from "./walks.ts";
+import { check, childrenOf, descend, isWalked, selecting, step } from "./walks.ts";
 
 // What the page's scripts get from a changed node, and from the nodes that lead to it.
 
@@ -25,11 +25,16 @@ const ATTRIBUTE_VIEWS = {
 };
 
 export const NODE_VIEWS = {
+  querySelector: selecting,
+  querySelectorAll: selecting,
+  getElementById: selecting,
+  createTreeWalker: WITH.placing ? createTreeWalker : step,
+  nodeType: (real: number) => real,
+  nodeName: check,
+  tagName: check,
   firstChild: descend,
   nextSibling: step,
-  childNodes: WITH.placing
-    ? (real: NodeList, parent: Node) => step(ownChildList(real, parent), parent)
-    : step,
+  childNodes: WITH.placing ? (real: NodeList, parent: Node) => step(ownChildList(real, parent)) : step,
   hasChildNodes: (_: unknown, parent: Node) => () => !!parent.firstChild,
   textContent: (real: string, node: Node) =>
     node.nodeType === 1 && isWalked(node) ? ownText(node) : characters(real, node),
@@ -38,11 +43,4 @@ export const NODE_VIEWS = {
   ...(WITH.placing ? { nextElementSibling: elementAfterComment } : {}),
   ...(WITH.moving ? { parentNode: ownParent } : {}),
   ...(WITH.attributes ? ATTRIBUTE_VIEWS : {}),
-};
-
-export const DOCUMENT_VIEWS = {
-  querySelector: selecting,
-  querySelectorAll: selecting,
-  getElementById: selecting,
-  createTreeWalker: WITH.placing ? createTreeWalker : step,
 };

@@ -1,13 +1,13 @@
 import { prehide } from "../page/hide.ts";
 import { rescan, type Watcher } from "../page/watch.ts";
 import { maskElement } from "./mask.ts";
-import { isHydrated } from "./progress.ts";
+import { HYDRATED, progressOf } from "./progress.ts";
 
 const polling = /* @__PURE__ */ new WeakSet<Watcher>();
 
 /** Whether React has hydrated the element, or is no longer expected. If not, the watcher scans again in the next frame. */
 export const whenHydrated = (element: Element, watcher: Watcher, hidden?: boolean): boolean => {
-  if (isHydrated(element) || !maskElement(element)) return true;
+  if (progressOf(element) === HYDRATED || !maskElement(element)) return true;
   if (hidden) prehide([element], watcher);
   // Hydration mutates nothing, so there is nothing to observe.
   if (!polling.has(watcher)) {

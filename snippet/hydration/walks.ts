@@ -1,8 +1,10 @@
+import { lastRead } from "./cover.ts";
+
 // Hydration comes to an element step by step, and compares it with what the server rendered. Other code
 // selects an element, or gets it from an event, and must see the variation. This file tells the two apart.
 
-/** The nodes from which a walk has taken a step. */
-const visited = new WeakSet<Node>();
+/** `true` for the nodes that a walk has gone into, `false` for those whose type and name it has only checked. */
+export const entered = new WeakMap<Node, boolean>();
 
 export let hasSeenWalk: boolean;
 
@@ -25,17 +27,22 @@ export const selecting = (real: (query: string) => Node | NodeList | null) =>
   function (this: Document, query: string) {
     const found = real.call(this, query);
     forgetAfterScript();
-    for (const node of (found as NodeList)?.forEach ? (found as NodeList) : [found]) selected.add(node);
+    const isList = found && !(found as Node).nodeType;
+    for (const node of isList ? (found as NodeList) : [found]) selected.add(node);
     return found;
   };
 
-/** Notes a step to the first child. React takes those even during a click, for a part that is not ready yet. */
-export const descend = <Reached>(reached: Reached, from: Node) => {
+const noteStep = <Reached>(reached: Reached) => {
   forgetAfterScript();
   isWalking = hasSeenWalk = true;
   if (!isListing) selected.delete(reached);
-  if (!selected.has(from)) visited.add(from);
   return reached;
+};
+
+/** A step to the first child. React takes those even during a click, for a part that is not ready yet. */
+export const descend = <Reached>(reached: Reached, from: Node) => {
+  entered.set(from, true);
+  return noteStep(reached);
 };
 
 /** Lists a node's children through the mask. To be listed is not to be stepped to. */
@@ -52,14 +59,20 @@ export const isSelected = (node: Node) => selected.has(node);
 const isUserEvent = () => window.event instanceof UIEvent;
 
 /** Click trackers look through the children and siblings of what was clicked, and are no hydration. */
-export const step = <Reached>(reached: Reached, from: Node) =>
-  isUserEvent() ? reached : descend(reached, from);
+export const step = <Reached>(reached: Reached) => (isUserEvent() ? reached : noteStep(reached));
+
+/**
+ * For an element's name. React after a pause, and Vue at a lazy component, go on from an element that they
+ * reached earlier. They check its type and then its name, which other readers have no need to.
+ */
+export const check = (name: string, node: Node) => {
+  if (lastRead !== "nodeType") return name;
+  entered.set(node, !!entered.get(node));
+  return step(name);
+};
 
 /** No selector leads to a text node, and React may pause between stepping to one and reading it. */
 export const isWalked = (node: Node) =>
   node.nodeType === 3
     ? !selected.has(node.parentNode) && (isWalking || !isUserEvent())
     : !selected.has(node) && isWalking;
-
-export const wasVisited = (element: Element) =>
-  visited.has(element) || visited.has(element.parentNode as Node);

@@ -29,7 +29,6 @@ const deliverBeforeFrames = () => {
 export const createObserver = (callback: (records: MutationRecord[]) => void) => {
   observer = new MutationObserver(callback);
   if (WITH.watch) noteLoading();
-  deliverBeforeFrames();
 };
 
 export const observe = (node: Node, subtree = true) =>
@@ -66,6 +65,7 @@ export const observeNewNodes = () => {
 };
 
 export const observeDocument = () => {
+  deliverBeforeFrames();
   if (!WITH.watch) return observe(document);
   roundsLeft = MOST_ROUNDS;
   covered = new WeakSet();

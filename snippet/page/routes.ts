@@ -12,7 +12,7 @@ export const followRoutes = () => {
     url = location.href;
     if (page !== currentPage()) nextPageView();
     page = currentPage();
-    refreshAround(event && (event.navigationType ?? "traverse") === "traverse");
+    refreshAround(event && !/push|replace/.test(event.navigationType as string));
   };
 
   for (const method of ["pushState", "replaceState"] as const) {

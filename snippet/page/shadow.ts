@@ -7,7 +7,7 @@ const announce = (hosts: Element[]) =>
     hosts.map((target) => ({ target, attributeName: "shadow", addedNodes: [] }) as unknown as MutationRecord),
   );
 
-const awaited = new Set<Element>();
+const awaited = /* @__PURE__ */ new Set<Element>();
 
 /** The parser may yet attach a declarative root to this host, and nothing would tell us. */
 const lookAgain = (host: Element): ShadowRoot[] => {

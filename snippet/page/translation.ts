@@ -1,9 +1,10 @@
 /** What we last wrote into an element, and what became of it. */
 export interface Written {
   /** The element's text before that write, and after it. */
-  _texts: (string | null)[];
-  _language: string;
+  _texts?: (string | null)[];
   _translation?: string | null;
+  /** The page's, when we first wrote. */
+  _language: string;
 }
 
 export const pageLanguage = () => document.documentElement.lang.slice(0, 2);
@@ -12,9 +13,9 @@ export const pageLanguage = () => document.documentElement.lang.slice(0, 2);
  * Chrome and Google's widget wrap translated text in a plain `<font>`, Edge marks its element, and Firefox and
  * translation services change the document's language. A page that only now names its language is none of those.
  */
-export const isTranslated = (element: Element, language: string) =>
-  element.querySelector("font:not([color],[face],[size])") ||
-  element.hasAttribute("_msttexthash") ||
+export const isTranslated = (element: Element, { _language: language }: Written) =>
+  element.querySelector("font:not([color],[face],[size]),[_msttexthash]") ||
+  element.matches("[_msttexthash]") ||
   (language && language !== pageLanguage());
 
 /**
@@ -23,7 +24,7 @@ export const isTranslated = (element: Element, language: string) =>
  */
 export const showsTranslation = (element: Element, written: Written) => {
   const text = element.textContent;
-  if (!written._texts.includes(text) && isTranslated(element, written._language))
-    written._translation ??= text;
+  const isForeign = written._texts?.includes(text) === false;
+  if (isForeign && isTranslated(element, written)) written._translation ??= text;
   return text === written._translation;
 };

@@ -1,6 +1,6 @@
 import { attempt, listen } from "../attempt.ts";
 import { withRealDom } from "../hydration/cover.ts";
-import { noteEdits } from "../hydration/own-values.ts";
+import { noteEdits, type OnScriptEdit } from "../hydration/own-values.ts";
 import { countAgentEdit } from "../qa/trace.ts";
 import { reportError } from "../report/errors.ts";
 import { onEnd } from "../scope.ts";
@@ -28,7 +28,7 @@ export interface Watcher extends Interest {
   _hidden: Animation[];
   _edits?: number;
   /** For a script whose edits are masked: is told of each node that it changes. */
-  _onScriptEdit?: (node: Node) => void;
+  _onScriptEdit?: OnScriptEdit;
 }
 
 type Pending = [records: MutationRecord[], cause?: Watcher];
@@ -99,9 +99,10 @@ const scan = (watcher: Watcher, cause?: Watcher) => {
       if (WITH.qa) countAgentEdit(watcher._run?._agent);
       if (watchers.size) observeNewNodes();
       if (WITH.mask && WITH.attributes) noteEdits(edits, watcher._onScriptEdit);
+      if (!WITH.selfEffects) return;
       // An edit to text alone changes what no selector matches.
-      const structural = WITH.selfEffects && edits.filter((edit) => edit.type !== "characterData");
-      if (structural && structural.length) backlog.push([structural, watcher]);
+      const structural = edits.filter((edit) => edit.type !== "characterData");
+      if (structural.length) backlog.push([structural, watcher]);
     }
   }
 };

@@ -20,7 +20,7 @@ export const dataLayer = (name = SETTINGS.dataLayer): unknown[] => {
 
 /** Calls back for each item of a data layer, those pushed earlier included. */
 export const followDataLayer = <Pushed>(onItem: (item: Pushed) => void, which?: string | unknown[]) => {
-  const layer = Array.isArray(which) ? which : dataLayer(which);
+  const layer = WITH.api && Array.isArray(which) ? which : dataLayer(which as string | undefined);
   const inspect = (item: unknown) => attempt(() => onItem(item as Pushed));
   // Tag Manager wraps `push` in the same way, before or after us.
   const push = layer.push;

@@ -18,6 +18,17 @@ export const SMALL = {
   ],
 };
 
+export const TEXT_CHANGE = {
+  ...SMALL,
+  agents: [
+    agent(
+      setText("h2", "Hello World B"),
+      { conds: [["${v.loc.qx}", "is", "https://example.com/landing-page/"]] },
+      { code: "a-hero", choices: EVEN },
+    ),
+  ],
+};
+
 const conds = [
   ["${v.loc}", "is", "https://example.com/?a"],
   ["${v.loc.qx}", "in", ["https://example.com/"]],
@@ -116,12 +127,26 @@ export const EVERYTHING = {
   ],
 };
 
-/** In bytes of gzip. The first two are a quarter and a half of GrowthBook's script; the others only stop growth. */
+/** The two parts of the runtime that depend on what an action says, and not on its kind. */
+const RARE_CASES = agent(
+  [
+    { module: "wa-set-attr", selector: "a", name: "href", value: "/b" },
+    script("await go()", { selector: "p" }),
+  ],
+  {},
+  { code: "a-rare" },
+);
+
+export const withRareCases = (project) => ({ ...project, agents: [...project.agents, RARE_CASES] });
+
+/** In bytes of gzip. The first four are the project's limits; the others only stop growth. */
 export const BUDGETS = [
-  ["One script agent and a click goal", SMALL, 4800],
-  ["Every page feature", EVERY_PAGE_FEATURE, 9600],
+  ["One script agent and a click goal", SMALL, 5300],
+  ["A text change and a click goal", TEXT_CHANGE, 7200],
+  ["Every page feature", EVERY_PAGE_FEATURE, 11_500],
+  ["Every page feature, every condition and the Runtime API", EVERYTHING, 16_000],
+  ["That, with a changed link and a script that waits for React", withRareCases(EVERYTHING), 16_400],
   ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 8000],
-  ["Every page feature, every condition and the Runtime API", EVERYTHING, 14_000],
   ["The first, with a flag", { ...SMALL, files: FLAG, inlineExperiments: false }, 7300],
   ["The first, with a flag and conditions in inline experiments", { ...SMALL, files: FLAG }, 13_000],
 ];

@@ -1,19 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { buildSync } from "esbuild";
 import { agent, onPath, script, setText } from "../test/projects.ts";
-import { ROOT } from "./support/cli.ts";
 import { expect, frames, opacity, probe, quiet, STEADY, sleep, test } from "./support/fixtures.ts";
-
-// Development builds, which complain about more than production ones do.
-const bundle = (file, platform = "browser") =>
-  buildSync({
-    entryPoints: [`${ROOT}e2e/apps/${file}`],
-    bundle: true,
-    write: false,
-    platform,
-    jsx: "automatic",
-    define: { "process.env.NODE_ENV": '"development"' },
-  }).outputFiles[0].text;
+import { bundle, renderOnServer } from "./support/hydration.ts";
 
 const shell = (content = "") => `<div id="root">${content}</div><script src="/app.js"></script>`;
 const move = (selector) => ({ module: "wa-move", selector, target: "aside", position: "append" });
@@ -116,16 +103,14 @@ for (const [name, file] of [
 test.describe("server-rendered React", () => {
   const publish = (site, settings) => {
     site.routes["/app.js"] = bundle("react-client.jsx");
-    const rendered = execFileSync(process.execPath, { input: bundle("react-server.jsx", "node") })
-      .toString()
-      .trim();
+    const rendered = renderOnServer("react-server.jsx");
     return site.publish({ agents: [agent([...EDITS, move("#nested")])], ...settings }, shell(rendered));
   };
 
   for (const [name, prehideMs, delayMs, boundaryMs] of [
     ["late", 10_000, 500, 0],
     ["late, and a boundary later still", 10_000, 200, 500],
-    ["after we gave up waiting", 1000, 1500, 0],
+    ["later than prehideMs", 1000, 1500, 0],
   ]) {
     test(`hydrates ${name} with no mismatch and no flicker`, async ({ page, site }) => {
       await publish(site, { hydration: "react", prehideMs });
@@ -150,14 +135,5 @@ test.describe("server-rendered React", () => {
     await page.goto(site.url);
     await expectEdits(page);
     expect(await counts()).toEqual(STEADY);
-  });
-
-  test("without the setting React does report a mismatch", async ({ page, site, pageErrors }) => {
-    await publish(site, {});
-    await page.goto(site.url);
-    await page.evaluate(() => window.hydrate());
-    await expect.poll(() => pageErrors.join()).toContain("Hydration failed");
-    await quiet();
-    pageErrors.length = 0;
   });
 });

@@ -122,6 +122,18 @@ test("move keeps order and listeners, waits hidden for its target, and reverts",
   expect(await bodyHtml(page)).toBe(`${body.replace('">', '" id="clicked">')}<aside>End</aside>`);
 });
 
+test("a moved element follows when the page replaces its destination", async ({ page, site }) => {
+  await site.publish(
+    { agents: [agent(action("move", "p", { target: "aside", position: "append" }))] },
+    "<main><p>Moved</p></main><aside>Old</aside>",
+  );
+  await page.goto(site.url);
+  await page
+    .locator("aside")
+    .evaluate((aside) => Object.assign(aside, { outerHTML: "<aside>New</aside>" }) && 0);
+  await expect(page.locator("aside")).toHaveText("NewMoved");
+});
+
 test("actions with positional selectors do not chase their own effects", async ({ page, site }) => {
   const actions = [
     action("move", "ul > li:first-child", { target: "ul", position: "append" }),

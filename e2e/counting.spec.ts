@@ -27,7 +27,11 @@ const outbox = (page, entries) =>
       !(await indexedDB.databases()).length
         ? []
         : new Promise((resolve) => {
-            indexedDB.open("waxwing").onsuccess = ({ target: { result: db } }) => {
+            const request = indexedDB.open("waxwing");
+            // The script has just deleted it, as it does once it is empty.
+            request.onupgradeneeded = () => request.transaction.abort();
+            request.onerror = () => resolve([]);
+            request.onsuccess = ({ target: { result: db } }) => {
               const store = db.transaction("waxwing", "readwrite").objectStore("waxwing");
               if (replacement) store.put(replacement, "waxwing_outbox_1");
               store.get("waxwing_outbox_1").onsuccess = ({ target }) => resolve(target.result);
@@ -71,6 +75,36 @@ for (const status of ["down", 429, 503]) {
     expect(site.events[0].id).toBe(site.attempts[0].batch.events[0].id);
   });
 }
+
+test("only a visitor with undelivered events loads the code for IndexedDB", async ({ page, site }) => {
+  const loads = () => site.requested.filter((path) => path === "/waxwing-outbox.js").length;
+  await site.publish(PROJECT, H1);
+  await page.goto(site.url);
+  await expect.poll(() => site.selections).toHaveLength(1);
+  await page.reload();
+  await quiet();
+  expect(loads()).toBe(0);
+
+  site.status = 503;
+  await push(page, { g: "g" });
+  await expect.poll(() => outbox(page)).toHaveLength(1);
+  site.status = 200;
+  await expect.poll(() => page.evaluate(() => indexedDB.databases())).toEqual([]);
+  await page.reload();
+  await quiet();
+  expect([loads(), site.goals.length]).toEqual([1, 1]);
+});
+
+test("events outlast an outage in which the lazy file cannot be had either", async ({ page, site }) => {
+  await site.publish(PROJECT, H1);
+  site.routes["/waxwing-outbox.js"] = (response) => response.writeHead(503).end();
+  site.status = 503;
+  await page.goto(site.url);
+  await expect.poll(() => site.requested).toContain("/waxwing-outbox.js");
+  await page.reload();
+  site.status = 200;
+  await expect.poll(() => site.selections).toEqual(["a-test:B"]);
+});
 
 test("retries back off, and stop at a refusal", async ({ page, site }) => {
   await page.addInitScript(() => {

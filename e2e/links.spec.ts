@@ -19,6 +19,7 @@ const ON_LINK = `link.onclick = (event) => { sessionStorage.handled = event.defa
 for (const [name, handler] of Object.entries({
   "listens on the link": ON_LINK,
   "keeps its props on the link, as React does": `link.__reactProps$x = {}; document.onclick = (event) => { sessionStorage.handled = event.defaultPrevented; ${UNLESS_MODIFIED} history.pushState(null, "", "/old") }`,
+  "cancels the click before it looks at the keys": `link.onclick = (event) => { sessionStorage.handled = event.defaultPrevented; event.preventDefault(); if (!event.metaKey) history.pushState(null, "", "/old") }`,
   "ignores the keys": `link.onclick = (event) => { sessionStorage.handled = event.defaultPrevented; event.preventDefault(); setTimeout(() => history.pushState(null, "", "/old"), 50) }`,
 })) {
   test(`a changed link leads to its new address under a router that ${name}`, async ({ page, site }) => {

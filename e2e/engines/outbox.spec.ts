@@ -66,7 +66,7 @@ test("events of an outage arrive from the next page, while theirs is in the back
   await visitor.follow("a");
   site.status = 200;
   await expect.poll(() => delivered(site)).toEqual([["a-test:B"], 1]);
-  await visitor.expect(inDatabase, KEY).toEqual([]);
+  await visitor.expect("indexedDB.databases()").toEqual([]);
   await visitor.expect(`localStorage.getItem("${KEY}")`).toBe(null);
 
   await visitor.back();

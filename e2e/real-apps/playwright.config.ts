@@ -15,9 +15,12 @@ export default {
   testMatch: "*.app.ts",
   reporter: "list",
   // A test that suits only some apps says so with their tags, such as "@next".
-  projects: Object.keys(APPS).map((name) => ({
-    name,
-    grep: new RegExp(`@${name}\\b|^[^@]*$`),
-    use: { appName: name },
-  })),
+  projects: [
+    { name: "libraries", testDir: "libraries", testMatch: "*.library.ts" },
+    ...Object.keys(APPS).map((name) => ({
+      name,
+      grep: new RegExp(`@${name}\\b|^[^@]*$`),
+      use: { appName: name },
+    })),
+  ],
 };

@@ -35,7 +35,7 @@ if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
     shell: true,
   });
 if (!args.includes("--no-build"))
-  for (const name of chosen.length ? chosen : Object.keys(APPS))
+  for (const name of args.some((arg) => arg.startsWith("--project=")) ? chosen : Object.keys(APPS))
     step(`Building the ${name} app`, process.execPath, APPS[name].build, {
       cwd: folderOf(name),
       env: APP_ENV,

@@ -23,7 +23,8 @@ const leaveToBrowser = (event: MouseEvent, link: Element) => {
   const isDown = event.metaKey;
   const hasFrameworkState = Object.keys(link).some((key) => /^(__react|\$\$)/.test(key));
   Reflect.defineProperty(event, "metaKey", {
-    get: () => isDown || hasFrameworkState || event.currentTarget === link,
+    // Once the click is cancelled the browser will not follow it, and a router that stood back would leave a dead link.
+    get: () => isDown || (!event.defaultPrevented && (hasFrameworkState || event.currentTarget === link)),
   });
 };
 

@@ -37,7 +37,8 @@ export const keepRendered = (
   const started = ++clock;
   const changes = new Map<Element, Change>();
   // Moving the first item of a list makes another the first: an action must not chase its own effects.
-  const selfMade = /* @__PURE__ */ new WeakSet<Element>();
+  // What counts is how an element first came to match, since a revert of ours can bring it back.
+  const selfMade = /* @__PURE__ */ new WeakMap<Element, boolean>();
 
   const release = (change: Change, element: Element) => {
     changes.delete(element);
@@ -59,10 +60,10 @@ export const keepRendered = (
 
     for (const element of matches) {
       if (changes.has(element)) continue;
-      if (WITH.selfEffects && cause === watcher) selfMade.add(element);
+      if (WITH.selfEffects && !selfMade.has(element)) selfMade.set(element, cause === watcher);
       // Skipping what this and later actions made keeps two inserts from feeding each other.
       if (
-        (WITH.selfEffects && selfMade.has(element)) ||
+        (WITH.selfEffects && selfMade.get(element)) ||
         (WITH.placing && (madeAt.get(element) as number) >= started)
       )
         continue;

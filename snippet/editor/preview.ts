@@ -1,6 +1,8 @@
 import type { Prepared } from "../../src/core/editor.ts";
 import { setAttr, setClass } from "../actions/attributes.ts";
+import type { Markup } from "../actions/build.ts";
 import { setHtml, setText } from "../actions/content.ts";
+import { MARK } from "../actions/copies.ts";
 import { insert } from "../actions/insert.ts";
 import { setLink } from "../actions/links.ts";
 import { move } from "../actions/move.ts";
@@ -27,6 +29,10 @@ const HANDLERS: Record<string, (node: never, run: Run) => void> = {
 let current: Run | undefined;
 let shown: Prepared[] = [];
 
+/** As the compiler marks it. An element without the mark counts as taken over by the page. */
+const marked = (node: Markup): Markup =>
+  typeof node === "string" ? node : [node[0], { ...node[1], [MARK]: SETTINGS.global }, node[2], node[3]];
+
 function apply({ action, target, destination, markup, sheets = [], style }: Prepared, run: Run) {
   for (const sheet of sheets) css({ _handler: css, _css: sheet }, run);
   if (!action) return;
@@ -35,7 +41,7 @@ function apply({ action, target, destination, markup, sheets = [], style }: Prep
   const node = {
     _target: target,
     _destination: destination,
-    _markup: markup,
+    _markup: (markup as Markup[] | undefined)?.map(marked),
     _style: style,
     _text: action.text,
     _position: action.position,

@@ -3,7 +3,7 @@ import { bundle, CHANGES, holdBundle, renderOnServer } from "../support/hydratio
 import { expect, html, test } from "./fixtures.ts";
 
 const ACTIONS = ["set-text", "set-text over elements", "insert", "move"].flatMap((name) => CHANGES[name][0]);
-const LINES = `[...document.querySelectorAll("h1, h2, p")].map((element) => element.innerText).join("|")`;
+const LINES = `[...document.querySelectorAll("h1, h2, p")].map((element) => element.innerText.trim()).join("|")`;
 
 for (const [framework, file, when, isReady] of [
   ["React", "hydrated-react.jsx", "soon", "true"],

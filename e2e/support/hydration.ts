@@ -6,27 +6,41 @@ import { expect } from "./fixtures.ts";
 
 // One server-rendered page, written for each framework, and a change of every kind to it.
 
-/** A development build by default, which complains about more than a production one does. */
-export const bundle = (file, { platform = "browser", mode = "development" } = {}) =>
-  buildSync({
-    entryPoints: [`${ROOT}e2e/apps/${file}`],
-    bundle: true,
-    write: false,
-    platform,
-    jsx: "automatic",
-    define: {
-      __VUE_OPTIONS_API__: "true",
-      __VUE_PROD_DEVTOOLS__: "false",
-      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: "false",
-      "process.env.NODE_ENV": `"${mode}"`,
-      ON_SERVER: `${platform === "node"}`,
-    },
-  }).outputFiles[0].text;
+const built = new Map();
 
-export const renderOnServer = (file) =>
+/** Each bundle takes a good part of a second, and many tests share it. */
+const once =
+  (make) =>
+  (...args) => {
+    const key = `${make}${JSON.stringify(args)}`;
+    if (!built.has(key)) built.set(key, make(...args));
+    return built.get(key);
+  };
+
+/** A development build by default, which complains about more than a production one does. */
+export const bundle = once(
+  (file, { platform = "browser", mode = "development" } = {}) =>
+    buildSync({
+      entryPoints: [`${ROOT}e2e/apps/${file}`],
+      bundle: true,
+      write: false,
+      platform,
+      jsx: "automatic",
+      define: {
+        __VUE_OPTIONS_API__: "true",
+        __VUE_PROD_DEVTOOLS__: "false",
+        __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: "false",
+        "process.env.NODE_ENV": `"${mode}"`,
+        ON_SERVER: `${platform === "node"}`,
+      },
+    }).outputFiles[0].text,
+);
+
+export const renderOnServer = once((file) =>
   execFileSync(process.execPath, { input: bundle(file, { platform: "node" }) })
     .toString()
-    .trim();
+    .trim(),
+);
 
 const action = (name, selector, fields) => ({ module: `wa-${name}`, selector, ...fields });
 

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Plugin } from "esbuild";
 import { packageRoot } from "../package-root.ts";
 
@@ -14,7 +14,7 @@ export const runtimePlugin: Plugin = {
   name: "runtime",
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/](snippet|core)[\\/].*\.ts$/ }, async ({ path }) => {
-      if (path === BUILT_INS) return;
+      if (basename(path) === basename(BUILT_INS)) return;
       // Constants are replaced in the users' code too, so they go by names that no page would have.
       const source = (await readFile(path, "utf8")).replace(/\b(WITH|SETTINGS)\./g, "$1$$$$.");
       // Last, so that lines map as written. Imports are hoisted.

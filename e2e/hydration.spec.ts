@@ -142,6 +142,19 @@ test("a text change touches no prototype", async ({ page, site }) => {
   ).toContain("native code");
 });
 
+test("a new route takes the mask off the last one's nodes", async ({ page, site }) => {
+  await publish(site, APPS.React, CHANGES.insert[0]);
+  await page.goto(site.url, { waitUntil: "domcontentloaded" });
+  const isCovered = await page.evaluate(async () => {
+    const inserted = document.querySelector("h1 + p");
+    const before = Object.hasOwn(inserted, "firstChild");
+    history.pushState(null, "", "/next");
+    await new Promise(requestAnimationFrame);
+    return [before, Object.hasOwn(inserted, "firstChild")];
+  });
+  expect(isCovered).toEqual([true, false]);
+});
+
 test("the usual ways to empty or wrap an element work while it is masked", async ({ page, site }) => {
   const IDIOMS = [
     "while (box.firstChild) box.removeChild(box.firstChild)",

@@ -55,8 +55,11 @@ export const expectHydration = () => {
     // Timers stand still in the back/forward cache, from which a page returns long since settled.
     listen("pagehide", settle);
   }
-  if (startedIn !== pageView) unsettle();
+  if (startedIn === pageView) return;
   startedIn = pageView;
+  // Lets go of the last route's nodes, which a visitor who never pauses would otherwise pile up.
+  settle();
+  unsettle();
 };
 
 /** Returns whether hydration may still come to this element. If so, its changed nodes need `maskNode`. */

@@ -2,19 +2,22 @@ import { chromium, defineConfig } from "@playwright/test";
 import { ENGINES } from "./e2e/engines/driver/programs.ts";
 import { CHROMIUM_ARGS, findChromium } from "./src/regress/chromium.ts";
 
+/** The slowest specs, which start programs of their own. `npm run test:slow` runs them. */
+const TOOLS = "**/e2e/{dashboard,package,regress}.spec.ts";
+
 export default defineConfig({
   testDir: "e2e",
   testMatch: "*.spec.ts",
   fullyParallel: true,
   forbidOnly: !!process.env.CI,
-  // One more than there are cores to count on, since many tests spend their time waiting.
-  workers: 3,
+  workers: 2,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: "dot",
   globalSetup: "./e2e/engines/announce.ts",
   projects: [
-    { name: "main", testIgnore: "**/e2e/engines/**" },
+    { name: "main", testIgnore: ["**/e2e/engines/**", TOOLS] },
+    { name: "tools", testMatch: TOOLS },
     ...ENGINES.map((engine) => ({ name: engine, testDir: "e2e/engines", use: { engine } })),
   ],
   use: {

@@ -29,6 +29,7 @@ export const NODE_VIEWS = {
   querySelectorAll: selecting,
   getElementById: selecting,
   createTreeWalker: WITH.placing ? createTreeWalker : step,
+  // Unchanged, but covered so that `check` knows when it was the last thing read.
   nodeType: (real: number) => real,
   nodeName: check,
   tagName: check,

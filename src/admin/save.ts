@@ -2,13 +2,13 @@ import { mkdir, readFile, realpath, rm, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { lock } from "proper-lockfile";
+import { writeWhole } from "../base/write-whole.ts";
 import { validateChanges } from "../hooks/validate.ts";
 import { loadProject } from "../project/load.ts";
 import { ProjectError } from "../project/problems.ts";
 import { nameInProject } from "../project/project-file.ts";
 import { Refused } from "../server/failure.ts";
 import type { LiveProject } from "../server/live-project.ts";
-import { writeWhole } from "../write-whole.ts";
 import type { Resource } from "./resources.ts";
 import { revisionsOf } from "./revisions.ts";
 

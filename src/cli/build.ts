@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { counted, formatNumber } from "../base/format.ts";
 import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
 import { writeBuild } from "../compile/write.ts";
 import { isWebAddress } from "../core/web-address.ts";
-import { counted, formatNumber } from "../format.ts";
 import { type Baseline, checkHooks } from "../hooks/check.ts";
 import { loadProject, SETTINGS_FILE } from "../project/load.ts";
 import { formatProblem } from "../project/problems.ts";

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
-import { formatNumber } from "../format.ts";
+import { formatNumber } from "../base/format.ts";
+import { UserError } from "../base/user-error.ts";
 import { copyDatabase } from "../store/copy.ts";
 import { defaultDatabase, fileOf, isPostgres, openDatabase } from "../store/open.ts";
-import { UserError } from "../user-error.ts";
 
 const PROGRESS_MS = 1000;
 

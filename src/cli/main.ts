@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 import { program } from "./program.ts";
 
 // Output piped to a command that has stopped reading, such as `head`.

@@ -1,4 +1,4 @@
-import { formatNumber } from "../format.ts";
+import { formatNumber } from "../base/format.ts";
 import { type PlanInput, planSampleSize } from "../stats/planner.ts";
 
 export function plan({ daily, json, ...input }: PlanInput & { daily?: number; json?: boolean }) {

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
-import { DEFAULT_PORT } from "../defaults.ts";
-import { version } from "../package-root.ts";
+import { DEFAULT_PORT } from "../base/defaults.ts";
+import { version } from "../base/package-root.ts";
 import { database, environment, origins, setting, share, webAddress, wholeNumber } from "./arguments.ts";
 
 export const program = new Command("waxwing")

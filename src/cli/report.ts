@@ -6,7 +6,7 @@ import {
   formatP,
   formatPercent,
   formatTable,
-} from "../format.ts";
+} from "../base/format.ts";
 import { credits, type Project } from "../project/project.ts";
 import type { Goal } from "../project/schema/settings.ts";
 import type { Comparison } from "../stats/compare.ts";

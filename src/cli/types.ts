@@ -1,9 +1,9 @@
 import { mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { UserError } from "../base/user-error.ts";
+import { writeWhole } from "../base/write-whole.ts";
 import { loadProject } from "../project/load.ts";
 import { generateTypes } from "../types/generate.ts";
-import { UserError } from "../user-error.ts";
-import { writeWhole } from "../write-whole.ts";
 
 interface Options {
   out?: string;

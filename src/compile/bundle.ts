@@ -1,5 +1,5 @@
 import { build, type Plugin } from "esbuild";
-import { packageRoot } from "../package-root.ts";
+import { packageRoot } from "../base/package-root.ts";
 import { idbPlugin } from "./idb-plugin.ts";
 import { minify } from "./minify.ts";
 import { murmurPlugin } from "./murmur-plugin.ts";

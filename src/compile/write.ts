@@ -1,6 +1,6 @@
 import { mkdir, readdir, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { writeWhole } from "../write-whole.ts";
+import { writeWhole } from "../base/write-whole.ts";
 import { type Build, QA_FILE_PREFIX, SCRIPT_FILE } from "./compile.ts";
 
 /**

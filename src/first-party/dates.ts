@@ -1,4 +1,4 @@
-import { addDays, DAY_MS, dayFormatter, isDay } from "../time.ts";
+import { addDays, DAY_MS, dayFormatter, isDay } from "../base/time.ts";
 import { Ambiguity, CellError } from "./cell-error.ts";
 
 type Order = "dmy" | "mdy" | "ymd";

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { resolve } from "node:path";
+import { readAtMost } from "../base/read-at-most.ts";
+import { UserError } from "../base/user-error.ts";
 import { isSecureAddress, type Source } from "../project/schema/sources.ts";
-import { readAtMost } from "../read-at-most.ts";
-import { UserError } from "../user-error.ts";
 import { MOST_CSV_BYTES } from "./table.ts";
 
 const TIMEOUT_MS = 120_000;

@@ -1,4 +1,5 @@
-import { counted } from "../format.ts";
+import { counted } from "../base/format.ts";
+import { UserError } from "../base/user-error.ts";
 import type { Problem } from "../project/problems.ts";
 import type { Project } from "../project/project.ts";
 import { code } from "../project/schema/fields.ts";
@@ -6,7 +7,6 @@ import { DEFAULT_SOURCE, OWN_DATASETS, type ReadingOptions } from "../project/sc
 import { oneOfKnown } from "../stats/query.ts";
 import { SplitHistory } from "../stats/splits.ts";
 import type { Store } from "../store/store.ts";
-import { UserError } from "../user-error.ts";
 import { download, originOf } from "./download.ts";
 import { readCounts } from "./read-counts.ts";
 

@@ -1,3 +1,4 @@
+import { dayFormatter } from "../base/time.ts";
 import { cleanCode, IDENTIFIER } from "../core/identifiers.ts";
 import { byPlace, type Problem, ProjectError } from "../project/problems.ts";
 import type { Project } from "../project/project.ts";
@@ -13,7 +14,6 @@ import {
   type Sums,
   uncountedMetric,
 } from "../store/sums.ts";
-import { dayFormatter } from "../time.ts";
 import { Ambiguity, CellError } from "./cell-error.ts";
 import { type Complain, findColumns, type GoalColumns } from "./columns.ts";
 import { dateReader } from "./dates.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 import { loadVocabulary } from "./audiences.ts";
 import type { ReadFlag } from "./check-flags.ts";
 import { crossCheck, scriptsAt } from "./cross-check.ts";

@@ -1,4 +1,4 @@
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 
 export interface Place {
   /** Relative to the project's folder, with forward slashes. */

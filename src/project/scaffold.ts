@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { appendFile, mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { DEFAULT_PORT } from "../base/defaults.ts";
+import { UserError } from "../base/user-error.ts";
 import { IDENTIFIER, IDENTIFIER_RULE } from "../core/identifiers.ts";
-import { DEFAULT_PORT } from "../defaults.ts";
-import { UserError } from "../user-error.ts";
 import { loadProject, SETTINGS_FILE } from "./load.ts";
 import { ProjectError } from "./problems.ts";
 import { jsonSchemas } from "./schema/json-schema.ts";

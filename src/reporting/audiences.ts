@@ -1,10 +1,10 @@
+import { UserError } from "../base/user-error.ts";
 import type { Agent } from "../project/project.ts";
 import { type Counts, traitsIn } from "../stats/counts.ts";
 import { populations } from "../stats/query.ts";
 import { chancesToBeBest } from "../stats/thompson.ts";
 import { mean, variance } from "../stats/welch.ts";
 import { OVERLAPPING } from "../store/sums.ts";
-import { UserError } from "../user-error.ts";
 import {
   choiceName,
   featureName,

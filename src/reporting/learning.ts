@@ -1,8 +1,8 @@
+import { addDays } from "../base/time.ts";
 import { SEGMENT } from "../core/runtime/rules.ts";
 import { traitsIn } from "../stats/counts.ts";
 import { populations } from "../stats/query.ts";
 import { mean, pool, type Sample } from "../stats/welch.ts";
-import { addDays } from "../time.ts";
 import {
   choiceName,
   featureName,

@@ -1,9 +1,9 @@
+import { UserError } from "../base/user-error.ts";
 import { SEGMENT } from "../core/runtime/rules.ts";
 import type { Agent, Project } from "../project/project.ts";
 import { Counts } from "../stats/counts.ts";
 import { type ReportQuery, toTrait } from "../stats/query.ts";
 import type { Store, TotalsQuery } from "../store/store.ts";
-import { UserError } from "../user-error.ts";
 
 // The vendor's agents have points and decisions. Ours have one of each.
 export const POINT = "point-1";

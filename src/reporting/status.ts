@@ -1,9 +1,9 @@
+import { addDays, dayFormatter } from "../base/time.ts";
 import type { Agent, Project } from "../project/project.ts";
 import { Counts } from "../stats/counts.ts";
 import { mainGoal, populations, type ReportQuery } from "../stats/query.ts";
 import { mean } from "../stats/welch.ts";
 import type { Store } from "../store/store.ts";
-import { addDays, dayFormatter } from "../time.ts";
 
 const FIELDS = ["sessionCount", "goalCount", "liftOverDefault", "liftOverRandom"] as const;
 

@@ -1,3 +1,4 @@
+import { DAY_MS, dayFormatter } from "../base/time.ts";
 import { bucketLimits } from "../core/assign.ts";
 import { SERVER_ONLY } from "../core/events.ts";
 import { IDENTIFIER, isId } from "../core/identifiers.ts";
@@ -6,7 +7,6 @@ import { type SplitHistory, splitKey, toSplit, UNKNOWN_SPLIT } from "../stats/sp
 import type { StoredEvent } from "../store/events.ts";
 import { MOST_VISITOR_EVENTS } from "../store/ingest.ts";
 import { LONGEST_TRAITS } from "../store/sums.ts";
-import { DAY_MS, dayFormatter } from "../time.ts";
 
 export const MOST_BATCHES = 500;
 const MOST_TRAITS = 100;

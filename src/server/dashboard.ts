@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { Hono } from "hono";
-import { packagePath } from "../package-root.ts";
+import { packagePath } from "../base/package-root.ts";
 import { type Asset, sendAsset, toAsset } from "./assets.ts";
 
 const HEADERS = {

@@ -1,7 +1,7 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { link, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 
 export const KEYS_FILE = ".waxwing/keys.json";
 

@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { DAY_MS } from "../time.ts";
-import { writeWhole } from "../write-whole.ts";
+import { DAY_MS } from "../base/time.ts";
+import { writeWhole } from "../base/write-whole.ts";
 import { type Asset, toAsset } from "./assets.ts";
 
 export const HASHED_FILE = /^waxwing-[\da-f]{16}\.js$/;

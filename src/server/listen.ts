@@ -1,6 +1,6 @@
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 
 const DRAIN_MS = 10_000;
 

@@ -2,9 +2,9 @@ import { readFile } from "node:fs/promises";
 import { isIP } from "node:net";
 import { resolve } from "node:path";
 import { type CityResponse, Reader } from "mmdb-lib";
+import { UserError } from "../base/user-error.ts";
 import { decode } from "../core/decode.ts";
 import type { Project } from "../project/project.ts";
-import { UserError } from "../user-error.ts";
 
 type Location = Partial<Record<"ip" | "country" | "region" | "city" | "dma", string>>;
 

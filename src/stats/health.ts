@@ -1,4 +1,4 @@
-import { counted, formatP, formatPercent } from "../format.ts";
+import { counted, formatP, formatPercent } from "../base/format.ts";
 import type { Agent } from "../project/project.ts";
 import { METRIC } from "../store/sums.ts";
 import type { Counts } from "./counts.ts";

@@ -1,5 +1,5 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 import { ALPHA, sequentialWidth } from "./sequential.ts";
 
 export interface PlanInput {

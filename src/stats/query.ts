@@ -1,10 +1,10 @@
+import { dayFormatter, isDay } from "../base/time.ts";
+import { UserError } from "../base/user-error.ts";
 import { suggest } from "../core/nearest.ts";
 import { SEGMENT, withType } from "../core/runtime/rules.ts";
 import { type Agent, credits, type Project } from "../project/project.ts";
 import { DEFAULT_SOURCE } from "../project/schema/sources.ts";
 import type { Store, TotalsQuery } from "../store/store.ts";
-import { dayFormatter, isDay } from "../time.ts";
-import { UserError } from "../user-error.ts";
 import type { Counts } from "./counts.ts";
 
 /** As a command line or a URL gives it. */

@@ -1,4 +1,4 @@
-import { formatLift, formatNumber } from "../format.ts";
+import { formatLift, formatNumber } from "../base/format.ts";
 import type { Comparison } from "./compare.ts";
 import type { Counts } from "./counts.ts";
 import type { HealthWarning } from "./health.ts";

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 import type { Database, Db } from "./database.ts";
 
 /**

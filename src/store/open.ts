@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { UserError } from "../user-error.ts";
+import { UserError } from "../base/user-error.ts";
 import type { Database } from "./database.ts";
 import { migrate } from "./migrations.ts";
 import { sqlStore } from "./sql-store.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../format.ts";
+import { formatNumber } from "../../base/format.ts";
 import { canEdit } from "../api.ts";
 import { Checkbox, NumberField, TextField } from "../ui/fields.tsx";
 import { Card } from "../ui/parts.tsx";

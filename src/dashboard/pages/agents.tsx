@@ -1,5 +1,5 @@
 import { useRef, useState } from "preact/hooks";
-import { formatNumber } from "../../format.ts";
+import { formatNumber } from "../../base/format.ts";
 import type { status } from "../../reporting/status.ts";
 import type { Report } from "../../stats/report.ts";
 import { agentPath, codeFor, newAgent } from "../agent/model.ts";

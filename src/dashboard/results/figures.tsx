@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { formatChance, formatLift, formatNumber, formatPercent } from "../../format.ts";
+import { formatChance, formatLift, formatNumber, formatPercent } from "../../base/format.ts";
 import type { Breakdown, Slice } from "../../stats/breakdown.ts";
 import type { AgentResult } from "../../stats/report.ts";
 import type { AgentSummary } from "../agent/stage.tsx";

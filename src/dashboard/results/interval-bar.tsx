@@ -1,4 +1,4 @@
-import { formatLift } from "../../format.ts";
+import { formatLift } from "../../base/format.ts";
 import type { Comparison } from "../../stats/compare.ts";
 
 /** Half the width of an axis that fits all these intervals, up to ±100%. */

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { formatNumber } from "../../format.ts";
+import { formatNumber } from "../../base/format.ts";
 import type { Plan } from "../../stats/planner.ts";
 import { get } from "../api.ts";
 import { useLoad } from "../hooks.ts";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { formatNumber } from "../../format.ts";
+import { formatNumber } from "../../base/format.ts";
 import type { Verdict } from "../../stats/verdict.ts";
 import { credits } from "../agent/model.ts";
 import type { AgentSummary } from "../agent/stage.tsx";

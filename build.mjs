@@ -16,7 +16,7 @@ await build({
     index: "src/index.ts",
     chromium: "src/regress/chromium.ts",
     openfeature: "src/client/openfeature.ts",
-    "hook-worker": "src/hooks/worker.ts",
+    "hook-worker": "src/project/hooks/worker.ts",
     playwright: "src/playwright/index.ts",
     "regress-spec": "src/regress/spec.ts",
     "regress-reporter": "src/regress/reporter.ts",

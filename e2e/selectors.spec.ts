@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { parseSelector } from "../src/project/selector.ts";
+import { parseSelector } from "../src/project/syntax/selector.ts";
 import { expect, test } from "./support/fixtures.ts";
 
 const PIECES =

@@ -1,12 +1,12 @@
 import { createTwoFilesPatch } from "diff";
 import { type Context, Hono } from "hono";
-import { JsonDocument } from "../project/json-document.ts";
+import { revisionsOf } from "../project/editing/revisions.ts";
+import { JsonDocument } from "../project/files/json-document.ts";
 import { demandAdmin, type Env } from "../server/authorize.ts";
 import { limitBody } from "../server/body-limit.ts";
 import { Refused, success } from "../server/failure.ts";
 import type { Services } from "../server/services.ts";
 import { documentsOf, fileResource, NAME_FIELDS, type Resource, settingsResource } from "./resources.ts";
-import { revisionsOf } from "./revisions.ts";
 import { type Edit, keepDiskState, save, withLock } from "./save.ts";
 import {
   checkPreconditions,

@@ -1,8 +1,8 @@
 import type { Prepared } from "../core/editor.ts";
-import { type Markup, parseHtml } from "../project/markup.ts";
 import { actionSchema } from "../project/schema/actions.ts";
-import { parseSelector } from "../project/selector.ts";
-import { toDeclaration } from "../project/style.ts";
+import { type Markup, parseHtml } from "../project/syntax/markup.ts";
+import { parseSelector } from "../project/syntax/selector.ts";
+import { toDeclaration } from "../project/syntax/style.ts";
 
 const targetOf = (selector: string) => {
   const { css, hint, hosts } = parseSelector(selector);

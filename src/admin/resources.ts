@@ -2,14 +2,14 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { contentHash } from "../compile/compile.ts";
 import { cleanCode, IDENTIFIER, IDENTIFIER_RULE } from "../core/identifiers.ts";
-import type { Change } from "../hooks/validate.ts";
-import { Cursor } from "../project/cursor.ts";
-import type { JsonDocument } from "../project/json-document.ts";
+import { mergeText } from "../project/editing/merge-text.ts";
+import { printJson } from "../project/editing/print-json.ts";
+import { Cursor } from "../project/files/cursor.ts";
+import type { JsonDocument } from "../project/files/json-document.ts";
+import type { Change } from "../project/hooks/validate.ts";
 import { filesIn, readDocument, SETTINGS_FILE } from "../project/load.ts";
 import { ProjectError } from "../project/problems.ts";
 import { Refused } from "../server/failure.ts";
-import { mergeText } from "./merge-text.ts";
-import { printJson } from "./print-json.ts";
 
 /** Something that the Admin API reads, writes and keeps revisions of, as it is on disk now. */
 export interface Resource {

@@ -3,14 +3,14 @@ import { dirname, join } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { lock } from "proper-lockfile";
 import { writeWhole } from "../base/write-whole.ts";
-import { validateChanges } from "../hooks/validate.ts";
+import { revisionsOf } from "../project/editing/revisions.ts";
+import { nameInProject } from "../project/files/project-file.ts";
+import { validateChanges } from "../project/hooks/validate.ts";
 import { loadProject } from "../project/load.ts";
 import { ProjectError } from "../project/problems.ts";
-import { nameInProject } from "../project/project-file.ts";
 import { Refused } from "../server/failure.ts";
 import type { LiveProject } from "../server/live-project.ts";
 import type { Resource } from "./resources.ts";
-import { revisionsOf } from "./revisions.ts";
 
 export interface Edit {
   open(): Promise<Resource>;

@@ -1,8 +1,8 @@
 import type { Context } from "hono";
-import { Cursor } from "../project/cursor.ts";
-import { JsonDocument } from "../project/json-document.ts";
+import { Cursor } from "../project/files/cursor.ts";
+import { JsonDocument } from "../project/files/json-document.ts";
+import { decodeText } from "../project/files/read-text.ts";
 import { formatProblem } from "../project/problems.ts";
-import { decodeText } from "../project/read-text.ts";
 import { Refused } from "../server/failure.ts";
 import { checkCode, etagOf, type Resource } from "./resources.ts";
 

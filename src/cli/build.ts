@@ -4,7 +4,7 @@ import { counted, formatNumber } from "../base/format.ts";
 import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
 import { writeBuild } from "../compile/write.ts";
 import { isWebAddress } from "../core/web-address.ts";
-import { type Baseline, checkHooks } from "../hooks/check.ts";
+import { type Baseline, checkHooks } from "../project/hooks/check.ts";
 import { loadProject, SETTINGS_FILE } from "../project/load.ts";
 import { formatProblem } from "../project/problems.ts";
 import { isPublic, type Project } from "../project/project.ts";

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { UserError } from "../base/user-error.ts";
-import { withHooks } from "../hooks/hooks.ts";
-import { itemOf } from "../hooks/validate.ts";
-import { JsonDocument } from "../project/json-document.ts";
+import { JsonDocument } from "../project/files/json-document.ts";
+import { readText } from "../project/files/read-text.ts";
+import { withHooks } from "../project/hooks/hooks.ts";
+import { itemOf } from "../project/hooks/validate.ts";
 import { loadProject } from "../project/load.ts";
 import { ProjectError } from "../project/problems.ts";
-import { readText } from "../project/read-text.ts";
 
 async function readInput(dir: string, input: string) {
   const isInline = input.trimStart().startsWith("{");

@@ -1,8 +1,8 @@
-import { type Markup, parseHtml } from "../project/markup.ts";
 import type { Agent, Project } from "../project/project.ts";
 import type { Action, ActionOf } from "../project/schema/actions.ts";
 import type { ChangeSet } from "../project/schema/agent.ts";
-import { toDeclaration } from "../project/style.ts";
+import { type Markup, parseHtml } from "../project/syntax/markup.ts";
+import { toDeclaration } from "../project/syntax/style.ts";
 import { type Code, struct } from "./emit.ts";
 import type { Program, UserFunction } from "./program.ts";
 

@@ -1,6 +1,6 @@
 import { toTree } from "../core/conditions/parse.ts";
 import { type Condition, comparisonsIn, type Value } from "../core/conditions/tree.ts";
-import { asExpression } from "../project/check-conditions.ts";
+import { asExpression } from "../project/checks/conditions.ts";
 import { Code, call } from "./emit.ts";
 import type { Program } from "./program.ts";
 

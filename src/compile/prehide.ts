@@ -2,7 +2,7 @@ import { toTree } from "../core/conditions/parse.ts";
 import { comparisonsIn } from "../core/conditions/tree.ts";
 import { type Agent, actionsFor, changeSetsOf, type Project } from "../project/project.ts";
 import type { ChangeSet } from "../project/schema/agent.ts";
-import { parseSelector } from "../project/selector.ts";
+import { parseSelector } from "../project/syntax/selector.ts";
 import { prehides, selectorOf } from "./actions.ts";
 import { shownChoices } from "./agents.ts";
 import { type BundleOptions, bundle } from "./bundle.ts";

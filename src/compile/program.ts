@@ -1,5 +1,5 @@
 import type { Vocabulary } from "../core/conditions/parser.ts";
-import { parseSelector } from "../project/selector.ts";
+import { parseSelector } from "../project/syntax/selector.ts";
 import { Code, emit, struct } from "./emit.ts";
 
 /** The switches of `WITH` in snippet/build.d.ts. */

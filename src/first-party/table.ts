@@ -1,8 +1,8 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { cleanCode } from "../core/identifiers.ts";
 import { suggest } from "../core/nearest.ts";
+import { encodingOf } from "../project/files/read-text.ts";
 import { ProjectError } from "../project/problems.ts";
-import { encodingOf } from "../project/read-text.ts";
 
 export const MOST_CSV_BYTES = 32 * 1024 * 1024;
 const MOST_COLUMNS = 2000;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { agent, writeProject } from "../../test/projects.ts";
 import { compile } from "../compile/compile.ts";
-import { idsIn } from "./audiences.ts";
+import { idsIn } from "./files/audiences.ts";
 import { loadProject } from "./load.ts";
 
 const withConds = (conds, settings = {}) => writeProject({ agents: [agent([], {}, { conds })], ...settings });

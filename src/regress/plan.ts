@@ -5,7 +5,7 @@ import { isWebAddress } from "../core/web-address.ts";
 import { type Agent, actionsFor, changeSetsOf, credits, type Project } from "../project/project.ts";
 import type { ChangeSet } from "../project/schema/agent.ts";
 import type { RegressSettings, Step } from "../project/schema/regress.ts";
-import { parseSelector } from "../project/selector.ts";
+import { parseSelector } from "../project/syntax/selector.ts";
 
 /** A selector as written, and the selectors that lead to its matches through shadow roots. */
 export interface Sought {

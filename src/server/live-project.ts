@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CompileOptions } from "../compile/compile.ts";
-import { fingerprintOf } from "../project/fingerprint.ts";
+import { fingerprintOf } from "../project/files/fingerprint.ts";
 import { loadProject } from "../project/load.ts";
 import type { Project } from "../project/project.ts";
 import { type Learned, learn, withLearned } from "../stats/learn.ts";

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import { printJson } from "../../admin/print-json.ts";
 import type { FlagResult } from "../../core/flags/types.ts";
+import { printJson } from "../../project/editing/print-json.ts";
 import type { Problem } from "../../project/problems.ts";
 import type { RuleDefinition } from "../../project/schema/flag.ts";
 import { canEdit, request } from "../api.ts";

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Revision } from "../../admin/revisions.ts";
+import type { Revision } from "../../project/editing/revisions.ts";
 import { get, request } from "../api.ts";
 import { useLoad } from "../hooks.ts";
 import { DialogButton } from "./dialog.tsx";

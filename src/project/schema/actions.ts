@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { suggest } from "../../core/nearest.ts";
-import { ATTRIBUTE_NAME, isHandlerName } from "../markup.ts";
+import { ATTRIBUTE_NAME, isHandlerName } from "../syntax/markup.ts";
 import { address, html, javascript, oneOf, optionalSelector, record, selector } from "./fields.ts";
 
 const action = <Module extends string, Shape extends z.ZodRawShape>(

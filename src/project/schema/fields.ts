@@ -2,9 +2,9 @@ import { z } from "zod";
 import { cleanCode, IDENTIFIER, IDENTIFIER_RULE } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
 import { isWebAddress } from "../../core/web-address.ts";
-import { findCodeMistake } from "../javascript.ts";
-import { parseHtml } from "../markup.ts";
-import { parseSelector, SelectorError } from "../selector.ts";
+import { findCodeMistake } from "../syntax/javascript.ts";
+import { parseHtml } from "../syntax/markup.ts";
+import { parseSelector, SelectorError } from "../syntax/selector.ts";
 
 // The kinds of value that project files share.
 

@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import type { Group, Vocabulary } from "../core/conditions/parser.ts";
+import type { Group, Vocabulary } from "../../core/conditions/parser.ts";
 import type { Cursor } from "./cursor.ts";
 import { fileInProject } from "./project-file.ts";
 import { readText } from "./read-text.ts";

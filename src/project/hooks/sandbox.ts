@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { packagePath } from "../base/package-root.ts";
+import { packagePath } from "../../base/package-root.ts";
 import type { HookCall, HookOutcome } from "./protocol.ts";
 
 /** Runs hooks one at a time on a thread of their own, which can be ended whatever they are doing. */

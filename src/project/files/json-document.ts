@@ -1,6 +1,6 @@
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import type { Path } from "../core/conditions/parser.ts";
-import { type Place, type Problem, placeAt } from "./problems.ts";
+import type { Path } from "../../core/conditions/parser.ts";
+import { type Place, type Problem, placeAt } from "../problems.ts";
 
 const MOST_NESTING = 64;
 const MOST_PROBLEMS = 200;

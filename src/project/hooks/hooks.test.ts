@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
-import { collector } from "../../test/collector.ts";
-import { writeFiles, writeProject } from "../../test/projects.ts";
-import { loadProject } from "../project/load.ts";
+import { collector } from "../../../test/collector.ts";
+import { writeFiles, writeProject } from "../../../test/projects.ts";
+import { loadProject } from "../load.ts";
 import { checkHooks } from "./check.ts";
 
 const FLAG = { key: "f", defaultValue: 1 };

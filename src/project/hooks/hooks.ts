@@ -1,10 +1,10 @@
 import { realpath } from "node:fs/promises";
 import { type BuildFailure, build } from "esbuild";
-import { suggest } from "../core/nearest.ts";
-import { filesIn } from "../project/load.ts";
-import { type Problem, ProjectError } from "../project/problems.ts";
-import type { Project } from "../project/project.ts";
-import { readInside } from "../project/script-file.ts";
+import { suggest } from "../../core/nearest.ts";
+import { readInside } from "../files/script-file.ts";
+import { filesIn } from "../load.ts";
+import { type Problem, ProjectError } from "../problems.ts";
+import type { Project } from "../project.ts";
 import { HOOK_NAMES, type HookName, type HookOutcome } from "./protocol.ts";
 import { openSandbox } from "./sandbox.ts";
 

@@ -1,5 +1,5 @@
 import { lexer } from "css-tree";
-import type { Cursor } from "./cursor.ts";
+import type { Cursor } from "../files/cursor.ts";
 
 /** One declaration as `setProperty` takes it: `fontSize: 18` becomes `font-size: 18px`. */
 export function toDeclaration(key: string, written: string | number): [name: string, value: string] {

@@ -1,5 +1,5 @@
 import { type CssNode, parse, type Selector, type SelectorList, walk } from "css-tree";
-import { suggest } from "../core/nearest.ts";
+import { suggest } from "../../core/nearest.ts";
 
 export interface ParsedSelector {
   /** Selectors of the shadow hosts to go through, outermost first. */

@@ -1,10 +1,10 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { revisionsOf } from "../admin/revisions.ts";
-import { UserError } from "../base/user-error.ts";
-import type { Project } from "../project/project.ts";
-import { encodingOf, readText } from "../project/read-text.ts";
+import { UserError } from "../../base/user-error.ts";
+import { revisionsOf } from "../editing/revisions.ts";
+import { encodingOf, readText } from "../files/read-text.ts";
+import type { Project } from "../project.ts";
 import { type Change, validateChanges } from "./validate.ts";
 
 export interface Baseline {

@@ -1,5 +1,5 @@
-import type { Path } from "../core/conditions/parser.ts";
-import { cleanCode } from "../core/identifiers.ts";
+import type { Path } from "../../core/conditions/parser.ts";
+import { cleanCode } from "../../core/identifiers.ts";
 import type { JsonDocument, Pointer } from "./json-document.ts";
 
 /**

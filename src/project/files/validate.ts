@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import type { Path } from "../core/conditions/parser.ts";
-import { nearest, suggest } from "../core/nearest.ts";
+import type { Path } from "../../core/conditions/parser.ts";
+import { nearest, suggest } from "../../core/nearest.ts";
 import type { JsonDocument } from "./json-document.ts";
 
 const KINDS: Record<string, string> = {

@@ -1,5 +1,5 @@
-import { suggest } from "../core/nearest.ts";
-import type { Cursor } from "./cursor.ts";
+import { suggest } from "../../core/nearest.ts";
+import type { Cursor } from "../files/cursor.ts";
 
 /** Two agents whose ranges overlap would not exclude each other. */
 export function checkNamespaces(agents: Cursor[]) {

@@ -1,4 +1,4 @@
-import { readAtMost } from "../base/read-at-most.ts";
+import { readAtMost } from "../../base/read-at-most.ts";
 import type { HookCall } from "./protocol.ts";
 
 const MOST_REDIRECTS = 5;

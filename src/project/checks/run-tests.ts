@@ -1,18 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
-import { toTest } from "../core/conditions/evaluate.ts";
-import { toTree } from "../core/conditions/parse.ts";
-import { withId } from "../core/flags/api.ts";
-import { evaluate } from "../core/flags/evaluate.ts";
-import { passingSession, remoteHost } from "../core/flags/remote-host.ts";
-import { CommandError } from "../core/runtime/commands.ts";
-import { toRuntime } from "../core/runtime/definitions.ts";
-import { tag } from "../core/runtime/rules.ts";
-import type { Runtime } from "../core/runtime/types.ts";
-import { definitionsOf } from "./definitions.ts";
-import { agentsOf } from "./flags.ts";
-import type { JsonDocument } from "./json-document.ts";
-import { type Agent, changeSetsOf, type Project } from "./project.ts";
-import type { TestVisitor } from "./schema/tests.ts";
+import { toTest } from "../../core/conditions/evaluate.ts";
+import { toTree } from "../../core/conditions/parse.ts";
+import { withId } from "../../core/flags/api.ts";
+import { evaluate } from "../../core/flags/evaluate.ts";
+import { passingSession, remoteHost } from "../../core/flags/remote-host.ts";
+import { CommandError } from "../../core/runtime/commands.ts";
+import { toRuntime } from "../../core/runtime/definitions.ts";
+import { tag } from "../../core/runtime/rules.ts";
+import type { Runtime } from "../../core/runtime/types.ts";
+import { definitionsOf } from "../definitions.ts";
+import type { JsonDocument } from "../files/json-document.ts";
+import { agentsOf } from "../flags.ts";
+import { type Agent, changeSetsOf, type Project } from "../project.ts";
+import type { TestVisitor } from "../schema/tests.ts";
 
 const sessionOf = (runtime: Runtime, { url, referrer, userAgent, inputs, traits, cookies }: TestVisitor) =>
   passingSession(runtime, { loc: url, ref: referrer, ua: userAgent, inputs, traits, cookies });

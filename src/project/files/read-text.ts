@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { type Problem, placeAt } from "./problems.ts";
+import { type Problem, placeAt } from "../problems.ts";
 
 const MEGABYTE = 1024 * 1024;
 

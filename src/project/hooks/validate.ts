@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { JsonDocument } from "../project/json-document.ts";
-import { type Problem, ProjectError } from "../project/problems.ts";
-import type { Project } from "../project/project.ts";
-import { agentSchema } from "../project/schema/agent.ts";
-import { flagSchema } from "../project/schema/flag.ts";
+import { JsonDocument } from "../files/json-document.ts";
+import { type Problem, ProjectError } from "../problems.ts";
+import type { Project } from "../project.ts";
+import { agentSchema } from "../schema/agent.ts";
+import { flagSchema } from "../schema/flag.ts";
 import { type Hook, withHooks } from "./hooks.ts";
 import type { HookName } from "./protocol.ts";
 

@@ -1,11 +1,11 @@
 import { Validator } from "@cfworker/json-schema";
-import type { Path } from "../core/conditions/parser.ts";
-import { suggest } from "../core/nearest.ts";
-import { type ConditionContext, checkConditions } from "./check-conditions.ts";
-import { Cursor } from "./cursor.ts";
-import { choicesOf, rulesIn, valuesIn, valueTypeOf } from "./flags.ts";
-import type { JsonDocument } from "./json-document.ts";
-import type { FlagDefinition, RuleDefinition } from "./schema/flag.ts";
+import type { Path } from "../../core/conditions/parser.ts";
+import { suggest } from "../../core/nearest.ts";
+import { Cursor } from "../files/cursor.ts";
+import type { JsonDocument } from "../files/json-document.ts";
+import { choicesOf, rulesIn, valuesIn, valueTypeOf } from "../flags.ts";
+import type { FlagDefinition, RuleDefinition } from "../schema/flag.ts";
+import { type ConditionContext, checkConditions } from "./conditions.ts";
 
 const LONGEST_CHAIN = 50;
 

@@ -1,10 +1,10 @@
-import { parseCondition } from "../core/conditions/parse.ts";
-import type { Vocabulary } from "../core/conditions/parser.ts";
-import { type Comparison, comparisonsIn } from "../core/conditions/tree.ts";
-import { LOCATION_INPUTS } from "../core/conditions/values.ts";
-import { suggest } from "../core/nearest.ts";
-import type { Cursor } from "./cursor.ts";
-import { findCodeMistake } from "./javascript.ts";
+import { parseCondition } from "../../core/conditions/parse.ts";
+import type { Vocabulary } from "../../core/conditions/parser.ts";
+import { type Comparison, comparisonsIn } from "../../core/conditions/tree.ts";
+import { LOCATION_INPUTS } from "../../core/conditions/values.ts";
+import { suggest } from "../../core/nearest.ts";
+import type { Cursor } from "../files/cursor.ts";
+import { findCodeMistake } from "../syntax/javascript.ts";
 import { canExplode } from "./regex-safety.ts";
 
 export interface ConditionContext {

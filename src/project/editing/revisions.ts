@@ -1,6 +1,6 @@
 import { mkdir, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { writeWhole } from "../base/write-whole.ts";
+import { writeWhole } from "../../base/write-whole.ts";
 
 export interface Revision {
   version: 1;

@@ -1,12 +1,12 @@
-import type { Vocabulary } from "../core/conditions/parser.ts";
-import { cleanCode } from "../core/identifiers.ts";
-import { suggest } from "../core/nearest.ts";
-import { withType } from "../core/runtime/rules.ts";
-import { type ConditionContext, checkConditions } from "./check-conditions.ts";
-import { checkFlags, experimentCodes, type ReadFlag } from "./check-flags.ts";
-import { checkFlowletCalls, checkNamespaces } from "./check-targeting.ts";
-import type { Cursor } from "./cursor.ts";
-import { checkStyle } from "./style.ts";
+import type { Vocabulary } from "../../core/conditions/parser.ts";
+import { cleanCode } from "../../core/identifiers.ts";
+import { suggest } from "../../core/nearest.ts";
+import { withType } from "../../core/runtime/rules.ts";
+import type { Cursor } from "../files/cursor.ts";
+import { checkStyle } from "../syntax/style.ts";
+import { type ConditionContext, checkConditions } from "./conditions.ts";
+import { checkFlags, experimentCodes, type ReadFlag } from "./flags.ts";
+import { checkFlowletCalls, checkNamespaces } from "./targeting.ts";
 
 // Mistakes that no single value shows.
 

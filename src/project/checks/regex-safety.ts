@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import type { Diagnostics } from "recheck";
-import { packageRoot } from "../base/package-root.ts";
+import { packageRoot } from "../../base/package-root.ts";
 
 /** Patterns such as `.*a.*b` reach degree 3, and still end in time on a URL. */
 const MOST_DEGREE = 3;

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { type BuildFailure, build, type Loader, type Message, type Plugin } from "esbuild";
+import type { Problem } from "../problems.ts";
 import type { Cursor } from "./cursor.ts";
-import type { Problem } from "./problems.ts";
 import { fileInProject, nameInProject } from "./project-file.ts";
 import { readText } from "./read-text.ts";
 

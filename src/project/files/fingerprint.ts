@@ -1,6 +1,6 @@
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
-import { filesIn, SETTINGS_FILE } from "./load.ts";
+import { filesIn, SETTINGS_FILE } from "../load.ts";
 
 /** Differs whenever a file that declares codes has changed, and costs far less than loading them. */
 export async function fingerprintOf(dir: string): Promise<string> {

@@ -1,4 +1,4 @@
-import type { Settings } from "../project/schema/settings.ts";
+import type { Settings } from "../schema/settings.ts";
 
 export const HOOK_NAMES = ["validateFlag", "validateAgent", "validateRevision"] as const;
 

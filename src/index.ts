@@ -1,4 +1,5 @@
 export { type Client, type ClientOptions, createClient } from "./client/client.ts";
+export type { Command, ExecResult, FlagVisitor, PageApi, VisitorOptions } from "./client/registered.ts";
 export type { StickyStore } from "./client/sticky-store.ts";
 export { type Build, type CompileOptions, compile, type Sizes } from "./compile/compile.ts";
 export { type MatchOptions, matches } from "./core/conditions/matches.ts";
@@ -10,7 +11,6 @@ export { type Problem, ProjectError } from "./project/problems.ts";
 export type { Agent, Project } from "./project/project.ts";
 export { jsonSchemas } from "./project/schema/json-schema.ts";
 export { type Plan, type PlanInput, planSampleSize } from "./stats/planner.ts";
-export type { Command, ExecResult, FlagVisitor, PageApi, VisitorOptions } from "./types/registered.ts";
 
 /** The file that `waxwing types` writes fills this in with a project's codes. */
 // biome-ignore lint/suspicious/noEmptyInterface: it exists to be extended

@@ -1,5 +1,6 @@
 import { type Context, Hono } from "hono";
 import { z } from "zod";
+import { generateTypes } from "../compile/types.ts";
 import { attemptUrl } from "../core/attempt-url.ts";
 import { toTest } from "../core/conditions/evaluate.ts";
 import { parseCondition } from "../core/conditions/parse.ts";
@@ -16,7 +17,6 @@ import { Refused, success } from "../server/failure.ts";
 import { optionsOf } from "../server/reports.ts";
 import type { Services } from "../server/services.ts";
 import { datasetsOf } from "../stats/query.ts";
-import { generateTypes } from "../types/generate.ts";
 import { prepareAction } from "./editor-actions.ts";
 
 async function bodyOf<Schema extends z.ZodType>(c: Context, schema: Schema): Promise<z.output<Schema>> {

@@ -2,8 +2,8 @@ import { mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { UserError } from "../base/user-error.ts";
 import { writeWhole } from "../base/write-whole.ts";
+import { generateTypes } from "../compile/types.ts";
 import { loadProject } from "../project/load.ts";
-import { generateTypes } from "../types/generate.ts";
 
 interface Options {
   out?: string;

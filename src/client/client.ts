@@ -11,14 +11,7 @@ import { remoteSession, type ServerOptions, visitorIdOf } from "../core/runtime/
 import type { Session } from "../core/runtime/types.ts";
 import { isWebAddress } from "../core/web-address.ts";
 import type { Project } from "../project/project.ts";
-import type {
-  Command,
-  ExecResult,
-  FlagKey,
-  FlagMethods,
-  FlagVisitor,
-  VisitorOptions,
-} from "../types/registered.ts";
+import type { Command, ExecResult, FlagKey, FlagMethods, FlagVisitor, VisitorOptions } from "./registered.ts";
 import { createSender } from "./sender.ts";
 import { loadDefinitions, type SourceOptions } from "./source.ts";
 import { memoryStore, type StickyStore } from "./sticky-store.ts";

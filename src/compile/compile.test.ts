@@ -3,8 +3,8 @@ import murmur from "murmurhash3js-revisited";
 import { expect, test } from "vitest";
 import { agent, script, setText, writeProject } from "../../test/projects.ts";
 import { hash32 as inNode } from "../core/hash32.ts";
+import { hash32Source } from "./bundle/murmur-plugin.ts";
 import { compile } from "./compile.ts";
-import { hash32Source } from "./murmur-plugin.ts";
 
 test("the hash32 that is cut out agrees with the whole library", async () => {
   const { hash32 } = await import(`data:text/javascript,${encodeURIComponent(await hash32Source())}`);

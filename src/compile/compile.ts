@@ -14,7 +14,7 @@ import {
 } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import { scriptFunction } from "./actions.ts";
-import { type BundleOptions, bundle, type Output } from "./bundle.ts";
+import { type BundleOptions, bundle, type Output } from "./bundle/bundle.ts";
 import { compileEditor } from "./editor.ts";
 import { writeEntry } from "./entry.ts";
 import { compileOutbox } from "./outbox.ts";

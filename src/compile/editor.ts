@@ -1,5 +1,5 @@
 import { settingsSchema } from "../project/schema/settings.ts";
-import { bundle } from "./bundle.ts";
+import { bundle } from "./bundle/bundle.ts";
 import { call } from "./emit.ts";
 import { constantsOf } from "./entry.ts";
 import { Program } from "./program.ts";

@@ -12,7 +12,7 @@ import {
 } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import { compileAgent } from "./agents.ts";
-import type { Bundle } from "./bundle.ts";
+import type { Bundle } from "./bundle/bundle.ts";
 import { Code, call, emit, struct } from "./emit.ts";
 import { compileFlags } from "./flags.ts";
 import { FEATURES, Program } from "./program.ts";

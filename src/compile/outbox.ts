@@ -1,4 +1,4 @@
-import { bundle } from "./bundle.ts";
+import { bundle } from "./bundle/bundle.ts";
 import { call } from "./emit.ts";
 import { Program } from "./program.ts";
 

@@ -5,7 +5,7 @@ import type { ChangeSet } from "../project/schema/agent.ts";
 import { parseSelector } from "../project/syntax/selector.ts";
 import { prehides, selectorOf } from "./actions.ts";
 import { shownChoices } from "./agents.ts";
-import { type BundleOptions, bundle } from "./bundle.ts";
+import { type BundleOptions, bundle } from "./bundle/bundle.ts";
 import { compileConditions } from "./conditions.ts";
 import { Code, call, emit } from "./emit.ts";
 import { constantsOf } from "./entry.ts";

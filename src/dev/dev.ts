@@ -8,7 +8,7 @@ import { getRequestListener } from "@hono/node-server";
 import { Hono } from "hono";
 import { streamSSE } from "hono/streaming";
 import { UserError } from "../base/user-error.ts";
-import { bundle } from "../compile/bundle.ts";
+import { bundle } from "../compile/bundle/bundle.ts";
 import { SCRIPT_FILE } from "../compile/compile.ts";
 import { compileStandIn } from "../compile/stand-in.ts";
 import { isWebAddress } from "../core/web-address.ts";

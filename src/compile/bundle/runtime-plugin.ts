@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Plugin } from "esbuild";
-import { packageRoot } from "../base/package-root.ts";
+import { packageRoot } from "../../base/package-root.ts";
 
 const BUILT_INS = join(packageRoot, "snippet", "built-ins.ts");
 

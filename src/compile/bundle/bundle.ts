@@ -1,9 +1,9 @@
 import { build, type Plugin } from "esbuild";
-import { packageRoot } from "../base/package-root.ts";
+import { packageRoot } from "../../base/package-root.ts";
+import type { UserFunction } from "../program.ts";
 import { idbPlugin } from "./idb-plugin.ts";
 import { minify } from "./minify.ts";
 import { murmurPlugin } from "./murmur-plugin.ts";
-import type { UserFunction } from "./program.ts";
 import { runtimePlugin } from "./runtime-plugin.ts";
 
 export interface Bundle {

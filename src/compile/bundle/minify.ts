@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import type { MinifyOptions, MinifyOutput } from "terser";
-import { packageRoot } from "../base/package-root.ts";
+import { packageRoot } from "../../base/package-root.ts";
 
 interface Options extends MinifyOptions {
   /** Properties named `_like_this` are shortened, except for these. */

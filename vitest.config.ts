@@ -3,8 +3,7 @@ import { defineConfig } from "vitest/config";
 /** Whatever reads or writes the database runs on both kinds. */
 const STORAGE_TESTS = [
   "src/server/{app,runtime,processes}.test.ts",
-  "src/store/store.test.ts",
-  "src/{stats/report,reporting/reports,first-party/import,export/export}.test.ts",
+  "src/results/{store/store,stats/report,reporting/reports,import/import,export/export}.test.ts",
 ];
 
 export default defineConfig({

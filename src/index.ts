@@ -5,12 +5,12 @@ export { type Build, type CompileOptions, compile, type Sizes } from "./compile/
 export { type MatchOptions, matches } from "./core/conditions/matches.ts";
 export type { Experiment, ExperimentResult, FlagResult } from "./core/flags/types.ts";
 export { CommandError } from "./core/runtime/commands.ts";
-export { signUrl } from "./export/signed-url.ts";
 export { loadProject } from "./project/load.ts";
 export { type Problem, ProjectError } from "./project/problems.ts";
 export type { Agent, Project } from "./project/project.ts";
 export { jsonSchemas } from "./project/schema/json-schema.ts";
-export { type Plan, type PlanInput, planSampleSize } from "./stats/planner.ts";
+export { signUrl } from "./results/export/signed-url.ts";
+export { type Plan, type PlanInput, planSampleSize } from "./results/stats/planner.ts";
 
 /** The file that `waxwing types` writes fills this in with a project's codes. */
 // biome-ignore lint/suspicious/noEmptyInterface: it exists to be extended

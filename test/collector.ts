@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { inject, onTestFinished } from "vitest";
+import { buildReport } from "../src/results/stats/report.ts";
 import { serve } from "../src/server/serve.ts";
-import { buildReport } from "../src/stats/report.ts";
 import { emptySchema } from "./postgres.ts";
 import { agent, EVEN, tempFolder, writeProject } from "./projects.ts";
 

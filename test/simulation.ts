@@ -1,9 +1,9 @@
 // Seeded, simulated visitors, judged by the code that reports use.
-import { Counts } from "../src/stats/counts.ts";
-import { learnWeights } from "../src/stats/learn.ts";
-import { agentResult } from "../src/stats/report.ts";
-import { SplitHistory } from "../src/stats/splits.ts";
-import { addTo, headcount } from "../src/store/sums.ts";
+import { Counts } from "../src/results/stats/counts.ts";
+import { learnWeights } from "../src/results/stats/learn.ts";
+import { agentResult } from "../src/results/stats/report.ts";
+import { SplitHistory } from "../src/results/stats/splits.ts";
+import { addTo, headcount } from "../src/results/store/sums.ts";
 
 /** A Lehmer generator: enough for a simulation, and the same everywhere. */
 export function seeded(seed) {

@@ -1,20 +1,20 @@
 import { Hono } from "hono";
 import { isId } from "../core/identifiers.ts";
-import { originOf } from "../first-party/download.ts";
-import { fetchSource, importCounts } from "../first-party/import.ts";
-import { MOST_CSV_BYTES } from "../first-party/table.ts";
 import { DEFAULT_SOURCE } from "../project/schema/sources.ts";
-import { flagOption } from "../reporting/request.ts";
+import { originOf } from "../results/import/download.ts";
+import { fetchSource, importCounts } from "../results/import/import.ts";
+import { MOST_CSV_BYTES } from "../results/import/table.ts";
+import { flagOption } from "../results/reporting/request.ts";
+import { buildBreakdown } from "../results/stats/breakdown.ts";
+import { learn } from "../results/stats/learn.ts";
+import { planSampleSize } from "../results/stats/planner.ts";
+import { oneOfKnown, readQuery } from "../results/stats/query.ts";
+import { buildReport } from "../results/stats/report.ts";
 import { demandAdmin, type Env } from "../server/authorize.ts";
 import { limitBody } from "../server/body-limit.ts";
 import { Refused, success } from "../server/failure.ts";
 import { optionsOf, writtenQuery } from "../server/reports.ts";
 import type { Services } from "../server/services.ts";
-import { buildBreakdown } from "../stats/breakdown.ts";
-import { learn } from "../stats/learn.ts";
-import { planSampleSize } from "../stats/planner.ts";
-import { oneOfKnown, readQuery } from "../stats/query.ts";
-import { buildReport } from "../stats/report.ts";
 
 /** The admin routes that concern observations, not definitions. */
 export function dataRoutes({ live, store, meters }: Services) {

@@ -10,13 +10,13 @@ import { runtimeIn, tryFlag } from "../project/checks/run-tests.ts";
 import { isEnabled, valueTypeOf } from "../project/flags.ts";
 import { declaredTraits } from "../project/project.ts";
 import { testVisitor } from "../project/schema/tests.ts";
-import { flagOption } from "../reporting/request.ts";
+import { flagOption } from "../results/reporting/request.ts";
+import { datasetsOf } from "../results/stats/query.ts";
 import { demandAdmin, type Env } from "../server/authorize.ts";
 import { limitBody, parseBody } from "../server/body-limit.ts";
 import { Refused, success } from "../server/failure.ts";
 import { optionsOf } from "../server/reports.ts";
 import type { Services } from "../server/services.ts";
-import { datasetsOf } from "../stats/query.ts";
 import { prepareAction } from "./editor-actions.ts";
 
 async function bodyOf<Schema extends z.ZodType>(c: Context, schema: Schema): Promise<z.output<Schema>> {

@@ -9,8 +9,8 @@ import { loadProject, SETTINGS_FILE } from "../project/load.ts";
 import { formatProblem } from "../project/problems.ts";
 import { isPublic, type Project } from "../project/project.ts";
 import { writeSchemas } from "../project/scaffold.ts";
-import { learn, withLearned } from "../stats/learn.ts";
-import { openStore } from "../store/open.ts";
+import { learn, withLearned } from "../results/stats/learn.ts";
+import { openStore } from "../results/store/open.ts";
 import { tagFor } from "./tag.ts";
 
 interface CheckOptions extends Baseline {

@@ -2,14 +2,14 @@ import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { counted, formatTable } from "../base/format.ts";
 import { UserError } from "../base/user-error.ts";
-import { type ExportRequest, exportData } from "../export/export.ts";
-import { signUrl } from "../export/signed-url.ts";
-import { download } from "../first-party/download.ts";
-import { fetchableSources, fetchSource, type Imported, importCounts } from "../first-party/import.ts";
 import { formatProblem } from "../project/problems.ts";
 import type { ReadingOptions } from "../project/schema/sources.ts";
+import { type ExportRequest, exportData } from "../results/export/export.ts";
+import { signUrl } from "../results/export/signed-url.ts";
+import { download } from "../results/import/download.ts";
+import { fetchableSources, fetchSource, type Imported, importCounts } from "../results/import/import.ts";
+import { readQuery, type WrittenQuery } from "../results/stats/query.ts";
 import { loadKeys } from "../server/keys.ts";
-import { readQuery, type WrittenQuery } from "../stats/query.ts";
 import { withStore } from "./with-store.ts";
 
 interface Options {

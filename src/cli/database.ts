@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { formatNumber } from "../base/format.ts";
 import { UserError } from "../base/user-error.ts";
-import { copyDatabase } from "../store/copy.ts";
-import { defaultDatabase, fileOf, isPostgres, openDatabase } from "../store/open.ts";
+import { copyDatabase } from "../results/store/copy.ts";
+import { defaultDatabase, fileOf, isPostgres, openDatabase } from "../results/store/open.ts";
 
 const PROGRESS_MS = 1000;
 

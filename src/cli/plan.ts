@@ -1,5 +1,5 @@
 import { formatNumber } from "../base/format.ts";
-import { type PlanInput, planSampleSize } from "../stats/planner.ts";
+import { type PlanInput, planSampleSize } from "../results/stats/planner.ts";
 
 export function plan({ daily, json, ...input }: PlanInput & { daily?: number; json?: boolean }) {
   const sizes = planSampleSize(input);

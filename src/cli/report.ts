@@ -9,15 +9,15 @@ import {
 } from "../base/format.ts";
 import { credits, type Project } from "../project/project.ts";
 import type { Goal } from "../project/schema/settings.ts";
-import type { Comparison } from "../stats/compare.ts";
-import { readQuery, type WrittenQuery } from "../stats/query.ts";
+import type { Comparison } from "../results/stats/compare.ts";
+import { readQuery, type WrittenQuery } from "../results/stats/query.ts";
 import {
   type AgentResult,
   buildReport,
   type ChoiceResult,
   type GoalResult,
   type Report,
-} from "../stats/report.ts";
+} from "../results/stats/report.ts";
 import { withStore } from "./with-store.ts";
 
 const MESSAGES_SHOWN = 3;

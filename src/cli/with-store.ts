@@ -1,7 +1,7 @@
 import { loadProject } from "../project/load.ts";
 import type { Project } from "../project/project.ts";
-import { openStore } from "../store/open.ts";
-import type { Store } from "../store/store.ts";
+import { openStore } from "../results/store/open.ts";
+import type { Store } from "../results/store/store.ts";
 
 export async function withStore<Result>(
   dir: string,

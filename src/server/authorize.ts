@@ -1,6 +1,6 @@
 import type { HttpBindings } from "@hono/node-server";
 import type { Context, MiddlewareHandler } from "hono";
-import { SIGNATURE_SECONDS, signatureOf } from "../export/signed-url.ts";
+import { SIGNATURE_SECONDS, signatureOf } from "../results/export/signed-url.ts";
 import { Refused } from "./failure.ts";
 import { isSame, type Role, roleOf } from "./keys.ts";
 import type { Services } from "./services.ts";

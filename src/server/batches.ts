@@ -3,10 +3,10 @@ import { bucketLimits } from "../core/assign.ts";
 import { SERVER_ONLY } from "../core/events.ts";
 import { IDENTIFIER, isId } from "../core/identifiers.ts";
 import { credits, declaredTraits, type Project } from "../project/project.ts";
-import { type SplitHistory, splitKey, toSplit, UNKNOWN_SPLIT } from "../stats/splits.ts";
-import type { StoredEvent } from "../store/events.ts";
-import { MOST_VISITOR_EVENTS } from "../store/ingest.ts";
-import { LONGEST_TRAITS } from "../store/sums.ts";
+import { type SplitHistory, splitKey, toSplit, UNKNOWN_SPLIT } from "../results/stats/splits.ts";
+import type { StoredEvent } from "../results/store/events.ts";
+import { MOST_VISITOR_EVENTS } from "../results/store/ingest.ts";
+import { LONGEST_TRAITS } from "../results/store/sums.ts";
 
 export const MOST_BATCHES = 500;
 const MOST_TRAITS = 100;

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { MOST_VISITOR_EVENTS } from "../store/ingest.ts";
+import { MOST_VISITOR_EVENTS } from "../results/store/ingest.ts";
 import { createAdmission } from "./admission.ts";
 import { answer } from "./answer.ts";
 import { MOST_BATCHES } from "./batches.ts";

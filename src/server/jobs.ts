@@ -1,6 +1,6 @@
 import { DAY_MS } from "../base/time.ts";
-import { fetchableSources, fetchSource } from "../first-party/import.ts";
-import { learn } from "../stats/learn.ts";
+import { fetchableSources, fetchSource } from "../results/import/import.ts";
+import { learn } from "../results/stats/learn.ts";
 import type { Services } from "./services.ts";
 
 const TICK_MS = 2000;

@@ -1,6 +1,6 @@
 import { Counter, collectDefaultMetrics, Histogram, Registry } from "prom-client";
-import type { CallKind } from "../reporting/system-usage.ts";
-import type { Store } from "../store/store.ts";
+import type { CallKind } from "../results/reporting/system-usage.ts";
+import type { Store } from "../results/store/store.ts";
 
 /** What the server counts about itself: for Prometheus, and for the usage report. */
 export function createMeters() {

@@ -3,7 +3,7 @@ import { type CompileOptions, compile, SCRIPT_FILE } from "../compile/compile.ts
 import { toRuntime } from "../core/runtime/definitions.ts";
 import { definitionsOf } from "../project/definitions.ts";
 import type { Project } from "../project/project.ts";
-import type { SplitHistory } from "../stats/splits.ts";
+import type { SplitHistory } from "../results/stats/splits.ts";
 import { toAsset } from "./assets.ts";
 import { batchReader } from "./batches.ts";
 import { inputReader } from "./inputs.ts";

@@ -9,7 +9,7 @@ import { checkCommands } from "../core/runtime/commands.ts";
 import { exec, provisionalKey } from "../core/runtime/exec.ts";
 import { remoteSession, type ServerOptions, visitorIdOf } from "../core/runtime/options.ts";
 import type { Session } from "../core/runtime/types.ts";
-import { PROVISIONAL, type StoredEvent } from "../store/events.ts";
+import { PROVISIONAL, type StoredEvent } from "../results/store/events.ts";
 import { sendAsset } from "./assets.ts";
 import { type Env, forRuntime } from "./authorize.ts";
 import { limitBody } from "./body-limit.ts";

@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import type { CompileOptions } from "../compile/compile.ts";
 import { PROJECT_FILES, watchFolder } from "../project/files/watch.ts";
 import { loadProject } from "../project/load.ts";
-import { openStore } from "../store/open.ts";
+import { openStore } from "../results/store/open.ts";
 import { createApp } from "./app.ts";
 import { startJobs } from "./jobs.ts";
 import { type Keys, loadKeys } from "./keys.ts";

@@ -1,4 +1,4 @@
-import type { Store } from "../store/store.ts";
+import type { Store } from "../results/store/store.ts";
 import type { Keys } from "./keys.ts";
 import type { LiveProject } from "./live-project.ts";
 import type { Log } from "./log.ts";

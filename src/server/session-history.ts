@@ -1,7 +1,7 @@
 import { FIRST_SEEN, reachedKey, type Seen } from "../core/conditions/visit.ts";
 import { provisionalKey } from "../core/runtime/exec.ts";
-import { PROVISIONAL, type StoredEvent } from "../store/events.ts";
-import { inOrder, isCounted, tally } from "../store/tally.ts";
+import { PROVISIONAL, type StoredEvent } from "../results/store/events.ts";
+import { inOrder, isCounted, tally } from "../results/store/tally.ts";
 
 /** What the Runtime API must remember of a visitor, from their events, whichever face sent them. */
 export function seenIn(history: StoredEvent[]): Seen {

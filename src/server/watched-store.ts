@@ -1,4 +1,4 @@
-import type { Store } from "../store/store.ts";
+import type { Store } from "../results/store/store.ts";
 import { Unavailable } from "./failure.ts";
 
 const fail = (error: Error) =>

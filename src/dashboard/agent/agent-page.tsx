@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Report } from "../../stats/report.ts";
+import type { Report } from "../../results/stats/report.ts";
 import { get } from "../api.ts";
 import { useLoad, useProject } from "../hooks.ts";
 import { Results } from "../results/results.tsx";

@@ -1,7 +1,7 @@
 import { useRef, useState } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
-import type { status } from "../../reporting/status.ts";
-import type { Report } from "../../stats/report.ts";
+import type { status } from "../../results/reporting/status.ts";
+import type { Report } from "../../results/stats/report.ts";
 import { agentPath, codeFor, newAgent } from "../agent/model.ts";
 import { isPublic, StageBadge, stageOf } from "../agent/stage.tsx";
 import { get, request } from "../api.ts";

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
-import type { Imported } from "../../first-party/import.ts";
-import type { FetchRecord } from "../../store/store.ts";
+import type { Imported } from "../../results/import/import.ts";
+import type { FetchRecord } from "../../results/store/store.ts";
 import { canEdit, get, request } from "../api.ts";
 import { useLoad, useProject, useTask } from "../hooks.ts";
 import { Field, SelectField } from "../ui/fields.tsx";

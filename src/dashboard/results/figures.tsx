@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { formatChance, formatLift, formatNumber, formatPercent } from "../../base/format.ts";
-import type { Breakdown, Slice } from "../../stats/breakdown.ts";
-import type { AgentResult } from "../../stats/report.ts";
+import type { Breakdown, Slice } from "../../results/stats/breakdown.ts";
+import type { AgentResult } from "../../results/stats/report.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
 import { Card, Table } from "../ui/parts.tsx";
 import { Chart } from "./chart.tsx";

@@ -1,5 +1,5 @@
 import { formatLift } from "../../base/format.ts";
-import type { Comparison } from "../../stats/compare.ts";
+import type { Comparison } from "../../results/stats/compare.ts";
 
 /** Half the width of an axis that fits all these intervals, up to ±100%. */
 export const reachOf = (comparisons: (Comparison | null)[]) =>

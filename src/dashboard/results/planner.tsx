@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
-import type { Plan } from "../../stats/planner.ts";
+import type { Plan } from "../../results/stats/planner.ts";
 import { get } from "../api.ts";
 import { useLoad } from "../hooks.ts";
 import { NumberField } from "../ui/fields.tsx";

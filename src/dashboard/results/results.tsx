@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
-import type { Verdict } from "../../stats/verdict.ts";
+import type { Verdict } from "../../results/stats/verdict.ts";
 import { credits } from "../agent/model.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
 import { canEdit, get, urlOf } from "../api.ts";

@@ -1,0 +1,66 @@
+import { createHmac } from "node:crypto";
+import { parse } from "csv-parse/sync";
+import { expect, test } from "vitest";
+import { batch, collector, crowd, KEYS, selection } from "../../../test/collector.ts";
+import { signUrl } from "./signed-url.ts";
+
+test("exported aggregates import again to the same report, and so does an export of that", async () => {
+  const server = await collector({ traits: { status: ["vip"], plan: ["pro"] } });
+  const buy = (v) => ({ g: "buy", v });
+  await crowd(server, "A", 150, 30, { daysAgo: 2, goal: buy(19.99) });
+  await crowd(server, "B", 130, 50, { traits: ["status:vip", "plan:pro"] });
+  await crowd(server, "A", 9, 2, { traits: ["status:vip"], event: { w: [] } });
+  await crowd(server, "B", 4, 1, { event: { p: "f" } });
+  await server.post(
+    batch("twice", [selection("B"), selection("A"), buy(0.1), buy(0.2), { a: "a-test", c: "B", err: "x" }]),
+  );
+  for (const [from, to] of [
+    ["production", "once"],
+    ["once", "again"],
+  ]) {
+    const { text } = await server.admin(`GET /default/export/aggregates?dataset=${from}`);
+    expect(await server.admin(`POST sources/${to}/import`, text)).toMatchObject({
+      status: 200,
+      data: { warnings: [] },
+    });
+  }
+  for (const traits of [undefined, ["status:vip", "plan:pro"]]) {
+    const original = await server.report({ traits });
+    original["a-test"].choices.B.errorMessages = [];
+    expect(await server.report({ dataset: "again", traits })).toEqual(original);
+  }
+});
+
+test("events stream across pages, and no text becomes a formula", async () => {
+  const server = await collector();
+  await crowd(server, "A", 2100, 0);
+  await server.post(batch("=cmd()", [{ a: "a-test", c: "B", err: ' +1;=2,"x"', id: "@a" }]));
+  const rows = parse((await server.admin("GET /default/export/events")).text, { columns: true });
+  expect(new Set(rows.map(({ vid }) => vid)).size).toBe(2101);
+  expect(rows[0]).toMatchObject({ vid: "'=cmd()", id: "'@a", message: `' +1;=2,"x"` });
+  const lines = (await server.admin("GET /default/export/events?format=jsonl")).text.trim().split("\n");
+  expect([lines.length, JSON.parse(lines[0]).vid]).toEqual([2101, "=cmd()"]);
+});
+
+test("a signed URL stands in for the key for five minutes, and for that URL only", async () => {
+  const { url } = await collector();
+  const status = async (address) => (await fetch(address)).status;
+  const address = `${url}/default/export/aggregates?format=csv`;
+  const target = `/default/export/events?time=${Math.floor(Date.now() / 1000)}`;
+  expect(
+    await status(`${url}${target}&sig=${createHmac("sha256", KEYS.admin).update(target).digest("hex")}`),
+  ).toBe(200);
+  expect(await status(signUrl(address, KEYS.read, Date.now() - 290_000))).toBe(200);
+  const signed = signUrl(address, KEYS.admin);
+  const refused = [
+    signUrl(address, KEYS.admin, Date.now() - 310_000),
+    signUrl(address, KEYS.admin, Date.now() + 310_000),
+    signUrl(address, KEYS.api),
+    signUrl(`${url}/admin/default/sources`, KEYS.admin),
+    signed.replace("csv", "jsonl"),
+    signed.replace("aggregates", "events"),
+    `${signed}&dataset=qa`,
+  ];
+  for (const other of refused) expect(await status(other)).toBe(401);
+  expect(await status(signUrl(`${url}/default/export/events`, KEYS.read))).toBe(403);
+});

@@ -1,0 +1,109 @@
+import { addDays, DAY_MS, dayFormatter, isDay } from "../../base/time.ts";
+import { Ambiguity, CellError } from "./cell-error.ts";
+
+type Order = "dmy" | "mdy" | "ymd";
+
+const LANGUAGES = ["en", "de", "fr", "es", "it", "nl", "pt", "sv", "da", "nb"];
+const TIME = /(?:t|,?\s+(?:at\s)?)\d{1,2}:\d\d.*$/;
+/** Spreadsheets count days from here. */
+const SERIAL_EPOCH = "1899-12-30";
+
+const plain = (text: string) =>
+  text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[\u2010-\u2015]/g, "-");
+
+let monthNames: string[][] | undefined;
+
+function monthNamed(word: string): number | undefined {
+  monthNames ??= LANGUAGES.map((language) => {
+    const format = new Intl.DateTimeFormat(language, { month: "long", timeZone: "UTC" });
+    return Array.from({ length: 12 }, (_, month) => plain(format.format(Date.UTC(2024, month))));
+  });
+  const found = new Set(
+    monthNames.flatMap((names) =>
+      names.flatMap((name, month) => (name.startsWith(word === "mrz" ? "marz" : word) ? month + 1 : [])),
+    ),
+  );
+  return word.length > 2 && found.size === 1 ? [...found][0] : undefined;
+}
+
+function toDay(year: string, month: string | number, day: string): string | undefined {
+  const text = `${year.length === 2 ? `20${year}` : year}-${`${month}`.padStart(2, "0")}-${day.padStart(2, "0")}`;
+  return isDay(text) ? text : undefined;
+}
+
+/** The day that a calendar date means under each order that fits it. */
+function readings(cell: string): Partial<Record<Order, string>> {
+  const text = plain(cell).replace(TIME, "");
+  const numbers = text.match(/\d+/g) ?? [];
+  const [a = "", b = "", c = ""] = numbers;
+  const month = text
+    .match(/[a-z]+/g)
+    ?.map(monthNamed)
+    .findLast(Boolean);
+  const certain = (day?: string) => ({ dmy: day, mdy: day, ymd: day });
+  if (month && numbers.length === 2) return certain(a.length === 4 ? toDay(a, month, b) : toDay(b, month, a));
+  if (/^\d{8}$/.test(text)) return certain(toDay(a.slice(0, 4), a.slice(4, 6), a.slice(6)));
+  if (numbers.length !== 3 || month) return {};
+  return a.length === 4
+    ? certain(toDay(a, b, c))
+    : { dmy: toDay(c, b, a), mdy: toDay(c, a, b), ymd: toDay(a, b, c) };
+}
+
+function timeOf(cell: string): number | undefined {
+  if (/^\d{9,10}([.,]\d+)?$/.test(cell)) return Number.parseInt(cell, 10) * 1000;
+  if (/^\d{12,13}$/.test(cell)) return Number(cell);
+  if (/^\d(\D\d{3}){3}$/.test(cell)) return Number(cell.replace(/\D/g, "")) * 1000;
+  const zoned = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d[\d:.]*) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)$/i.exec(cell);
+  if (!zoned || !isDay(zoned[1] as string)) return undefined;
+  const zone = (zoned[3] as string)
+    .replace(/^(utc|z)$/i, "+00")
+    .replace(":", "")
+    .padEnd(5, "0");
+  return Date.parse(`${zoned[1]}T${zoned[2]}${zone}`) || undefined;
+}
+
+/** One file has one order of day and month, so a date that shows it settles the dates that do not. */
+export function dateReader(cells: string[], timeZone: string, given?: Order) {
+  const dayOf = dayFormatter(timeZone);
+  const distinct = [...new Set(cells)].filter((cell) => cell.length < 100);
+  const calendar = new Map(distinct.filter((cell) => !timeOf(cell)).map((cell) => [cell, readings(cell)]));
+  const usual: Order[] = ["dmy", "mdy"];
+  const fitting = usual.filter((order) =>
+    [...calendar.values()].every((days) => days[order] || !(days.dmy || days.mdy)),
+  );
+  const orders = given ? [given] : fitting.length ? fitting : usual;
+
+  function read(cell: string): string {
+    const time = timeOf(cell);
+    // Warehouses give a date as its midnight in UTC, which is the day before in half the world.
+    if (time) return time % DAY_MS ? dayOf(time) : new Date(time).toISOString().slice(0, 10);
+    if (/^[3-6]\d{4}([.,]\d+)?$/.test(cell)) return addDays(SERIAL_EPOCH, Number.parseInt(cell, 10));
+    if (/^\d[.,]\d+e\+?\d+$/i.test(cell))
+      throw new CellError(
+        `A spreadsheet has rounded the date to "${cell}". Format the column as text or as a date.`,
+      );
+    const days = [...new Set(orders.flatMap((order) => calendar.get(cell)?.[order] ?? []))];
+    if (!days[0])
+      throw new CellError(`"${cell.slice(0, 40)}" is not a date. Write it as YYYY-MM-DD or as Unix seconds.`);
+    if (days[1])
+      throw new Ambiguity(
+        `The day and month of "${cell}" are ambiguous: it could be ${days.join(" or ")}. Say which comes first with --date-order dmy or --date-order mdy.`,
+      );
+    if (!given && !fitting.length && calendar.get(cell)?.dmy !== calendar.get(cell)?.mdy)
+      throw new Ambiguity(
+        `Some dates have the day first and others the month, such as "${cell}". Write them all one way.`,
+      );
+    return days[0];
+  }
+
+  return (cell: string) => {
+    const day = read(cell);
+    if (day < "2000" || day > "2100")
+      throw new CellError(`"${cell}" means ${day}, which is not between 2000 and 2100.`);
+    return day;
+  };
+}

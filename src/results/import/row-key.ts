@@ -1,0 +1,83 @@
+import { cleanCode, IDENTIFIER } from "../../core/identifiers.ts";
+import { suggest } from "../../core/nearest.ts";
+import { declaredTraits, type Project } from "../../project/project.ts";
+import { splitKey } from "../stats/splits.ts";
+import { LONGEST_TRAITS } from "../store/sums.ts";
+import { CellError } from "./cell-error.ts";
+
+// Readers of the cells that say whose counts a row holds.
+
+/** Something that the project does not have, which `--skip-unknown` lets pass. */
+export class Unknown extends CellError {}
+
+/** A sticky selection was random at first. The others are never counted. */
+const POLICIES = new Map(
+  Object.entries({
+    "": "r",
+    r: "r",
+    random: "r",
+    s: "r",
+    sticky: "r",
+    f: "f",
+    fixed: "f",
+    a: "a",
+    adaptive: "a",
+    p: "",
+    x: "",
+    b: "",
+  }),
+);
+
+export function readPolicy(cell: string): string {
+  const policy = POLICIES.get(cell.toLowerCase());
+  if (policy === undefined)
+    throw new CellError(`"${cell.slice(0, 40)}" is not a policy. Use r (random), f (fixed) or a (adaptive).`);
+  return policy;
+}
+
+export function readCode<Item extends { code: string }>(cell: string, items: Item[], kind: string): Item {
+  const code = cleanCode(cell).slice(0, 200);
+  if (!code) throw new CellError(`The ${kind} is missing.`);
+  const alike = items.filter((item) => item.code.toLowerCase() === code.toLowerCase());
+  const found = alike.length === 1 ? alike[0] : alike.find((item) => item.code === code);
+  if (!found)
+    throw new Unknown(
+      `There is no ${kind} "${code}". ${suggest(
+        code,
+        items.map((item) => item.code),
+      )}`,
+    );
+  return found;
+}
+
+export function traitReader({ settings }: Project) {
+  const declared = new Map(declaredTraits(settings)?.map((trait) => [trait.toLowerCase(), trait]));
+  return (written: string[]): string => {
+    const traits = written.map((text) => {
+      const parts = text
+        .replace(/^cust\//, "")
+        .split(":")
+        .map(cleanCode);
+      if (parts.length !== 2 || !parts.every((part) => IDENTIFIER.test(part)))
+        throw new CellError(
+          `"${text.slice(0, 80)}" is not a trait: its group and value are each letters, digits, dashes or underscores.`,
+        );
+      const trait = parts.join(":");
+      return [...declared.values()].includes(trait) ? trait : (declared.get(trait.toLowerCase()) ?? trait);
+    });
+    const joined = [...new Set(traits)].sort().join();
+    if (joined.length > LONGEST_TRAITS)
+      throw new CellError(`The traits are longer than ${LONGEST_TRAITS} characters.`);
+    return joined;
+  };
+}
+
+export function readSplit(cell: string): string {
+  const split = cleanCode(cell).replace(/\s+/g, ",");
+  if (
+    !/^(\*[\d-]{0,10}|#[\da-f]{16})$/.test(split) &&
+    !split.split(",").every((part) => /^[\w-]{1,100}:\d{1,9}$/.test(part))
+  )
+    throw new CellError(`"${cell.slice(0, 40)}" is not a list of weights, such as "A:50 B:50".`);
+  return splitKey(split);
+}

@@ -1,0 +1,115 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { cleanCode } from "../../core/identifiers.ts";
+import { suggest } from "../../core/nearest.ts";
+import { encodingOf } from "../../project/files/read-text.ts";
+import { ProjectError } from "../../project/problems.ts";
+
+export const MOST_CSV_BYTES = 32 * 1024 * 1024;
+const MOST_COLUMNS = 2000;
+const MOST_TITLE_ROWS = 50;
+const DELIMITERS = [",", ";", "\t", "|"];
+const FULL_WIDTH = /[\uff01-\uff5e]+/g;
+const REQUIRED = ["date", "agent", "variation", "sels"];
+
+export interface Row {
+  line: number;
+  cells: string[];
+}
+
+export interface Table {
+  delimiter: string;
+  header: Row;
+  rows: Row[];
+}
+
+export const refusal = (file: string, line: number, column: number, message: string) =>
+  new ProjectError([{ file, line, column, message }]);
+
+export const toHeading = (cell: string) => cleanCode(cell).toLowerCase().replace(/\s+/g, "_");
+
+function decode(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
+  } catch {
+    // Only codes, numbers and dates are read, so a wrong guess gives an error and never a wrong count.
+    // Some releases of Node decode this as Latin-1, which lacks its dashes and apostrophe.
+    return new TextDecoder("windows-1252")
+      .decode(bytes)
+      .replace(/[\x96\x97]/g, "-")
+      .replaceAll("\x92", "'");
+  }
+}
+
+function rowsOf(text: string, delimiter: string): Row[] {
+  const rows: Row[] = [];
+  parse(text, {
+    delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    relax_column_count: true,
+    relax_quotes: true,
+    ltrim: delimiter !== "\t",
+    skip_empty_lines: true,
+    max_record_size: 100_000,
+    on_record(record: string[], { lines }) {
+      // An export guards text against spreadsheets with a leading apostrophe, and some write ="text".
+      const cells = record.map((cell) =>
+        cell
+          .replace(FULL_WIDTH, (text) => text.normalize("NFKC"))
+          .trim()
+          .replace(/^'(?=[-=+@\d])|^="(.*)"$/, "$1"),
+      );
+      if (cells.some(Boolean)) rows.push({ line: lines, cells });
+      return null;
+    },
+  });
+  return rows;
+}
+
+const missingIn = ({ cells }: Row) => REQUIRED.filter((name) => !cells.map(toHeading).includes(name));
+
+/** Finds the table in a file as spreadsheets save it: in any of their encodings and separators, under any title. */
+export function readTable(bytes: Uint8Array, file: string): Table {
+  if (bytes.length > MOST_CSV_BYTES)
+    throw refusal(file, 1, 1, `The file is larger than the limit of ${MOST_CSV_BYTES / 2 ** 20} MB.`);
+  if (/^(504b03|d0cf11|1f8b)/.test(Buffer.from(bytes.subarray(0, 3)).toString("hex")))
+    throw refusal(file, 1, 1, "This is a workbook or an archive. Save it as CSV.");
+  const text = decode(bytes).replace("\x1a", "");
+  // Line by line, so that a stray quote further down is reported as that, and not as a missing header.
+  const candidates = text.split(/\r\n|\r|\n/, MOST_TITLE_ROWS).flatMap((line, index) =>
+    DELIMITERS.flatMap((delimiter) => {
+      try {
+        return rowsOf(line, delimiter).map(({ cells }) => ({
+          delimiter,
+          header: { line: index + 1, cells },
+        }));
+      } catch {
+        return [];
+      }
+    }),
+  );
+  const [best] = candidates.sort((a, b) => missingIn(a.header).length - missingIn(b.header).length);
+  const [missing] = best ? missingIn(best.header) : [];
+  if (!best || missingIn(best.header).length > 2)
+    throw refusal(file, 1, 1, "There is no header row with Date, Agent, Variation and Sels.");
+  const { delimiter, header } = best;
+  if (header.cells.length > MOST_COLUMNS)
+    throw refusal(file, header.line, 1, `There are more than ${MOST_COLUMNS} columns.`);
+  if (missing)
+    throw refusal(
+      file,
+      header.line,
+      1,
+      `The header has no "${missing}" column. ${suggest(missing, header.cells)}`,
+    );
+  try {
+    const isHeader = ({ cells }: Row) => cells.every((cell, index) => cell === header.cells[index]);
+    return {
+      delimiter,
+      header,
+      rows: rowsOf(text, delimiter).filter((row) => row.line > header.line && !isHeader(row)),
+    };
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw refusal(file, Number(error.lines) || 1, 1, `${error.message.slice(0, 200)}.`);
+  }
+}

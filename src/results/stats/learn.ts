@@ -1,0 +1,57 @@
+import { SEGMENT } from "../../core/runtime/rules.ts";
+import type { Agent, Project } from "../../project/project.ts";
+import type { Store } from "../store/store.ts";
+import { Counts, traitsIn } from "./counts.ts";
+import { mainGoal } from "./query.ts";
+import { chancesToBeBest } from "./thompson.ts";
+import { FEWEST_GOALS, FEWEST_VISITORS } from "./verdict.ts";
+
+/** By agent, then by segment trait or "" for everyone else, then by choice. */
+export type Learned = Record<string, NonNullable<Agent["learned"]>>;
+
+/** A segment with less data than this many times the usual least follows everyone's weights. */
+const SEGMENT_FACTOR = 2;
+
+/** `counts` are by traits. */
+export function learnWeights(
+  { choices }: Pick<Agent, "choices">,
+  counts: Counts,
+  goal: string | undefined,
+): Learned[string] {
+  const open = choices.filter(({ weight }) => weight > 0).map(({ code }) => code);
+  const drawn = counts.where(({ policy }) => policy !== "f");
+  const segments = drawn.groups((row) => traitsIn(row).filter((trait) => trait.startsWith(SEGMENT)));
+  const learned: Learned[string] = {};
+  for (const [segment, own] of [["", drawn] as const, ...segments]) {
+    const factor = segment ? SEGMENT_FACTOR : 1;
+    if (
+      own.visitors() < factor * FEWEST_VISITORS * open.length ||
+      own.sums(goal).count < factor * FEWEST_GOALS
+    )
+      continue;
+    const chances = chancesToBeBest(open.map((code) => own.sample(goal, code)));
+    // Whole percents keep the script, and every cache of it, unchanged for longer.
+    learned[segment] = Object.fromEntries(
+      open.map((code, index) => [code, Math.round((chances[index] as number) * 100)]),
+    );
+  }
+  return learned;
+}
+
+export async function learn(project: Project, store: Store): Promise<Learned> {
+  const learned: Learned = {};
+  for (const agent of project.agents.filter(({ adaptive }) => adaptive)) {
+    const counts = new Counts(
+      await store.totals({ dataset: "production", agent: agent.code, by: ["traits"] }),
+    );
+    learned[agent.code] = learnWeights(agent, counts, mainGoal(project, agent));
+  }
+  return learned;
+}
+
+export const withLearned = (project: Project, learned: Learned): Project => ({
+  ...project,
+  agents: project.agents.map((agent) =>
+    agent.adaptive && Object.hasOwn(learned, agent.code) ? { ...agent, learned: learned[agent.code] } : agent,
+  ),
+});

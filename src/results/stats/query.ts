@@ -1,0 +1,81 @@
+import { dayFormatter, isDay } from "../../base/time.ts";
+import { UserError } from "../../base/user-error.ts";
+import { suggest } from "../../core/nearest.ts";
+import { SEGMENT, withType } from "../../core/runtime/rules.ts";
+import { type Agent, credits, type Project } from "../../project/project.ts";
+import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
+import type { Store, TotalsQuery } from "../store/store.ts";
+import type { Counts } from "./counts.ts";
+
+/** As a command line or a URL gives it. */
+export type WrittenQuery = Partial<
+  Record<"dataset" | "agent" | "from" | "thru" | "traits" | "segment" | "policy" | "goal", string>
+>;
+
+export interface ReportQuery extends Omit<TotalsQuery, "by"> {
+  policy?: string;
+  /** Judge by this goal, not the agent's own. */
+  goal?: string;
+}
+
+const POLICIES: Record<string, string> = { r: "r", random: "r", f: "f", fixed: "f", a: "a", adaptive: "a" };
+
+export const toTrait = (written: string) => withType(written.trim().replace(/^cust\//, ""));
+
+export function oneOfKnown(kind: string, code: string, known: string[]): string {
+  if (!known.includes(code)) throw new UserError(`There is no ${kind} "${code}". ${suggest(code, known)}`);
+  return code;
+}
+
+export const datasetsOf = async ({ settings }: Project, store: Store) => [
+  ...new Set([
+    "production",
+    "qa",
+    DEFAULT_SOURCE,
+    ...settings.sources.map(({ code }) => code),
+    ...(await store.datasets()),
+  ]),
+];
+
+export async function readQuery(project: Project, store: Store, written: WrittenQuery): Promise<ReportQuery> {
+  const { dataset = "production", agent, traits, segment, policy, goal } = written;
+  const [from, thru] = [written.from, written.thru].map((day) => {
+    if (day === "today") return dayFormatter(project.settings.timezone)(Date.now());
+    if (day && !isDay(day))
+      throw new UserError(`"${day}" is not a date. Write it as YYYY-MM-DD, or "today".`);
+    return day || undefined;
+  });
+  if (from && thru && from > thru)
+    throw new UserError(`The range starts on ${from}, after it ends on ${thru}.`);
+  const wanted = [
+    ...(traits?.split(",").filter(Boolean).map(toTrait) ?? []),
+    ...(segment ? [SEGMENT + segment] : []),
+  ];
+  if (wanted.length > 20 || wanted.some((trait) => !/^[\w-]{1,100}:[\w-]{1,100}$/.test(trait)))
+    throw new UserError('Give at most 20 traits, each as "type:value".');
+  const codes = (items: { code: string }[]) => items.map(({ code }) => code);
+  return {
+    dataset:
+      dataset === "production" ? dataset : oneOfKnown("data set", dataset, await datasetsOf(project, store)),
+    agent: agent && oneOfKnown("agent", agent, codes(project.agents)),
+    from,
+    thru,
+    traits: wanted.length ? wanted : undefined,
+    policy: policy && POLICIES[oneOfKnown("policy", policy, Object.keys(POLICIES))],
+    goal: goal && oneOfKnown("goal", goal, codes(project.settings.goals)),
+  };
+}
+
+/** The goal that an agent is judged by, and learns from. */
+export const mainGoal = ({ settings }: Project, agent: Agent) =>
+  agent.goal ?? settings.goals.find((goal) => credits(goal, agent))?.code;
+
+/** The visitors that a report describes, and those of them that it may compare. */
+export function populations(all: Counts, { policy, dataset }: ReportQuery) {
+  // Among QA visitors nearly all are forced, and they are all there is to see.
+  if (policy || dataset === "qa") {
+    const chosen = all.where((row) => !policy || row.policy === policy);
+    return { counts: chosen, compared: chosen };
+  }
+  return { counts: all.where((row) => row.policy !== "f"), compared: all.where((row) => row.policy === "r") };
+}

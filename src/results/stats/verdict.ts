@@ -1,0 +1,120 @@
+import { formatLift, formatNumber } from "../../base/format.ts";
+import type { Comparison } from "./compare.ts";
+import type { Counts } from "./counts.ts";
+import type { HealthWarning } from "./health.ts";
+import { visitorsPerSide } from "./planner.ts";
+import { mean, pool, variance } from "./welch.ts";
+
+/** With less, a mean is too far from normally distributed for the interval to hold. */
+export const FEWEST_VISITORS = 100;
+export const FEWEST_GOALS = 25;
+/** Visitors are planned for the lift seen so far, but never for a smaller one than this. */
+const SMALLEST_LIFT = 0.05;
+
+export interface Verdict {
+  outcome: "winner" | "loser" | "unknown" | "untrusted";
+  sentence: string;
+  /** The variation to ship: the winner, or the control if all others lose. */
+  choice?: string;
+  /** Roughly, over all variations. */
+  visitorsNeeded?: number;
+}
+
+export interface Contest {
+  /** The visitors who were assigned at random. */
+  counts: Counts;
+  goal: string | undefined;
+  control: string;
+  rivals: { code: string; comparison: Comparison | undefined }[];
+}
+
+const isReady = ({ counts, goal, control }: Contest, code: string) =>
+  Math.min(counts.visitors(control), counts.visitors(code)) >= FEWEST_VISITORS &&
+  counts.sums(goal, control).count + counts.sums(goal, code).count >= FEWEST_GOALS;
+
+export const hasEnoughData = (contest: Contest) => contest.rivals.some(({ code }) => isReady(contest, code));
+
+const roughly = (count: number) => Number(Math.max(10, count).toPrecision(2));
+
+/** Assumes that the variations keep their present shares of traffic. */
+function visitorsNeeded(
+  { counts, goal, control }: Contest,
+  code: string,
+  comparison: Comparison | undefined,
+  variations: number,
+) {
+  const sides = [counts.sample(goal, control), counts.sample(goal, code)];
+  const sizes = sides.map(({ size }) => size);
+  const goals = counts.sums(goal, control).count + counts.sums(goal, code).count;
+  const difference = Math.max(
+    Math.abs(comparison?.difference ?? 0),
+    SMALLEST_LIFT * Math.abs(mean(pool(sides))),
+  );
+  if (!comparison || !difference || !goals) return undefined;
+  const { sequential } = visitorsPerSide(difference, 2 * variance(pool(sides)), variations);
+  const evenSize = 2 / sizes.reduce((sum, size) => sum + 1 / size, 0);
+  const growth = Math.max(sequential / evenSize, FEWEST_VISITORS / Math.min(...sizes), FEWEST_GOALS / goals);
+  return counts.visitors() * (growth - 1);
+}
+
+export function judge(contest: Contest, health: HealthWarning[]): Verdict {
+  const { counts, goal, control, rivals } = contest;
+  const unknown = (reason: string, more?: Partial<Verdict>): Verdict => ({
+    outcome: "unknown",
+    sentence: `Not known yet: ${reason}.`,
+    ...more,
+  });
+  if (!goal) return unknown("no goal credits this agent");
+  if (!rivals.length) return unknown("there is no variation to compare with the control");
+  const fault = health.find(({ blocking }) => blocking);
+  if (fault) {
+    const reasons: Partial<Record<HealthWarning["check"], string>> = {
+      "sample-ratio": "visitors are not split as the weights say",
+      mixed: "too many visitors saw two variations",
+      errors: "too many visitors met an error",
+    };
+    return {
+      outcome: "untrusted",
+      sentence: `No verdict can be trusted, because ${reasons[fault.check] ?? "these visitors were not assigned at random"}.`,
+    };
+  }
+
+  const bounds = ({ code, comparison }: Contest["rivals"][number]) =>
+    (isReady(contest, code) && comparison?.sequential.difference) || [0, 0];
+  const byGain = rivals.toSorted((a, b) => (b.comparison?.difference ?? 0) - (a.comparison?.difference ?? 0));
+  const effect = ({ lift, sequential }: Comparison) => {
+    const size = (share: number) => formatLift(Math.abs(share)).replace("+", "");
+    const ends = sequential.lift?.toSorted((a, b) => Math.abs(a) - Math.abs(b));
+    return lift !== null && ends ? ` by ${size(lift)} (between ${ends.map(size).join(" and ")})` : "";
+  };
+  const winner = byGain.find((rival) => (bounds(rival)[0] as number) > 0);
+  if (winner?.comparison)
+    return {
+      outcome: "winner",
+      choice: winner.code,
+      sentence: `${winner.code} is a winner: it beats ${control}${effect(winner.comparison)}.`,
+    };
+  const open = byGain.filter((rival) => (bounds(rival)[1] as number) >= 0);
+  const [best] = byGain;
+  if (!open.length && best?.comparison) {
+    const subject =
+      rivals.length > 1 ? `Every variation is a loser: even ${best.code}` : `${best.code} is a loser: it`;
+    return {
+      outcome: "loser",
+      choice: control,
+      sentence: `${subject} trails ${control}${effect(best.comparison)}.`,
+    };
+  }
+
+  const needs = open.flatMap(
+    ({ code, comparison }) => visitorsNeeded(contest, code, comparison, rivals.length) ?? [],
+  );
+  const floor = FEWEST_VISITORS * (rivals.length + 1) - counts.visitors();
+  if (!needs.length && floor <= 0)
+    return unknown("too few visitors have reached the goal to tell how many more are needed");
+  const needed = roughly(needs.length ? Math.min(...needs) : floor);
+  return unknown(
+    `${needs.length ? "roughly" : "at least"} ${formatNumber(needed)} more visitors are needed`,
+    { visitorsNeeded: needed },
+  );
+}

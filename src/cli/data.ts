@@ -9,7 +9,7 @@ import { signUrl } from "../results/export/signed-url.ts";
 import { download } from "../results/import/download.ts";
 import { fetchableSources, fetchSource, type Imported, importCounts } from "../results/import/import.ts";
 import { readQuery, type WrittenQuery } from "../results/stats/query.ts";
-import { loadKeys } from "../server/keys.ts";
+import { loadKeys } from "../server/access/keys.ts";
 import { withStore } from "./with-store.ts";
 
 interface Options {

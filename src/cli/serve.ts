@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { SCRIPT_FILE } from "../compile/compile.ts";
-import { KEY_NAMES, KEYS_FILE } from "../server/keys.ts";
-import { createLog, type LogFormat } from "../server/log.ts";
+import { KEY_NAMES, KEYS_FILE } from "../server/access/keys.ts";
+import { createLog, type LogFormat } from "../server/monitoring/log.ts";
 import { type ServeOptions, serve as start } from "../server/serve.ts";
 import { closeOnSignal } from "./signals.ts";
 import { tagFor } from "./tag.ts";

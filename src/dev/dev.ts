@@ -14,7 +14,7 @@ import { compileStandIn } from "../compile/stand-in.ts";
 import { isWebAddress } from "../core/web-address.ts";
 import { PROJECT_FILES, watchFolder } from "../project/files/watch.ts";
 import { loadProject } from "../project/load.ts";
-import { type Listening, listen } from "../server/listen.ts";
+import { type Listening, listen } from "../server/http/listen.ts";
 import { amendPolicy, NONCE } from "./csp.ts";
 import { injectTags, isHtml } from "./inject.ts";
 import { folderSite } from "./site-folder.ts";

@@ -1,24 +1,24 @@
 import type { RequestListener } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { type Context, Hono } from "hono";
-import { adminRoutes } from "../admin/routes.ts";
 import { UserError } from "../base/user-error.ts";
 import { SCRIPT_FILE } from "../compile/compile.ts";
 import { CommandError } from "../core/runtime/commands.ts";
 import { ProjectError } from "../project/problems.ts";
 import { publicFlags } from "../project/project.ts";
-import { answer } from "./answer.ts";
-import { sendAsset } from "./assets.ts";
-import { type Env, forReaders } from "./authorize.ts";
-import { collector } from "./collect.ts";
-import { dashboardRoutes } from "./dashboard.ts";
-import { failure, RETRY_LATER, Refused, Unavailable } from "./failure.ts";
-import { createGate } from "./gate.ts";
-import { HASHED_FILE } from "./lazy-files.ts";
-import { reportRoutes } from "./reports.ts";
-import { runtimeRoutes } from "./runtime.ts";
+import { type Env, forReaders } from "./access/authorize.ts";
+import { createGate } from "./access/gate.ts";
+import { sessionRoutes } from "./access/sessions.ts";
+import { adminRoutes } from "./admin/routes.ts";
+import { collector } from "./collector/collect.ts";
+import { dashboardRoutes } from "./dashboard-routes.ts";
+import { answer } from "./http/answer.ts";
+import { sendAsset } from "./http/assets.ts";
+import { failure, RETRY_LATER, Refused, Unavailable } from "./http/failure.ts";
+import { HASHED_FILE } from "./live/lazy-files.ts";
+import { reportRoutes } from "./report-routes.ts";
+import { runtimeRoutes } from "./runtime/routes.ts";
 import type { Services } from "./services.ts";
-import { sessionRoutes } from "./sessions.ts";
 
 /** Ends an answer that nobody reads. It is long enough for a fetch from a source, which sends nothing meanwhile. */
 const IDLE_MS = 150_000;

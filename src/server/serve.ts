@@ -3,15 +3,15 @@ import type { CompileOptions } from "../compile/compile.ts";
 import { PROJECT_FILES, watchFolder } from "../project/files/watch.ts";
 import { loadProject } from "../project/load.ts";
 import { openStore } from "../results/store/open.ts";
+import { type Keys, loadKeys } from "./access/keys.ts";
 import { createApp } from "./app.ts";
+import { type Listening, listen } from "./http/listen.ts";
 import { startJobs } from "./jobs.ts";
-import { type Keys, loadKeys } from "./keys.ts";
-import { type Listening, listen } from "./listen.ts";
-import { openLiveProject } from "./live-project.ts";
-import type { Log } from "./log.ts";
-import { createMeters } from "./meters.ts";
+import { openLiveProject } from "./live/live-project.ts";
+import type { Log } from "./monitoring/log.ts";
+import { createMeters } from "./monitoring/meters.ts";
+import { watchedStore } from "./monitoring/watched-store.ts";
 import type { Limits, Services } from "./services.ts";
-import { watchedStore } from "./watched-store.ts";
 
 export interface ServeOptions extends Limits {
   port: number;

@@ -1,8 +1,8 @@
 import type { Store } from "../results/store/store.ts";
-import type { Keys } from "./keys.ts";
-import type { LiveProject } from "./live-project.ts";
-import type { Log } from "./log.ts";
-import type { Meters } from "./meters.ts";
+import type { Keys } from "./access/keys.ts";
+import type { LiveProject } from "./live/live-project.ts";
+import type { Log } from "./monitoring/log.ts";
+import type { Meters } from "./monitoring/meters.ts";
 
 export interface Limits {
   /** POSTs a minute from one client to the public routes; 0 or none is no limit. */

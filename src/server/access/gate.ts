@@ -1,0 +1,31 @@
+import type { IncomingMessage } from "node:http";
+import { clientOf } from "../http/client-address.ts";
+import { windowCounter } from "../http/window-counter.ts";
+import type { Limits } from "../services.ts";
+
+/** "https://*.example.com" stands for its subdomains. */
+function isListed(origin: string, allowed: string) {
+  const [start = "", end] = allowed.split("*");
+  return end === undefined ? origin === start : origin.startsWith(start) && origin.endsWith(end);
+}
+
+export type Gate = (
+  request: IncomingMessage,
+) => { body: { status: 403 | 429; err: string }; headers?: Record<string, string> } | undefined;
+
+/** Guards the routes that pages reach. The function returns a refusal, or nothing. */
+export function createGate({ rateLimit, trustProxy, allowOrigin }: Limits): Gate {
+  const requests = windowCounter(60_000);
+  return (request) => {
+    const { origin } = request.headers;
+    if (request.method !== "POST") return undefined;
+    // Servers send no origin. The list keeps copies of the site out of the counts; it is no lock.
+    if (origin && allowOrigin?.length && !allowOrigin.some((allowed) => isListed(origin, allowed)))
+      return { body: { status: 403, err: "This origin may not send to this server" } };
+    if (rateLimit && requests.add(clientOf(request, trustProxy)) > rateLimit)
+      return {
+        body: { status: 429, err: `More than ${rateLimit} requests in a minute` },
+        headers: { "Retry-After": requests.secondsLeft() },
+      };
+  };
+}

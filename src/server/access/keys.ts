@@ -1,0 +1,63 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { link, mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { UserError } from "../../base/user-error.ts";
+
+export const KEYS_FILE = ".waxwing/keys.json";
+
+export const KEY_NAMES = {
+  api: "WAXWING_API_KEY",
+  admin: "WAXWING_ADMIN_KEY",
+  read: "WAXWING_READ_KEY",
+} as const;
+
+export type Role = keyof typeof KEY_NAMES;
+
+export type Keys = Record<Role, string>;
+
+export const randomToken = () => randomBytes(24).toString("hex");
+
+export const digest = (text: string) => createHash("sha256").update(text).digest();
+
+export const isSame = (a: string, b: string) => timingSafeEqual(digest(a), digest(b));
+
+async function storedKeys(file: string): Promise<string> {
+  const existing = await readFile(file, "utf8").catch(() => undefined);
+  if (existing !== undefined) return existing;
+  const generated = Object.fromEntries(Object.values(KEY_NAMES).map((name) => [name, randomToken()]));
+  const text = `${JSON.stringify({ version: 1, ...generated }, null, 2)}\n`;
+  const draft = `${file}.${randomToken()}`;
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(draft, text, { mode: 0o600 });
+  // A link appears whole and replaces nothing, so processes that start together agree. Some disks have no links.
+  await link(draft, file).catch((error) =>
+    error.code === "EEXIST" ? undefined : writeFile(file, text, { flag: "wx", mode: 0o600 }),
+  );
+  await rm(draft);
+  return readFile(file, "utf8");
+}
+
+/** The environment's keys. Those that it lacks are generated once and kept in the project's private folder. */
+export async function loadKeys(dir: string, { create = true } = {}): Promise<Keys> {
+  const file = join(dir, KEYS_FILE);
+  const stored = Object.values(KEY_NAMES).every((name) => process.env[name])
+    ? ""
+    : await (create ? storedKeys(file) : readFile(file, "utf8"));
+  const keyNamed = (name: string) => {
+    const key = process.env[name] || new RegExp(`"${name}":\\s*"([^"]+)"`).exec(stored)?.[1];
+    if (!key) throw new UserError(`${file} has no "${name}". Delete the file to get new keys.`);
+    return key;
+  };
+  const keys = {
+    api: keyNamed(KEY_NAMES.api),
+    admin: keyNamed(KEY_NAMES.admin),
+    read: keyNamed(KEY_NAMES.read),
+  };
+  if (new Set(Object.values(keys)).size < 3)
+    throw new UserError(`${Object.values(KEY_NAMES).join(", ")} must all differ: each opens other routes.`);
+  return keys;
+}
+
+/** Compares with every key, so that the time taken tells nothing. */
+export const roleOf = (keys: Keys, given: string) =>
+  (Object.keys(keys) as Role[]).filter((role) => isSame(given, keys[role]))[0];

@@ -1,0 +1,95 @@
+import { createHmac } from "node:crypto";
+import type { HttpBindings } from "@hono/node-server";
+import { type Context, Hono } from "hono";
+import { deleteCookie, getCookie, setCookie } from "hono/cookie";
+import { limitBody } from "../http/body-limit.ts";
+import { clientOf } from "../http/client-address.ts";
+import { failure, success } from "../http/failure.ts";
+import { windowCounter } from "../http/window-counter.ts";
+import type { Services } from "../services.ts";
+import { isSame, type Role, randomToken, roleOf } from "./keys.ts";
+
+const COOKIE = "waxwing_session";
+const SESSION_SECONDS = 12 * 3600;
+const MOST_ATTEMPTS = 10;
+const ATTEMPTS_MS = 5 * 60_000;
+
+interface Session {
+  role: Role;
+  csrf: string;
+  note: string;
+}
+
+/** The database holds only a keyed digest: a copy of it opens nothing, and a new key ends every session. */
+function sessionFor({ keys }: Services, role: Role, token: string): Session {
+  const derive = (use: string) => createHmac("sha256", keys[role]).update(`${use} ${token}`).digest("hex");
+  return { role, csrf: derive("csrf"), note: `session ${derive("session")}` };
+}
+
+export async function sessionOf(c: Context, services: Services): Promise<Session | undefined> {
+  const [role, token] = getCookie(c, COOKIE)?.split(".") ?? [];
+  if (!token || (role !== "admin" && role !== "read")) return undefined;
+  const session = sessionFor(services, role, token);
+  return (await services.store.getNote(session.note)) ? session : undefined;
+}
+
+/** The tested site is often a sibling domain, which SameSite does not keep out. */
+const isForeign = (c: Context) => ["cross-site", "same-site"].includes(c.req.header("sec-fetch-site") ?? "");
+
+export const passesCsrf = (c: Context, { csrf }: Session) =>
+  c.req.method === "GET" ||
+  c.req.method === "HEAD" ||
+  (!isForeign(c) && isSame(c.req.header("x-waxwing-csrf") ?? "", csrf));
+
+/** Signing in to the dashboard, and out. */
+export function sessionRoutes(services: Services) {
+  const { store, keys, limits, live, log } = services;
+  const attempts = windowCounter(ATTEMPTS_MS);
+  const describe = ({ role, csrf }: Session) => ({
+    role,
+    csrf,
+    account: live.current.project.settings.account,
+  });
+
+  return new Hono<{ Bindings: HttpBindings }>()
+    .get("/", async (c) => {
+      const session = await sessionOf(c, services);
+      return success(c, session ? describe(session) : null);
+    })
+    .post("/", limitBody(4096), async (c) => {
+      // A form on another site cannot send this type.
+      if (isForeign(c) || !c.req.header("content-type")?.startsWith("application/json"))
+        return failure(c, 403, "Sign in from the dashboard");
+      const client = clientOf(c.env.incoming, limits.trustProxy);
+      if (attempts.add(client) > MOST_ATTEMPTS) {
+        c.header("Retry-After", attempts.secondsLeft());
+        return failure(c, 429, `Too many attempts. Try again in ${attempts.secondsLeft()} seconds`);
+      }
+      const key = (await c.req.json().catch(() => undefined))?.key;
+      const role = typeof key === "string" ? roleOf(keys, key.trim()) : undefined;
+      if (!role || role === "api") {
+        log.warn({}, "A sign-in failed.");
+        return failure(c, 401, "This is neither the admin key nor the read-only key");
+      }
+      attempts.add(client, -1);
+      const token = randomToken();
+      const session = sessionFor(services, role, token);
+      await store.setNote(session.note, role, Date.now() + SESSION_SECONDS * 1000);
+      const secure =
+        !!c.req.header("origin")?.startsWith("https:") || c.req.header("x-forwarded-proto") === "https";
+      setCookie(c, COOKIE, `${role}.${token}`, {
+        httpOnly: true,
+        sameSite: "Strict",
+        secure,
+        maxAge: SESSION_SECONDS,
+      });
+      return success(c, describe(session));
+    })
+    .delete("/", async (c) => {
+      const session = await sessionOf(c, services);
+      if (session && !passesCsrf(c, session)) return failure(c, 403, "Sign out from the dashboard");
+      if (session) await store.setNote(session.note, "", 0);
+      deleteCookie(c, COOKIE);
+      return success(c, null);
+    });
+}

@@ -1,0 +1,46 @@
+import type { Prepared } from "../../core/editor.ts";
+import { actionSchema } from "../../project/schema/actions.ts";
+import { type Markup, parseHtml } from "../../project/syntax/markup.ts";
+import { parseSelector } from "../../project/syntax/selector.ts";
+import { toDeclaration } from "../../project/syntax/style.ts";
+
+const targetOf = (selector: string) => {
+  const { css, hint, hosts } = parseSelector(selector);
+  return [css, hint, hosts] as NonNullable<Prepared["target"]>;
+};
+
+const hasCode = (node: Markup): boolean =>
+  typeof node !== "string" &&
+  (Object.keys(node.handlers).length > 0 ||
+    Object.entries(node.attributes).some(([name, value]) => isCode(name, value)) ||
+    node.children.some(hasCode));
+
+/** Browsers skip tabs and line breaks inside a scheme. */
+const isCode = (name: string, value: unknown) =>
+  /^srcdoc$/i.test(name) || /javascript:/i.test(String(value).replace(/\s/g, ""));
+
+const withoutHandlers = (node: Markup): unknown =>
+  typeof node === "string"
+    ? node
+    : [node.tag, node.attributes, node.children.map(withoutHandlers), node.namespace];
+
+/** Does for one action what the compiler does, as data: the editor cannot run the compiler, nor evaluate code. */
+export function prepareAction(written: unknown): Prepared {
+  const { data: action, error } = actionSchema.safeParse(written);
+  if (!action) return { error: error?.issues[0]?.message };
+  if (action.module === "wa-script" || action.module === "wa-redirect") return { isCode: true };
+  const html = "html" in action ? parseHtml(action.html) : undefined;
+  return {
+    isCode:
+      html?.nodes.some(hasCode) || (action.module === "wa-set-attr" && isCode(action.name, action.value)),
+    action,
+    target: "selector" in action ? targetOf(action.selector) : undefined,
+    destination: "target" in action ? targetOf(action.target) : undefined,
+    markup: html?.nodes.map(withoutHandlers),
+    sheets: "css" in action ? [action.css] : html?.css,
+    style:
+      "style" in action
+        ? Object.entries(action.style).map(([name, value]) => toDeclaration(name, value))
+        : undefined,
+  };
+}

@@ -1,0 +1,14 @@
+import { Hono } from "hono";
+import { type Env, forReaders } from "../access/authorize.ts";
+import type { Services } from "../services.ts";
+import { dataRoutes } from "./data-routes.ts";
+import { definitionRoutes } from "./definition-routes.ts";
+import { toolRoutes } from "./tool-routes.ts";
+
+/** Everything under /admin/:account. */
+export const adminRoutes = (services: Services) =>
+  new Hono<Env>()
+    .use(forReaders(services))
+    .route("/", definitionRoutes(services))
+    .route("/", dataRoutes(services))
+    .route("/", toolRoutes(services));

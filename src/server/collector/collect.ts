@@ -1,0 +1,94 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { MOST_VISITOR_EVENTS } from "../../results/store/ingest.ts";
+import { answer } from "../http/answer.ts";
+import { MOST_BODY_BYTES, parseBody, tooLarge } from "../http/body-limit.ts";
+import { RETRY_LATER } from "../http/failure.ts";
+import type { Services } from "../services.ts";
+import { createAdmission } from "./admission.ts";
+import { MOST_BATCHES } from "./batches.ts";
+
+const MOST_REJECTIONS_LISTED = 20;
+
+const PREFLIGHT = {
+  "Access-Control-Allow-Origin": "*",
+  "Access-Control-Allow-Methods": "POST",
+  "Access-Control-Allow-Headers": "*",
+  "Access-Control-Max-Age": "86400",
+};
+
+/** The collector. It takes nearly all the traffic, so it answers Node's requests itself, without the router. */
+export function collector({ live, store, log, meters }: Services) {
+  const admit = createAdmission();
+
+  async function collect(text: string, response: ServerResponse) {
+    let body: unknown;
+    try {
+      body = parseBody(text);
+    } catch (error) {
+      return answer(response, { status: 400, err: (error as Error).message });
+    }
+    if (Array.isArray(body) && body.length > MOST_BATCHES)
+      return answer(response, { status: 413, err: `The body has more than ${MOST_BATCHES} batches` });
+
+    const now = Date.now();
+    let { events, rejections } = live.current.readBatches(body, now);
+    // The script may come from a process that has seen a new agent before this one has.
+    if (rejections.some(({ cause }) => cause.startsWith("unknown"))) {
+      await live.catchUp();
+      ({ events, rejections } = live.current.readBatches(body, now));
+    }
+    const rejected = rejections.slice(0, MOST_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
+    const mistake = rejections.find(({ malformed }) => malformed);
+    meters.events.rejected += rejections.length;
+    if (mistake && !events.length)
+      return answer(response, { status: 400, err: `${mistake.at}: ${mistake.cause}`, rejected });
+
+    const refused = events.length ? await store.add(events) : [];
+    for (const { id } of refused.slice(0, MOST_REJECTIONS_LISTED - rejected.length))
+      rejected.push({ at: `id ${id}`, cause: `its visitor has ${MOST_VISITOR_EVENTS} events already` });
+    const accepted = events.length - refused.length;
+    meters.events.accepted += accepted;
+    meters.events.rejected += refused.length;
+    meters.call("webactions");
+    for (const { kind } of events) if (kind !== "error") meters.call(kind === "goal" ? "goals" : "decisions");
+    answer(response, { status: 200, accepted, rejected });
+  }
+
+  return (request: IncomingMessage, response: ServerResponse) => {
+    if (request.method === "OPTIONS") return void response.writeHead(204, PREFLIGHT).end();
+    if (request.method !== "POST")
+      return answer(response, { status: 405, err: "Send events with POST" }, { Allow: "POST, OPTIONS" });
+    const since = performance.now();
+    const chunks: Buffer[] = [];
+    let size = 0;
+    // What is left of the body is discarded, for as long as any request may take.
+    const refuse = () => {
+      size = Infinity;
+      answer(response, { status: 413, err: tooLarge(MOST_BODY_BYTES) });
+      meters.answered("events", 413, since);
+    };
+    if (Number(request.headers["content-length"]) > MOST_BODY_BYTES) return refuse();
+    request.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size <= MOST_BODY_BYTES) chunks.push(chunk);
+      else if (size < Infinity) refuse();
+    });
+    request.on("end", async () => {
+      if (size > MOST_BODY_BYTES) return;
+      try {
+        await admit(size, () =>
+          collect((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString(), response),
+        );
+      } catch (error) {
+        log.error({}, `Could not store events: ${(error as Error).message}`);
+        meters.failed("database");
+        answer(
+          response,
+          { status: 503, err: "The events could not be stored; send them again" },
+          RETRY_LATER,
+        );
+      }
+      meters.answered("events", response.statusCode, since);
+    });
+  };
+}

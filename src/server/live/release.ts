@@ -1,0 +1,34 @@
+import { dayFormatter } from "../../base/time.ts";
+import { type CompileOptions, compile, SCRIPT_FILE } from "../../compile/compile.ts";
+import { toRuntime } from "../../core/runtime/definitions.ts";
+import { definitionsOf } from "../../project/definitions.ts";
+import type { Project } from "../../project/project.ts";
+import type { SplitHistory } from "../../results/stats/splits.ts";
+import { batchReader } from "../collector/batches.ts";
+import { toAsset } from "../http/assets.ts";
+import { inputReader } from "../runtime/inputs.ts";
+import { openLocator } from "../runtime/location.ts";
+
+/** Everything that is worked out once for one state of a project. */
+export async function toRelease(project: Project, history: SplitHistory, options?: CompileOptions) {
+  const { files, prehide } = await compile(project, options);
+  const definitions = definitionsOf(project);
+  return {
+    project,
+    prehide,
+    assets: new Map(
+      Object.entries(files).map(([name, text]) => [
+        name,
+        toAsset(text, undefined, name === SCRIPT_FILE ? 11 : undefined),
+      ]),
+    ),
+    readBatches: batchReader(project, history),
+    dayOf: dayFormatter(project.settings.timezone),
+    runtime: toRuntime(definitions),
+    definitions: toAsset(JSON.stringify(definitions), "application/json"),
+    readInputs: inputReader(definitions),
+    locate: await openLocator(project),
+  };
+}
+
+export type Release = Awaited<ReturnType<typeof toRelease>>;

@@ -1,0 +1,51 @@
+import { toTree } from "../../core/conditions/parse.ts";
+import { comparisonsIn } from "../../core/conditions/tree.ts";
+import { demand } from "../../core/runtime/commands.ts";
+import type { Definitions } from "../../core/runtime/definitions.ts";
+
+const MOST_INPUTS = 200;
+const LONGEST_TEXT = 2000;
+const MOST_NESTING = 8;
+
+function checkSize(value: unknown, depth: number) {
+  demand(depth <= MOST_NESTING, `"inputs" nest deeper than ${MOST_NESTING} levels`);
+  demand(
+    typeof value !== "string" || value.length <= LONGEST_TEXT,
+    `An input is longer than ${LONGEST_TEXT} characters`,
+  );
+  if (value && typeof value === "object") for (const item of Object.values(value)) checkSize(item, depth + 1);
+}
+
+/**
+ * Makes the reader of a request's inputs. Some clients send every value as text, so an input that the
+ * project compares with numbers or booleans is read as one. Others stay as they are: "1.10" may be a version.
+ */
+export function inputReader(definitions: Definitions) {
+  const { agents, rules, flowlets } = definitions;
+  const owners = [
+    ...agents,
+    ...agents.flatMap(({ fixed }) => fixed),
+    ...rules,
+    ...flowlets.flatMap(({ commands }) => commands),
+  ];
+  const kinds = new Set<string>();
+  for (const { source, key, expected, via } of owners.flatMap(({ conds = [] }) =>
+    comparisonsIn(toTree(conds, definitions)),
+  )) {
+    if (source === "input" && !via)
+      for (const item of expected instanceof Set ? expected : [expected]) kinds.add(`${typeof item} ${key}`);
+  }
+  const convert = ([key, value]: [string, unknown]): [string, unknown] => {
+    const name = key.replace(/^@/, "");
+    if (typeof value !== "string") return [name, value];
+    if (kinds.has(`boolean ${name}`) && /^(true|false)$/i.test(value))
+      return [name, value.toLowerCase() === "true"];
+    return [name, kinds.has(`number ${name}`) && value.trim() && Number.isFinite(+value) ? +value : value];
+  };
+
+  return (entries: [string, unknown][]): Record<string, unknown> => {
+    demand(entries.length <= MOST_INPUTS, `There are more than ${MOST_INPUTS} inputs`);
+    for (const [, value] of entries) checkSize(value, 1);
+    return Object.fromEntries(entries.map(convert));
+  };
+}

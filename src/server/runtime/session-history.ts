@@ -1,0 +1,19 @@
+import { FIRST_SEEN, reachedKey, type Seen } from "../../core/conditions/visit.ts";
+import { provisionalKey } from "../../core/runtime/exec.ts";
+import { PROVISIONAL, type StoredEvent } from "../../results/store/events.ts";
+import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
+
+/** What the Runtime API must remember of a visitor, from their events, whichever face sent them. */
+export function seenIn(history: StoredEvent[]): Seen {
+  const seen: Seen = {};
+  for (const event of history.toSorted(inOrder)) {
+    seen[FIRST_SEEN] ??= event.ts;
+    if (event.kind === "goal") seen[reachedKey(event.goal)] = 1;
+    if (event.kind !== "selection") continue;
+    if (isCounted(event)) seen[event.agent] = event.choice;
+    else if (event.policy.startsWith(PROVISIONAL))
+      seen[provisionalKey(event.agent)] = `${event.choice} ${event.policy.slice(PROVISIONAL.length)}`;
+  }
+  for (const { agent, metric, count } of tally(history)) seen[`${agent} ${metric}`] = count;
+  return seen;
+}

@@ -1,6 +1,6 @@
 import { chromium, defineConfig } from "@playwright/test";
 import { ENGINES } from "./e2e/engines/driver/programs.ts";
-import { CHROMIUM_ARGS, findChromium } from "./src/regress/chromium.ts";
+import { CHROMIUM_ARGS, findChromium } from "./src/qa/regress/chromium.ts";
 
 /** The slowest specs, which start programs of their own. `npm run test:slow` runs them. */
 const TOOLS = "**/e2e/{dashboard,package,regress}.spec.ts";

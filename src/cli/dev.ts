@@ -1,4 +1,4 @@
-import { dev as start } from "../dev/dev.ts";
+import { dev as start } from "../qa/dev/dev.ts";
 import { closeOnSignal } from "./signals.ts";
 
 export async function dev(dir: string, options: { site: string; port: number }) {

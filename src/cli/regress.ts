@@ -1,5 +1,5 @@
 import { loadProject } from "../project/load.ts";
-import { type RegressOptions, regress as run } from "../regress/regress.ts";
+import { type RegressOptions, regress as run } from "../qa/regress/regress.ts";
 
 export async function regress(dir: string, options: RegressOptions) {
   const { passed, htmlFile, junitFile } = await run(await loadProject(dir), options);

@@ -1,5 +1,5 @@
 import { type CDPSession, chromium, type Page } from "@playwright/test";
-import { CHROMIUM_ARGS, findChromium } from "../../../src/regress/chromium.ts";
+import { CHROMIUM_ARGS, findChromium } from "../../../src/qa/regress/chromium.ts";
 
 /**
  * Playwright switches the back/forward cache off, and with it on loses track of a restored page's scripts.

@@ -7,10 +7,10 @@ import { availableParallelism, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright";
-import { packagePath } from "../base/package-root.ts";
-import { UserError } from "../base/user-error.ts";
-import { suggest } from "../core/nearest.ts";
-import type { Project } from "../project/project.ts";
+import { packagePath } from "../../base/package-root.ts";
+import { UserError } from "../../base/user-error.ts";
+import { suggest } from "../../core/nearest.ts";
+import type { Project } from "../../project/project.ts";
 import { CHROMIUM_ARGS, findChromium, HOW_TO_GET_CHROMIUM } from "./chromium.ts";
 import { makePlan } from "./plan.ts";
 

@@ -1,8 +1,8 @@
 import type { Browser, BrowserContext, Page } from "playwright/test";
-import { SCRIPT_FILE } from "../compile/compile.ts";
+import { SCRIPT_FILE } from "../../compile/compile.ts";
+import type { Step } from "../../project/schema/regress.ts";
 import { injectTags, isHtml } from "../dev/inject.ts";
 import { agentStates, QaSession, waitOut } from "../playwright/session.ts";
-import type { Step } from "../project/schema/regress.ts";
 import type { Destination, Plan } from "./plan.ts";
 
 /** A local file arrives before any paint, which would hide the flicker that a network shows. */

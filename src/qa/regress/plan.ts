@@ -1,11 +1,11 @@
 import { join, resolve } from "node:path";
-import { selectorOf } from "../compile/actions.ts";
-import { compileStandIn } from "../compile/stand-in.ts";
-import { isWebAddress } from "../core/web-address.ts";
-import { type Agent, actionsFor, changeSetsOf, credits, type Project } from "../project/project.ts";
-import type { ChangeSet } from "../project/schema/agent.ts";
-import type { RegressSettings, Step } from "../project/schema/regress.ts";
-import { parseSelector } from "../project/syntax/selector.ts";
+import { selectorOf } from "../../compile/actions.ts";
+import { compileStandIn } from "../../compile/stand-in.ts";
+import { isWebAddress } from "../../core/web-address.ts";
+import { type Agent, actionsFor, changeSetsOf, credits, type Project } from "../../project/project.ts";
+import type { ChangeSet } from "../../project/schema/agent.ts";
+import type { RegressSettings, Step } from "../../project/schema/regress.ts";
+import { parseSelector } from "../../project/syntax/selector.ts";
 
 /** A selector as written, and the selectors that lead to its matches through shadow roots. */
 export interface Sought {

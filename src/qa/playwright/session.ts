@@ -1,12 +1,12 @@
 import type { BrowserContext, Page } from "playwright/test";
-import { QA_FILE_PREFIX, SCRIPT_FILE } from "../compile/compile.ts";
+import { QA_FILE_PREFIX, SCRIPT_FILE } from "../../compile/compile.ts";
 import {
   type AgentState,
   QA_COOKIE,
   type QaEvent,
   type QaGlobals,
   type TestOptions,
-} from "../core/qa-state.ts";
+} from "../../core/qa-state.ts";
 
 export interface SessionOptions {
   /** Served in place of the site's own script and lazy files. */

@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { test as base, expect, type Page } from "playwright/test";
-import { compileStandIn } from "../compile/stand-in.ts";
-import { loadProject } from "../project/load.ts";
-import type { Project } from "../project/project.ts";
+import { compileStandIn } from "../../compile/stand-in.ts";
+import { loadProject } from "../../project/load.ts";
+import type { Project } from "../../project/project.ts";
 import { agentStates, QaSession, unfinished, waitOut } from "./session.ts";
 
 export { expect };

@@ -63,7 +63,7 @@ function compileTree(program: Program, condition: Condition): string {
     call(operator(condition.operator), compileValue(program, condition, read), ...expected).source;
   if (!program.standInFor.length || !ORIGIN_SOURCES.has(condition.source)) return test();
   const values = call(
-    program.import("snippet/qa/origins", "atEachOrigin"),
+    program.import("snippet/tools/qa/origins", "atEachOrigin"),
     condition.source,
     program.standInFor,
   );

@@ -19,7 +19,9 @@ async function build() {
   ] as const)
     program.features.add(feature);
   program.observe(undefined);
-  const source = program.source(`${call(program.import("snippet/editor/start", "startEditor")).source};`);
+  const source = program.source(
+    `${call(program.import("snippet/tools/editor/start", "startEditor")).source};`,
+  );
   const constants = constantsOf(program, { settings: settingsSchema.parse({ endpoint: "/", prehideMs: 0 }) });
   return (await bundle({ source, functions: [], constants }, { quick: true })).code;
 }

@@ -139,7 +139,7 @@ export function writeEntry(
   if (program.features.has("attributes")) program.observe(["style"]);
   program.deriveFeatures();
   const start = call(
-    qaFile ? program.import("snippet/start", "start") : program.import("snippet/qa/start", "startQa"),
+    qaFile ? program.import("snippet/start", "start") : program.import("snippet/tools/qa/start", "startQa"),
     new Code("agents"),
     new Code("goals"),
     views,

@@ -43,7 +43,10 @@ export async function dev(dir: string, { site, port, log }: DevOptions): Promise
   const build = async () =>
     compileStandIn(await loadProject(dir), { endpoint: `${BASE}/events`, origin: remote?.origin });
   let files = await build();
-  const client = await bundle({ source: 'import "./snippet/dev-client.ts"', functions: [] }, { quick: true });
+  const client = await bundle(
+    { source: 'import "./snippet/tools/dev-client.ts"', functions: [] },
+    { quick: true },
+  );
 
   let status: { revision: string; error?: string } = { revision: randomUUID() };
   const changes = new EventEmitter().setMaxListeners(0);

@@ -1,4 +1,4 @@
-import { element } from "../panel/panel.ts";
+import { element } from "../panel.ts";
 
 const COPIED = [
   "font-family",

@@ -1,13 +1,13 @@
-import type { Visit } from "../../src/core/conditions/visit.ts";
-import type { ActionState, AgentState, ChangeSetState } from "../../src/core/qa-state.ts";
-import type { Decision } from "../nodes/decision.ts";
-import { query } from "../page/query.ts";
-import type { Action, Agent, Run, Target } from "../types.ts";
-import { views } from "../views.ts";
-import { choose } from "../visitor/choose.ts";
-import { visitFor } from "../visitor/visit.ts";
-import { isForced } from "./choose.ts";
-import type { ActionNotes, DecisionNotes, Explained } from "./types.ts";
+import type { Visit } from "../../../src/core/conditions/visit.ts";
+import type { ActionState, AgentState, ChangeSetState } from "../../../src/core/qa-state.ts";
+import type { Decision } from "../../nodes/decision.ts";
+import { query } from "../../page/query.ts";
+import { isForced } from "../../qa/choose.ts";
+import type { ActionNotes, DecisionNotes, Explained } from "../../qa/types.ts";
+import type { Action, Agent, Run, Target } from "../../types.ts";
+import { views } from "../../views.ts";
+import { choose } from "../../visitor/choose.ts";
+import { visitFor } from "../../visitor/visit.ts";
 
 const show = (value: unknown) => (value === undefined ? "missing" : JSON.stringify(value));
 

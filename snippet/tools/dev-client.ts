@@ -1,4 +1,4 @@
-import { element, mountPanel } from "./panel/panel.ts";
+import { element, mountPanel } from "./panel.ts";
 
 const STYLE = `div { position: fixed; z-index: 2147483647; inset: 12px 12px auto; max-height: 50vh; overflow: auto; padding: 14px 18px;
   border: 1px solid #ff8080; border-radius: 12px; background: #191c24; color: #eef0f5; font: 14px/1.5 system-ui, sans-serif }

@@ -1,4 +1,4 @@
-import { element } from "../panel/panel.ts";
+import { element } from "../panel.ts";
 
 const SWALLOWED = ["pointerdown", "mousedown", "mouseup", "auxclick", "touchend", "submit"];
 

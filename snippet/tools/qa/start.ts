@@ -1,10 +1,10 @@
-import type { QaGlobals } from "../../src/core/qa-state.ts";
-import { attempt } from "../attempt.ts";
-import { start } from "../start.ts";
+import type { QaGlobals } from "../../../src/core/qa-state.ts";
+import { attempt } from "../../attempt.ts";
+import { readPreview, testOptions } from "../../qa/preview.ts";
+import { start } from "../../start.ts";
 import { showBar } from "./bar.ts";
 import { handOverToEditor } from "./editor-entry.ts";
 import { stateOf } from "./explain.ts";
-import { readPreview, testOptions } from "./preview.ts";
 
 /** Starts the QA build: the same runtime with every agent, previews and the bar. */
 export const startQa = (...project: Parameters<typeof start>) =>

@@ -1,4 +1,4 @@
-import { element } from "../panel/panel.ts";
+import { element } from "../panel.ts";
 
 export const button = (label: string, onclick: () => void, more: Partial<HTMLButtonElement> = {}) =>
   element("button", { type: "button", onclick, ...more }, label);

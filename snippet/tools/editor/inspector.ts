@@ -1,6 +1,6 @@
-import type { Draft, WrittenAction } from "../../src/core/editor.ts";
-import { madeAt } from "../actions/build.ts";
-import { element } from "../panel/panel.ts";
+import type { Draft, WrittenAction } from "../../../src/core/editor.ts";
+import { madeAt } from "../../actions/build.ts";
+import { element } from "../panel.ts";
 import { withAction } from "./changes.ts";
 import { button, labelled } from "./controls.ts";
 import { editText } from "./edit-text.ts";

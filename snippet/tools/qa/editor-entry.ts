@@ -1,7 +1,7 @@
-import { EDITOR_FILE, EDITOR_FLAG, type EditorGlobals } from "../../src/core/editor.ts";
-import type { QaGlobals } from "../../src/core/qa-state.ts";
-import { attempt } from "../attempt.ts";
-import { load } from "../page/load.ts";
+import { EDITOR_FILE, EDITOR_FLAG, type EditorGlobals } from "../../../src/core/editor.ts";
+import type { QaGlobals } from "../../../src/core/qa-state.ts";
+import { attempt } from "../../attempt.ts";
+import { load } from "../../page/load.ts";
 
 /**
  * In a window that the dashboard opened, loads the visual editor. The page API still works, but no agent

@@ -1,4 +1,4 @@
-import type { WrittenAction } from "../../src/core/editor.ts";
+import type { WrittenAction } from "../../../src/core/editor.ts";
 
 const OPPOSITES: Record<string, string> = { "wa-hide": "wa-show", "wa-show": "wa-hide" };
 

@@ -1,14 +1,14 @@
-import type { AgentState, QaEvent } from "../../src/core/qa-state.ts";
-import { attempt } from "../attempt.ts";
-import { element, mountPanel } from "../panel/panel.ts";
-import { refresh } from "../refresh.ts";
-import type { Agent } from "../types.ts";
+import type { AgentState, QaEvent } from "../../../src/core/qa-state.ts";
+import { attempt } from "../../attempt.ts";
+import { isForced } from "../../qa/choose.ts";
+import { endPreview, forced, previewLink, savePreview } from "../../qa/preview.ts";
+import { traced } from "../../qa/trace.ts";
+import type { AgentNotes } from "../../qa/types.ts";
+import { refresh } from "../../refresh.ts";
+import type { Agent } from "../../types.ts";
+import { element, mountPanel } from "../panel.ts";
 import { BAR_STYLE } from "./bar-style.ts";
-import { isForced } from "./choose.ts";
 import { stateOf } from "./explain.ts";
-import { endPreview, forced, previewLink, savePreview } from "./preview.ts";
-import { traced } from "./trace.ts";
-import type { AgentNotes } from "./types.ts";
 
 type Line = [tone: "good" | "waiting" | "bad" | "quiet", text: string];
 

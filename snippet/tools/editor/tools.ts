@@ -1,5 +1,5 @@
-import type { WrittenAction } from "../../src/core/editor.ts";
-import { element } from "../panel/panel.ts";
+import type { WrittenAction } from "../../../src/core/editor.ts";
+import { element } from "../panel.ts";
 import { form, labelled, select } from "./controls.ts";
 import { selectorFor } from "./selector.ts";
 

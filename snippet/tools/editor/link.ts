@@ -1,4 +1,4 @@
-import type { EditorGlobals, EditorRequest, EditorState } from "../../src/core/editor.ts";
+import type { EditorGlobals, EditorRequest, EditorState } from "../../../src/core/editor.ts";
 
 /** Talks to the window that opened this one, and only while that shows the dashboard's origin. */
 export function connect(onState: (state: EditorState) => void) {

@@ -1,15 +1,15 @@
-import type { Prepared } from "../../src/core/editor.ts";
-import { setAttr, setClass } from "../actions/attributes.ts";
-import type { Markup } from "../actions/build.ts";
-import { setHtml, setText } from "../actions/content.ts";
-import { MARK } from "../actions/copies.ts";
-import { insert } from "../actions/insert.ts";
-import { setLink } from "../actions/links.ts";
-import { move } from "../actions/move.ts";
-import { css, hide, setStyle, show } from "../actions/styles.ts";
-import { attempt } from "../attempt.ts";
-import { end } from "../scope.ts";
-import type { Run } from "../types.ts";
+import type { Prepared } from "../../../src/core/editor.ts";
+import { setAttr, setClass } from "../../actions/attributes.ts";
+import type { Markup } from "../../actions/build.ts";
+import { setHtml, setText } from "../../actions/content.ts";
+import { MARK } from "../../actions/copies.ts";
+import { insert } from "../../actions/insert.ts";
+import { setLink } from "../../actions/links.ts";
+import { move } from "../../actions/move.ts";
+import { css, hide, setStyle, show } from "../../actions/styles.ts";
+import { attempt } from "../../attempt.ts";
+import { end } from "../../scope.ts";
+import type { Run } from "../../types.ts";
 
 // The draft is shown by the same handlers that visitors get.
 

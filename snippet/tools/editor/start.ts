@@ -1,8 +1,8 @@
-import { ACTION_NAMES, EDITOR_FLAG, type EditorState } from "../../src/core/editor.ts";
-import { QA_COOKIE } from "../../src/core/qa-state.ts";
-import { followShadowRoots } from "../page/shadow.ts";
-import { prepareWatching } from "../page/watch.ts";
-import { element, mountPanel } from "../panel/panel.ts";
+import { ACTION_NAMES, EDITOR_FLAG, type EditorState } from "../../../src/core/editor.ts";
+import { QA_COOKIE } from "../../../src/core/qa-state.ts";
+import { followShadowRoots } from "../../page/shadow.ts";
+import { prepareWatching } from "../../page/watch.ts";
+import { element, mountPanel } from "../panel.ts";
 import { button, labelled, select } from "./controls.ts";
 import { countOf, createInspector, type Editing } from "./inspector.ts";
 import { connect } from "./link.ts";

@@ -1,6 +1,6 @@
 import { toTest } from "../src/core/conditions/evaluate.ts";
 import { parseGrowthBook } from "../src/core/conditions/parse-growthbook.ts";
-import { MOST_PARTS, type Place } from "../src/core/conditions/parser.ts";
+import { MAX_PARTS, type Place } from "../src/core/conditions/parser.ts";
 import type { Test } from "../src/core/conditions/visit.ts";
 
 const parse = (written: unknown, place: Place) => parseGrowthBook(written as Record<string, unknown>, place);
@@ -10,7 +10,7 @@ export const compileInline =
   (condition: unknown): Test =>
   (visit) =>
     !Array.isArray(condition) &&
-    toTest(parse(condition, { path: [], within: [], budget: { left: MOST_PARTS }, complain() {}, parse }))({
+    toTest(parse(condition, { path: [], within: [], budget: { left: MAX_PARTS }, complain() {}, parse }))({
       ...visit,
       url: new URL(location.href),
       referrer: document.referrer,

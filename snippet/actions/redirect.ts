@@ -6,7 +6,7 @@ import { REDIRECTS_KEY, readStored, writeStored } from "../visitor/storage.ts";
 import { isAllowed } from "../visitor/tracking.ts";
 
 const RECENT_MS = 10_000;
-const MOST_RECENT = 4;
+const MAX_RECENT = 4;
 
 const pageOf = (url: string) => url.replace(/\/?([?#].*|$)/, "");
 
@@ -20,7 +20,7 @@ const isLooping = (): boolean => {
   const remembered = isAllowed() && writeStored(REDIRECTS_KEY, [...recent, time]);
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const cameBack = navigation?.redirectCount || pageOf(document.referrer) === pageOf(location.href);
-  return recent.length >= MOST_RECENT || !!(cameBack && (recent.length || !remembered));
+  return recent.length >= MAX_RECENT || !!(cameBack && (recent.length || !remembered));
 };
 
 /** Handles `wa-redirect`. The outbox sends the selection as the page unloads. */

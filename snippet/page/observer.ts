@@ -2,7 +2,7 @@
 export let observer: MutationObserver;
 
 /** Each round looks at the children of the open elements, which many inline scripts would make quadratic. */
-const MOST_ROUNDS = 30;
+const MAX_ROUNDS = 30;
 
 let roundsLeft = 0;
 let covered: WeakSet<Node>;
@@ -67,7 +67,7 @@ export const observeNewNodes = () => {
 export const observeDocument = () => {
   deliverBeforeFrames();
   if (!WITH.watch) return observe(document);
-  roundsLeft = MOST_ROUNDS;
+  roundsLeft = MAX_ROUNDS;
   covered = new WeakSet();
   observeNewNodes();
 };

@@ -3,12 +3,12 @@ import type { QaEvent, QaGlobals } from "../../src/core/qa-state.ts";
 import type { ExecResult } from "../../src/core/runtime/types.ts";
 import type { Agent } from "../types.ts";
 
-const MOST_KEPT = 100;
+const MAX_KEPT = 100;
 
 export const traced: QaEvent[] = [];
 
 export const trace = (event: QaEvent) => {
-  if (traced.push(event) > MOST_KEPT) traced.shift();
+  if (traced.push(event) > MAX_KEPT) traced.shift();
   (window as QaGlobals).waxwingTestEvent?.(event);
 };
 

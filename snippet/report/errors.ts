@@ -4,18 +4,18 @@ import type { Run } from "../types.ts";
 import { track } from "../visitor/tracking.ts";
 import { enqueue } from "./outbox.ts";
 
-const MOST_PER_AGENT = 3;
-const LONGEST_MESSAGE = 300;
+const MAX_PER_AGENT = 3;
+const MAX_MESSAGE_LENGTH = 300;
 
 /** Each agent has its own allowance per document, so that a noisy one cannot silence another. */
 export const reportError = (run: Run | undefined, error: unknown) =>
   attempt(() => {
     if (!run) return;
     const { _code: a, _choices: choices } = run._agent;
-    const err = String(error).slice(0, LONGEST_MESSAGE);
+    const err = String(error).slice(0, MAX_MESSAGE_LENGTH);
     run._agent._errors ||= [];
     const earlier = run._agent._errors;
-    if (earlier.includes(err) || earlier.length >= MOST_PER_AGENT) return;
+    if (earlier.includes(err) || earlier.length >= MAX_PER_AGENT) return;
     earlier.push(err);
     if (WITH.qa) trace({ type: "error", agent: a, choice: choices[run._choice] as string, message: err });
     if (!(WITH.paused && run._agent._paused))

@@ -18,7 +18,7 @@ import {
 /** Requests that outlive their page share a 64 KB quota. */
 const BATCH_SIZE = 50;
 const BATCH_DELAY_MS = 100;
-const LONGEST_BACKOFF_MS = 300_000;
+const MAX_BACKOFF_MS = 300_000;
 
 let isOpen: boolean;
 let queue: Entry[] = [];
@@ -59,7 +59,7 @@ const send = async (entries: Entry[]) => {
   if (retryTimer) return;
   synchronise();
   // The jitter keeps every visitor from coming back at once after an outage.
-  backoffMs = Math.min(backoffMs * 2 || 1000, LONGEST_BACKOFF_MS);
+  backoffMs = Math.min(backoffMs * 2 || 1000, MAX_BACKOFF_MS);
   retryTimer = setTimeout(resume, backoffMs * (1 + Math.random() / 2));
   loadDatabase(synchronise);
 };

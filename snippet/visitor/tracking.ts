@@ -5,7 +5,7 @@ import { forget, keepVisitorId, recall, recallPublic, remember } from "./memory.
 import { REDIRECTS_KEY, writeStored } from "./storage.ts";
 
 const CONSENT = "+consent";
-const MOST_HELD = 200;
+const MAX_HELD = 200;
 
 /** A policy, for crawlers and Do Not Track. They see the control, and nothing is stored or sent for them. */
 export const ignoredAs = WITH.qa
@@ -27,7 +27,7 @@ export const isAllowed = () =>
 /** Whatever stores or sends goes through here, and waits for consent and for a prerendered page to be shown. */
 export const track = (task: () => void) => {
   if (opened && isAllowed()) attempt(task);
-  else if (held.length < MOST_HELD) held.push(task);
+  else if (held.length < MAX_HELD) held.push(task);
 };
 
 export const releaseHeld = () => {

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Batch, Observation } from "../core/events.ts";
 
-const MOST_BATCHES = 500;
-const MOST_BYTES = 200_000;
-const LONGEST_BACKOFF_MS = 60_000;
+const MAX_BATCHES = 500;
+const MAX_BYTES = 200_000;
+const MAX_BACKOFF_MS = 60_000;
 const REQUEST_MS = 10_000;
 
 export interface SenderOptions {
@@ -30,7 +30,7 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
     const sent = Date.now();
     const parts: string[] = [];
     let bytes = 0;
-    while (parts.length < Math.min(queue.length, MOST_BATCHES) && bytes < MOST_BYTES) {
+    while (parts.length < Math.min(queue.length, MAX_BATCHES) && bytes < MAX_BYTES) {
       parts.push(JSON.stringify({ ...queue[parts.length], sent }));
       bytes += Buffer.byteLength(parts.at(-1) as string);
     }
@@ -63,7 +63,7 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
     timer ??= setTimeout(async () => {
       await drain().catch(onError);
       timer = undefined;
-      if (queue.length) schedule(Math.min(flushMs * 2 ** failures, LONGEST_BACKOFF_MS));
+      if (queue.length) schedule(Math.min(flushMs * 2 ** failures, MAX_BACKOFF_MS));
     }, delayMs).unref();
   }
 

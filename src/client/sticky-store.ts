@@ -6,13 +6,13 @@ export interface StickyStore {
   set(key: string, seen: Seen): unknown;
 }
 
-const MOST_REMEMBERED = 100_000;
+const MAX_REMEMBERED = 100_000;
 
 /** Two generations make forgetting the oldest visitors cost nothing per call. */
 export function memoryStore(): StickyStore {
   let [recent, older] = [new Map<string, Seen>(), new Map<string, Seen>()];
   const set = (key: string, seen: Seen) => {
-    if (recent.size >= MOST_REMEMBERED) [recent, older] = [new Map(), recent];
+    if (recent.size >= MAX_REMEMBERED) [recent, older] = [new Map(), recent];
     recent.set(key, seen);
     return seen;
   };

@@ -14,7 +14,7 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
   return best;
 }
 
-const MOST_LISTED = 24;
+const MAX_LISTED = 24;
 
 /** The end of an "unknown …" message: a suggestion, or else the options. */
 export function suggest(name: string, known: Iterable<string>): string {
@@ -22,5 +22,5 @@ export function suggest(name: string, known: Iterable<string>): string {
   const guess = nearest(name, names);
   if (guess !== undefined) return `Did you mean "${guess}"?`;
   if (!names.length) return "None is defined.";
-  return `Known: ${names.slice(0, MOST_LISTED).join(", ")}${names.length > MOST_LISTED ? ", …" : ""}.`;
+  return `Known: ${names.slice(0, MAX_LISTED).join(", ")}${names.length > MAX_LISTED ? ", …" : ""}.`;
 }

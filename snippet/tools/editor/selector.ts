@@ -5,7 +5,7 @@ const CHANGING_ATTRIBUTE =
   /^data-(v-|waxwing|react|state|active|selected|index|key|loaded|styled|emotion|astro|aos|headlessui|radix)/;
 /** A page has one of each, so the name alone is safe. */
 const SINGULAR = /^(html|body|main|h1)$/;
-const MOST_ANCESTORS = 8;
+const MAX_ANCESTORS = 8;
 
 /** Ways to name an element by itself, the sturdiest first. */
 function namesOf(element: Element): string[] {
@@ -46,7 +46,7 @@ function within(root: Document | ShadowRoot, element: Element): string {
   if (alone) return alone;
 
   let ancestor = element.parentElement;
-  for (let level = 0; ancestor && ancestor !== document.body && level < MOST_ANCESTORS; level++) {
+  for (let level = 0; ancestor && ancestor !== document.body && level < MAX_ANCESTORS; level++) {
     const anchors = [
       ...namesOf(ancestor),
       ...(/^(header|footer|nav|main|form)$/.test(ancestor.localName) ? [ancestor.localName] : []),

@@ -28,7 +28,7 @@ function runTerser(terser: typeof import("terser"), code: string, { keptProperti
 const PROGRAM = `require("node:stream/consumers").json(process.stdin).then((input) => (${runTerser})(require("terser"), ...input))
   .then(({ code, map }) => process.stdout.write(JSON.stringify({ code, map })))`;
 
-const MOST_REMEMBERED = 8;
+const MAX_REMEMBERED = 8;
 
 const remembered = new Map<string, MinifyOutput>();
 
@@ -52,6 +52,6 @@ export async function minify(code: string, options: Options, apart?: boolean): P
     (await (apart ? runApart(input) : runTerser(await import("terser"), code, options)));
   remembered.delete(input);
   remembered.set(input, output);
-  if (remembered.size > MOST_REMEMBERED) remembered.delete(remembered.keys().next().value as string);
+  if (remembered.size > MAX_REMEMBERED) remembered.delete(remembered.keys().next().value as string);
   return output;
 }

@@ -4,7 +4,7 @@ import { parseTriple } from "./parse-triple.ts";
 import {
   type Complain,
   inside,
-  MOST_PARTS,
+  MAX_PARTS,
   overLimit,
   type Place,
   refuse,
@@ -58,7 +58,7 @@ export const parseCondition = (
   complain: Complain,
   { groups, secure }: Vocabulary = {},
 ): Condition =>
-  parse(written, { groups, secure, complain, path: [], within: [], budget: { left: MOST_PARTS }, parse });
+  parse(written, { groups, secure, complain, path: [], within: [], budget: { left: MAX_PARTS }, parse });
 
 /** For conditions that are known to be valid. */
 export const toTree = (written: unknown, vocabulary?: Vocabulary): Condition =>

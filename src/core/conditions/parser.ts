@@ -29,8 +29,8 @@ export interface Place extends Vocabulary {
   parse(written: unknown, place: Place): Condition;
 }
 
-export const MOST_NESTING = 64;
-export const MOST_PARTS = 5000;
+export const MAX_NESTING = 64;
+export const MAX_PARTS = 5000;
 
 export const inside = (place: Place, ...steps: Path): Place => ({
   ...place,
@@ -44,10 +44,10 @@ export function refuse(place: Place, message: string): Condition {
 
 /** Groups that use each other can describe a huge tree in a few lines. */
 export function overLimit(place: Place): Condition | undefined {
-  if (place.path.length > MOST_NESTING)
-    return refuse(place, `Conditions nest deeper than the limit of ${MOST_NESTING} levels.`);
+  if (place.path.length > MAX_NESTING)
+    return refuse(place, `Conditions nest deeper than the limit of ${MAX_NESTING} levels.`);
   if (--place.budget.left === -1)
-    return refuse(place, `Conditions have more than the limit of ${MOST_PARTS} parts.`);
+    return refuse(place, `Conditions have more than the limit of ${MAX_PARTS} parts.`);
   return place.budget.left < 0 ? NEVER : undefined;
 }
 

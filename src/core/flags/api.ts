@@ -12,7 +12,7 @@ import type {
 } from "./types.ts";
 
 /** How many results are remembered, so that a callback hears of each once. */
-const MOST_REMEMBERED = 20_000;
+const MAX_REMEMBERED = 20_000;
 
 export interface FlagFace<Visitor> extends ExperimentOptions {
   flags(): Map<string, Flag>;
@@ -43,7 +43,7 @@ export function flagApi<Visitor extends ExperimentOptions>(face: FlagFace<Visito
     const subject = `${experiment.key} ${result.hashAttribute} ${result.hashValue}`;
     const state = `${result.inExperiment} ${result.variationId}`;
     if (!callbacks.length || heard.get(subject) === state) return;
-    if (heard.size >= MOST_REMEMBERED) heard.clear();
+    if (heard.size >= MAX_REMEMBERED) heard.clear();
     heard.set(subject, state);
     for (const callback of callbacks) {
       try {

@@ -1,7 +1,7 @@
 import { IDENTIFIER } from "../identifiers.ts";
 import type { Command } from "./types.ts";
 
-export const MOST_COMMANDS = 100;
+export const MAX_COMMANDS = 100;
 
 /** The caller's mistake. Nothing was recorded. */
 export class CommandError extends Error {}
@@ -32,8 +32,8 @@ function mistakeIn(command: Command | null | undefined): string | false {
 
 export function checkCommands(commands: unknown): asserts commands is Command[] {
   demand(
-    Array.isArray(commands) && commands.length <= MOST_COMMANDS,
-    `"commands" must be a list of at most ${MOST_COMMANDS}`,
+    Array.isArray(commands) && commands.length <= MAX_COMMANDS,
+    `"commands" must be a list of at most ${MAX_COMMANDS}`,
   );
   (commands as Command[]).forEach((command, index) => {
     const mistake = mistakeIn(command);

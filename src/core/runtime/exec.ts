@@ -5,7 +5,7 @@ import { SEGMENT, tag } from "./rules.ts";
 import type { Command, ExecResult, Runtime, RuntimeAgent, SelectionItem, Session } from "./types.ts";
 
 /** Flowlets may call flowlets; this bounds the commands that one call comes to. */
-export const MOST_STEPS = 1000;
+export const MAX_STEPS = 1000;
 
 /** Holds "choice policy" until the selection is confirmed. */
 export const provisionalKey = (agent: string) => `?${agent}`;
@@ -119,8 +119,8 @@ export function exec(runtime: Runtime, commands: unknown, session: Session): Exe
   }
 
   function run(command: Command) {
-    if (++steps > MOST_STEPS)
-      throw new CommandError(`The commands come to more than ${MOST_STEPS} with their flowlets`);
+    if (++steps > MAX_STEPS)
+      throw new CommandError(`The commands come to more than ${MAX_STEPS} with their flowlets`);
     if (command.g) return reward(command);
     const agent = runtime._agents.get(command.a as string);
     if (agent) return select(agent, command);

@@ -11,7 +11,7 @@ import { type ChangeSet, changeSetsOf, codeFor, withFlags } from "./model.ts";
 import type { Draft, Work } from "./use-draft.ts";
 
 const PATIENCE_MS = 10_000;
-const MOST_GOALS = 20;
+const MAX_GOALS = 20;
 
 export interface SessionOptions {
   /** The change set's index. */
@@ -84,7 +84,7 @@ export function openEditor({ index, choice, previewToken, draft, isPublic, onSta
         throw new Error(error ?? "The visual editor cannot add code. Add a script in the dashboard.");
     if (
       goals &&
-      !(goals.length <= MOST_GOALS && goals.every(({ name, selector }) => isText(name) && isText(selector)))
+      !(goals.length <= MAX_GOALS && goals.every(({ name, selector }) => isText(name) && isText(selector)))
     )
       throw new Error("These goals cannot be used.");
     past.push(before);

@@ -7,7 +7,7 @@ import { choicesOf, rulesIn, valuesIn, valueTypeOf } from "../flags.ts";
 import type { FlagDefinition, RuleDefinition } from "../schema/flag.ts";
 import { type ConditionContext, checkConditions } from "./conditions.ts";
 
-const LONGEST_CHAIN = 50;
+const MAX_CHAIN_LENGTH = 50;
 
 export interface ReadFlag {
   document: JsonDocument;
@@ -83,13 +83,13 @@ function checkPrerequisites(flags: Map<string, ReadFlag>, isComplete: boolean) {
       else if (other)
         depth = Math.max(
           depth,
-          trail.length > LONGEST_CHAIN ? trail.length : 1 + follow(other, [...trail, id]),
+          trail.length > MAX_CHAIN_LENGTH ? trail.length : 1 + follow(other, [...trail, id]),
         );
       else if (isComplete)
         document.complain(path, `There is no flag "${id}". ${suggest(id, [...flags.keys()])}`);
     }
-    if (depth > LONGEST_CHAIN)
-      document.complain([], `Prerequisites nest deeper than the limit of ${LONGEST_CHAIN}.`);
+    if (depth > MAX_CHAIN_LENGTH)
+      document.complain([], `Prerequisites nest deeper than the limit of ${MAX_CHAIN_LENGTH}.`);
     depths.set(flag.key, depth);
     return depth;
   };

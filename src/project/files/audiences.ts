@@ -4,7 +4,7 @@ import type { Cursor } from "./cursor.ts";
 import { fileInProject } from "./project-file.ts";
 import { readText } from "./read-text.ts";
 
-const MOST_LIST_BYTES = 1024 * 1024;
+const MAX_LIST_BYTES = 1024 * 1024;
 const DELIMITERS = [",", ";", "\t"];
 
 function rowsOf(text: string): string[][] {
@@ -48,7 +48,7 @@ async function readList(dir: string, audience: Cursor): Promise<string[]> {
   const field = audience.get("file");
   const found = await fileInProject(dir, field);
   if (!found) return [];
-  const text = await readText(found.path, found.name, MOST_LIST_BYTES);
+  const text = await readText(found.path, found.name, MAX_LIST_BYTES);
   if (typeof text !== "string") {
     field.document.problems.push(text);
     return [];

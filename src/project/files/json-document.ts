@@ -2,8 +2,8 @@ import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseEr
 import type { Path } from "../../core/conditions/parser.ts";
 import { type Place, type Problem, placeAt } from "../problems.ts";
 
-const MOST_NESTING = 64;
-const MOST_PROBLEMS = 200;
+const MAX_NESTING = 64;
+const MAX_PROBLEMS = 200;
 
 const STRING_OR_COMMENT = String.raw`"(?:[^"\\\r\n]+|\\.)*"?|//.*|/\*[\s\S]*?(?:\*/|$)`;
 
@@ -51,18 +51,18 @@ export class JsonDocument {
     // Text copied from a web page is often indented with no-break spaces.
     const tokens = new RegExp(String.raw`${STRING_OR_COMMENT}|[[\]{}\u00a0\u2000-\u200b\u3000\ufeff]`, "g");
     this.#text = text.replace(tokens, (token, offset) => {
-      if ("[{".includes(token) && ++depth > MOST_NESTING) tooDeep ??= offset;
+      if ("[{".includes(token) && ++depth > MAX_NESTING) tooDeep ??= offset;
       if ("]}".includes(token)) depth = Math.max(0, depth - 1);
       return token > "~" ? " " : token;
     });
     if (tooDeep !== undefined) {
-      this.#complainAt(tooDeep, `Nested deeper than the limit of ${MOST_NESTING} levels.`);
+      this.#complainAt(tooDeep, `Nested deeper than the limit of ${MAX_NESTING} levels.`);
       return;
     }
 
     const errors: ParseError[] = [];
     this.#root = parseTree(this.#text, errors, { allowTrailingComma: true });
-    for (const { error, offset } of errors.slice(0, MOST_PROBLEMS)) {
+    for (const { error, offset } of errors.slice(0, MAX_PROBLEMS)) {
       const name = printParseErrorCode(error);
       this.#complainAt(offset, `Syntax error: ${SYNTAX_ERRORS[name] ?? name}`);
       // After anything but a missing comma or value the parser has lost its way, and the rest is noise.
@@ -81,7 +81,7 @@ export class JsonDocument {
   }
 
   #complainAt(offset: number, message: string, warning?: boolean, path?: Path) {
-    if (this.problems.filter((problem) => !problem.warning === !warning).length >= MOST_PROBLEMS) return;
+    if (this.problems.filter((problem) => !problem.warning === !warning).length >= MAX_PROBLEMS) return;
     this.problems.push({
       ...placeAt(this.file, this.#text, offset),
       message,

@@ -15,15 +15,15 @@ export function encodingOf(bytes: Uint8Array): string {
 export async function readText(
   path: string,
   file: string,
-  mostBytes = 2 * MEGABYTE,
+  maxBytes = 2 * MEGABYTE,
 ): Promise<string | Problem> {
   const refuse = (message: string) => ({ file, line: 1, column: 1, message });
   let bytes: Uint8Array;
   try {
     const info = await stat(path);
     if (!info.isFile()) return refuse("This is not a file.");
-    if (info.size > mostBytes)
-      return refuse(`The file is larger than the limit of ${mostBytes / MEGABYTE} MB.`);
+    if (info.size > maxBytes)
+      return refuse(`The file is larger than the limit of ${maxBytes / MEGABYTE} MB.`);
     bytes = await readFile(path);
   } catch (error) {
     return refuse(`Cannot read the file (${(error as NodeJS.ErrnoException).code}).`);

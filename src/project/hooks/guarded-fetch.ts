@@ -1,7 +1,7 @@
 import { readAtMost } from "../../base/read-at-most.ts";
 import type { HookCall } from "./protocol.ts";
 
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 
 interface Request {
   url: string;
@@ -18,7 +18,7 @@ export async function guardedFetch(
 ) {
   let { method, headers, body } = request;
   let url = new URL(request.url);
-  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     if (!/^https?:$/.test(url.protocol) || !hosts.includes(url.host))
       throw new Error(
         `fetch may not reach ${url.host || url.protocol}: it is not in "hooks.hosts" of waxwing.json`,

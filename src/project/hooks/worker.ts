@@ -10,10 +10,10 @@ import {
 import { guardedFetch } from "./guarded-fetch.ts";
 import type { HookCall, HookOutcome } from "./protocol.ts";
 
-const MOST_CONSOLE_LINES = 200;
-const LONGEST_LINE = 2000;
-const MOST_FETCHES = 20;
-const MOST_TIMERS = 1000;
+const MAX_CONSOLE_LINES = 200;
+const MAX_LINE_LENGTH = 2000;
+const MAX_FETCHES = 20;
+const MAX_TIMERS = 1000;
 const PAGES_PER_MB = 16;
 /** The engine starts with 16 MB, of which it keeps about this much for its stack and data. */
 const ENGINE_MB = 6;
@@ -102,18 +102,18 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
     ended.abort();
     // After a limit the engine's state is not to be trusted, and the whole thread is replaced.
     if (!outcome.stopped) for (const item of owned) if (item.alive) item.dispose();
-    resolve({ exports: [], ...outcome, error: outcome.error?.slice(0, LONGEST_LINE), console: lines });
+    resolve({ exports: [], ...outcome, error: outcome.error?.slice(0, MAX_LINE_LENGTH), console: lines });
   }
 
   async function answerTo(question: { wait: number } | { url: string }) {
     if ("wait" in question)
       return sleep(Math.min(question.wait, limits.wallMs + 1000), undefined, { signal: ended.signal });
-    if (++counts.fetches > MOST_FETCHES) throw new Error(`A hook may fetch ${MOST_FETCHES} times`);
+    if (++counts.fetches > MAX_FETCHES) throw new Error(`A hook may fetch ${MAX_FETCHES} times`);
     return guardedFetch(question, limits, ended.signal);
   }
 
   const request = context.newFunction("request", (question) => {
-    if (++counts.timers > MOST_TIMERS) throw new Error(`A hook may wait ${MOST_TIMERS} times`);
+    if (++counts.timers > MAX_TIMERS) throw new Error(`A hook may wait ${MAX_TIMERS} times`);
     const reply = own(context.newPromise());
     // Later, so that the work of answering is not charged to the hook.
     void Promise.resolve(JSON.parse(context.getString(question)))
@@ -126,7 +126,7 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
     return reply.handle;
   });
   const write = context.newFunction("write", (line) => {
-    if (lines.length < MOST_CONSOLE_LINES) lines.push(context.getString(line).slice(0, LONGEST_LINE));
+    if (lines.length < MAX_CONSOLE_LINES) lines.push(context.getString(line).slice(0, MAX_LINE_LENGTH));
   });
   const finish = context.newFunction("finish", (text) => {
     outcome = JSON.parse(context.getString(text));

@@ -4,7 +4,7 @@ import { namespace } from "./targeting.ts";
 import { testVisitor } from "./tests.ts";
 
 const FLAG_KEY = /^[a-z0-9]+(?:-[a-z0-9]+)*$/;
-const MOST_VARIATIONS = 26;
+const MAX_VARIATIONS = 26;
 
 const key = code.regex(FLAG_KEY, 'A flag\'s key is in kebab case, such as "dark-mode".');
 
@@ -46,7 +46,7 @@ const ruleFields = {
   variations: z
     .array(z.unknown())
     .min(2)
-    .max(MOST_VARIATIONS)
+    .max(MAX_VARIATIONS)
     .optional()
     .describe("Run an experiment between these values."),
   key: code.optional().describe("The experiment's code in reports. Default: the flag's key."),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MOST_COMMANDS } from "../../core/runtime/commands.ts";
+import { MAX_COMMANDS } from "../../core/runtime/commands.ts";
 import { withType } from "../../core/runtime/rules.ts";
 import { code, conditions, oneOf, record } from "./fields.ts";
 
@@ -79,7 +79,7 @@ export const targetingSettings = {
   secureAttributes: z.array(z.string()).default([]).describe("Inputs whose values are hashed in the script."),
   rules: z.array(rule).default([]).describe("Tag visitors with features and a segment."),
   flowlets: z
-    .array(record({ code, name: z.string().optional(), commands: z.array(command).max(MOST_COMMANDS) }))
+    .array(record({ code, name: z.string().optional(), commands: z.array(command).max(MAX_COMMANDS) }))
     .max(200)
     .default([]),
   rates: z

@@ -21,7 +21,7 @@ export interface ParsedHtml {
 }
 
 const XHTML = "http://www.w3.org/1999/xhtml";
-const MOST_NESTING = 64;
+const MAX_NESTING = 64;
 
 export const ATTRIBUTE_NAME = /^[A-Za-z_:][\w:.-]*$/;
 
@@ -38,8 +38,7 @@ export function parseHtml(html: string): ParsedHtml {
       result.mistakes.push({ offset: node.sourceCodeLocation?.startOffset ?? 0, message });
       return [];
     };
-    if (depth > MOST_NESTING)
-      return refuse(`The HTML nests deeper than the limit of ${MOST_NESTING} levels.`);
+    if (depth > MAX_NESTING) return refuse(`The HTML nests deeper than the limit of ${MAX_NESTING} levels.`);
     if (node.tagName === "script")
       return refuse("HTML cannot hold a <script>. Put the code in a wa-script action.");
     if (node.tagName === "template") return refuse("HTML cannot hold a <template>.");

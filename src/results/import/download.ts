@@ -3,10 +3,10 @@ import { resolve } from "node:path";
 import { readAtMost } from "../../base/read-at-most.ts";
 import { UserError } from "../../base/user-error.ts";
 import { isSecureAddress, type Source } from "../../project/schema/sources.ts";
-import { MOST_CSV_BYTES } from "./table.ts";
+import { MAX_CSV_BYTES } from "./table.ts";
 
 const TIMEOUT_MS = 120_000;
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 
 type Bytes = AsyncIterable<Uint8Array>;
 
@@ -18,7 +18,7 @@ export function originOf({ file, url, s3 }: Pick<Source, "file" | "url" | "s3">)
 
 async function fromWeb(address: string, signal: AbortSignal): Promise<Bytes> {
   let url = new URL(address);
-  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const login =
       url.username && btoa(`${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`);
     const target = url.origin + url.pathname + url.search;
@@ -77,7 +77,7 @@ export async function download(
       : url
         ? await fromWeb(url, signal)
         : createReadStream(resolve(dir, file));
-    return await readAtMost(bytes, MOST_CSV_BYTES);
+    return await readAtMost(bytes, MAX_CSV_BYTES);
   } catch (error) {
     const { message, cause } = error as Error & { cause?: Error };
     throw new UserError(`Cannot read ${originOf(source)}: ${cause?.message || message}.`);

@@ -22,7 +22,7 @@ import { findImpossible } from "./plausible.ts";
 import { readCode, readPolicy, readSplit, traitReader, Unknown } from "./row-key.ts";
 import { type Row, readTable } from "./table.ts";
 
-const MOST_PROBLEMS = 50;
+const MAX_PROBLEMS = 50;
 const NOTHING = /^(|null|\\n|\(none\))$/i;
 
 export interface CountsFile extends ReadingOptions {
@@ -65,7 +65,7 @@ export function readCounts(project: Project, history: SplitHistory, file: Counts
     });
   const columns = findColumns(header, project.settings.goals, complain, file.skipUnknown);
   if (!rows.length) complain(header.line, 0, "There are no rows under the header.");
-  if (problems.length) throw new ProjectError(problems.slice(0, MOST_PROBLEMS));
+  if (problems.length) throw new ProjectError(problems.slice(0, MAX_PROBLEMS));
 
   const textAt = ({ cells }: Row, index = -1) =>
     NOTHING.test(cells[index] ?? "") ? "" : (cells[index] as string);
@@ -191,7 +191,7 @@ export function readCounts(project: Project, history: SplitHistory, file: Counts
           column,
           `Line ${row.line}, column "${header.cells[column] ?? column + 1}": ${error.message}`,
         );
-      if (error instanceof Ambiguity || problems.length >= MOST_PROBLEMS) break;
+      if (error instanceof Ambiguity || problems.length >= MAX_PROBLEMS) break;
     }
   }
   if (problems.length) throw new ProjectError(problems.sort(byPlace));

@@ -2,7 +2,7 @@ import { cleanCode, IDENTIFIER } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
 import { declaredTraits, type Project } from "../../project/project.ts";
 import { splitKey } from "../stats/splits.ts";
-import { LONGEST_TRAITS } from "../store/sums.ts";
+import { MAX_TRAITS_LENGTH } from "../store/sums.ts";
 import { CellError } from "./cell-error.ts";
 
 // Readers of the cells that say whose counts a row holds.
@@ -66,8 +66,8 @@ export function traitReader({ settings }: Project) {
       return [...declared.values()].includes(trait) ? trait : (declared.get(trait.toLowerCase()) ?? trait);
     });
     const joined = [...new Set(traits)].sort().join();
-    if (joined.length > LONGEST_TRAITS)
-      throw new CellError(`The traits are longer than ${LONGEST_TRAITS} characters.`);
+    if (joined.length > MAX_TRAITS_LENGTH)
+      throw new CellError(`The traits are longer than ${MAX_TRAITS_LENGTH} characters.`);
     return joined;
   };
 }

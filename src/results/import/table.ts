@@ -4,9 +4,9 @@ import { suggest } from "../../core/nearest.ts";
 import { encodingOf } from "../../project/files/read-text.ts";
 import { ProjectError } from "../../project/problems.ts";
 
-export const MOST_CSV_BYTES = 32 * 1024 * 1024;
-const MOST_COLUMNS = 2000;
-const MOST_TITLE_ROWS = 50;
+export const MAX_CSV_BYTES = 32 * 1024 * 1024;
+const MAX_COLUMNS = 2000;
+const MAX_TITLE_ROWS = 50;
 const DELIMITERS = [",", ";", "\t", "|"];
 const FULL_WIDTH = /[\uff01-\uff5e]+/g;
 const REQUIRED = ["date", "agent", "variation", "sels"];
@@ -69,13 +69,13 @@ const missingIn = ({ cells }: Row) => REQUIRED.filter((name) => !cells.map(toHea
 
 /** Finds the table in a file as spreadsheets save it: in any of their encodings and separators, under any title. */
 export function readTable(bytes: Uint8Array, file: string): Table {
-  if (bytes.length > MOST_CSV_BYTES)
-    throw refusal(file, 1, 1, `The file is larger than the limit of ${MOST_CSV_BYTES / 2 ** 20} MB.`);
+  if (bytes.length > MAX_CSV_BYTES)
+    throw refusal(file, 1, 1, `The file is larger than the limit of ${MAX_CSV_BYTES / 2 ** 20} MB.`);
   if (/^(504b03|d0cf11|1f8b)/.test(Buffer.from(bytes.subarray(0, 3)).toString("hex")))
     throw refusal(file, 1, 1, "This is a workbook or an archive. Save it as CSV.");
   const text = decode(bytes).replace("\x1a", "");
   // Line by line, so that a stray quote further down is reported as that, and not as a missing header.
-  const candidates = text.split(/\r\n|\r|\n/, MOST_TITLE_ROWS).flatMap((line, index) =>
+  const candidates = text.split(/\r\n|\r|\n/, MAX_TITLE_ROWS).flatMap((line, index) =>
     DELIMITERS.flatMap((delimiter) => {
       try {
         return rowsOf(line, delimiter).map(({ cells }) => ({
@@ -92,8 +92,8 @@ export function readTable(bytes: Uint8Array, file: string): Table {
   if (!best || missingIn(best.header).length > 2)
     throw refusal(file, 1, 1, "There is no header row with Date, Agent, Variation and Sels.");
   const { delimiter, header } = best;
-  if (header.cells.length > MOST_COLUMNS)
-    throw refusal(file, header.line, 1, `There are more than ${MOST_COLUMNS} columns.`);
+  if (header.cells.length > MAX_COLUMNS)
+    throw refusal(file, header.line, 1, `There are more than ${MAX_COLUMNS} columns.`);
   if (missing)
     throw refusal(
       file,

@@ -4,7 +4,7 @@ import type { Store } from "../store/store.ts";
 import { Counts, traitsIn } from "./counts.ts";
 import { mainGoal } from "./query.ts";
 import { chancesToBeBest } from "./thompson.ts";
-import { FEWEST_GOALS, FEWEST_VISITORS } from "./verdict.ts";
+import { MIN_GOALS, MIN_VISITORS } from "./verdict.ts";
 
 /** By agent, then by segment trait or "" for everyone else, then by choice. */
 export type Learned = Record<string, NonNullable<Agent["learned"]>>;
@@ -24,10 +24,7 @@ export function learnWeights(
   const learned: Learned[string] = {};
   for (const [segment, own] of [["", drawn] as const, ...segments]) {
     const factor = segment ? SEGMENT_FACTOR : 1;
-    if (
-      own.visitors() < factor * FEWEST_VISITORS * open.length ||
-      own.sums(goal).count < factor * FEWEST_GOALS
-    )
+    if (own.visitors() < factor * MIN_VISITORS * open.length || own.sums(goal).count < factor * MIN_GOALS)
       continue;
     const chances = chancesToBeBest(open.map((code) => own.sample(goal, code)));
     // Whole percents keep the script, and every cache of it, unchanged for longer.

@@ -6,7 +6,7 @@ import { Counts, type Measure } from "./counts.ts";
 import { checkHealth, type HealthWarning, splitTest } from "./health.ts";
 import { mainGoal, populations, type ReportQuery } from "./query.ts";
 import { SplitHistory } from "./splits.ts";
-import { FEWEST_GOALS, FEWEST_VISITORS, hasEnoughData, judge, type Verdict } from "./verdict.ts";
+import { hasEnoughData, judge, MIN_GOALS, MIN_VISITORS, type Verdict } from "./verdict.ts";
 import { mean } from "./welch.ts";
 
 export interface GoalResult {
@@ -131,7 +131,7 @@ export function agentResult(
   const contest = { counts: compared, goal, control, rivals };
   const verdict = judge(contest, health);
   if (goal && rivals.length && !hasEnoughData(contest)) {
-    const message = `There is too little data: a verdict needs ${FEWEST_VISITORS} visitors in each variation, and ${FEWEST_GOALS} goals.`;
+    const message = `There is too little data: a verdict needs ${MIN_VISITORS} visitors in each variation, and ${MIN_GOALS} goals.`;
     health.push({ check: "too-little-data", blocking: true, message });
   }
 

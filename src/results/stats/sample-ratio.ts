@@ -6,7 +6,7 @@ export interface Arm {
 }
 
 /** Below this many expected visitors in an arm, Pearson's statistic raises false alarms. */
-const FEWEST_EXPECTED = 5;
+const MIN_EXPECTED = 5;
 
 function pearson(arms: Arm[]) {
   // A choice whose weight is 0 can have only visitors from elsewhere, who say nothing about the split.
@@ -18,7 +18,7 @@ function pearson(arms: Arm[]) {
   return {
     statistic: open.reduce((sum, arm) => sum + (arm.visitors - expected(arm)) ** 2 / expected(arm), 0),
     degrees: open.length - 1,
-    isReliable: open.every((arm) => expected(arm) >= FEWEST_EXPECTED),
+    isReliable: open.every((arm) => expected(arm) >= MIN_EXPECTED),
   };
 }
 

@@ -12,7 +12,7 @@ interface Weighted {
 /** For selections that were not drawn among all the choices, or whose weights nobody knows. */
 export const UNKNOWN_SPLIT = "*";
 
-const LONGEST_KEY = 300;
+const MAX_KEY_LENGTH = 300;
 
 export function toSplit({ choices }: Pick<Weighted, "choices">): string {
   const limits = bucketLimits(choices.map(({ weight }) => weight));
@@ -28,7 +28,7 @@ export const parseSplit = (split: string) =>
 
 /** What the aggregates hold. PostgreSQL limits the size of a key, so a long split stands as its digest. */
 export const splitKey = (split: string) =>
-  split.length > LONGEST_KEY ? `#${createHash("sha256").update(split).digest("hex").slice(0, 16)}` : split;
+  split.length > MAX_KEY_LENGTH ? `#${createHash("sha256").update(split).digest("hex").slice(0, 16)}` : split;
 
 /** The weights that agents have had. */
 export class SplitHistory {

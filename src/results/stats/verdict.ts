@@ -6,10 +6,10 @@ import { visitorsPerSide } from "./planner.ts";
 import { mean, pool, variance } from "./welch.ts";
 
 /** With less, a mean is too far from normally distributed for the interval to hold. */
-export const FEWEST_VISITORS = 100;
-export const FEWEST_GOALS = 25;
+export const MIN_VISITORS = 100;
+export const MIN_GOALS = 25;
 /** Visitors are planned for the lift seen so far, but never for a smaller one than this. */
-const SMALLEST_LIFT = 0.05;
+const MIN_LIFT = 0.05;
 
 export interface Verdict {
   outcome: "winner" | "loser" | "unknown" | "untrusted";
@@ -29,8 +29,8 @@ export interface Contest {
 }
 
 const isReady = ({ counts, goal, control }: Contest, code: string) =>
-  Math.min(counts.visitors(control), counts.visitors(code)) >= FEWEST_VISITORS &&
-  counts.sums(goal, control).count + counts.sums(goal, code).count >= FEWEST_GOALS;
+  Math.min(counts.visitors(control), counts.visitors(code)) >= MIN_VISITORS &&
+  counts.sums(goal, control).count + counts.sums(goal, code).count >= MIN_GOALS;
 
 export const hasEnoughData = (contest: Contest) => contest.rivals.some(({ code }) => isReady(contest, code));
 
@@ -46,14 +46,11 @@ function visitorsNeeded(
   const sides = [counts.sample(goal, control), counts.sample(goal, code)];
   const sizes = sides.map(({ size }) => size);
   const goals = counts.sums(goal, control).count + counts.sums(goal, code).count;
-  const difference = Math.max(
-    Math.abs(comparison?.difference ?? 0),
-    SMALLEST_LIFT * Math.abs(mean(pool(sides))),
-  );
+  const difference = Math.max(Math.abs(comparison?.difference ?? 0), MIN_LIFT * Math.abs(mean(pool(sides))));
   if (!comparison || !difference || !goals) return undefined;
   const { sequential } = visitorsPerSide(difference, 2 * variance(pool(sides)), variations);
   const evenSize = 2 / sizes.reduce((sum, size) => sum + 1 / size, 0);
-  const growth = Math.max(sequential / evenSize, FEWEST_VISITORS / Math.min(...sizes), FEWEST_GOALS / goals);
+  const growth = Math.max(sequential / evenSize, MIN_VISITORS / Math.min(...sizes), MIN_GOALS / goals);
   return counts.visitors() * (growth - 1);
 }
 
@@ -109,7 +106,7 @@ export function judge(contest: Contest, health: HealthWarning[]): Verdict {
   const needs = open.flatMap(
     ({ code, comparison }) => visitorsNeeded(contest, code, comparison, rivals.length) ?? [],
   );
-  const floor = FEWEST_VISITORS * (rivals.length + 1) - counts.visitors();
+  const floor = MIN_VISITORS * (rivals.length + 1) - counts.visitors();
   if (!needs.length && floor <= 0)
     return unknown("too few visitors have reached the goal to tell how many more are needed");
   const needed = roughly(needs.length ? Math.min(...needs) : floor);

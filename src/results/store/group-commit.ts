@@ -1,9 +1,9 @@
 /** Past this many events a commit gains nothing from being larger, and its callers wait longer. */
-const MOST_PER_COMMIT = 10_000;
+const MAX_PER_COMMIT = 10_000;
 /** Bounds memory while the database is slow or gone. */
-const MOST_WAITING = 50_000;
+const MAX_WAITING = 50_000;
 
-const MOST_TURNS = 10;
+const MAX_TURNS = 10;
 
 interface Waiting<Job> {
   job: Job;
@@ -26,7 +26,7 @@ export function groupCommits<Job>(writers: number, commit: (jobs: Job[]) => Prom
   /** Lets earlier answers go out, and requests join for as long as more keep coming. It never waits on a clock. */
   async function gather() {
     isGathering = true;
-    for (let [seen, turns] = [0, 0]; queue.length > seen && turns < MOST_TURNS; turns++) {
+    for (let [seen, turns] = [0, 0]; queue.length > seen && turns < MAX_TURNS; turns++) {
       seen = queue.length;
       await new Promise(setImmediate);
     }
@@ -39,7 +39,7 @@ export function groupCommits<Job>(writers: number, commit: (jobs: Job[]) => Prom
       await gather();
       if (!queue.length) break;
       let [count, size] = [0, 0];
-      while (count < queue.length && size < MOST_PER_COMMIT) size += (queue[count++] as Waiting<Job>).size;
+      while (count < queue.length && size < MAX_PER_COMMIT) size += (queue[count++] as Waiting<Job>).size;
       const group = queue.splice(0, count);
       queued -= size;
       try {
@@ -57,7 +57,7 @@ export function groupCommits<Job>(writers: number, commit: (jobs: Job[]) => Prom
   return {
     add: (job: Job, size: number) =>
       new Promise<void>((resolve, reject) => {
-        if (queued + size > MOST_WAITING) throw new Error("Too many events are waiting for the database");
+        if (queued + size > MAX_WAITING) throw new Error("Too many events are waiting for the database");
         queued += size;
         queue.push({ job, size, resolve, reject });
         if (isGathering || active >= writers) return;

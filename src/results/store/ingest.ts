@@ -6,9 +6,9 @@ import { SUMS, type Tables } from "./tables.ts";
 import { tally } from "./tally.ts";
 
 /** Each commit reads its visitors' events, so one visitor must not be able to make that slow. */
-export const MOST_VISITOR_EVENTS = 2000;
+export const MAX_VISITOR_EVENTS = 2000;
 /** Anyone can send an error, so the distinct messages of a variation and day are bounded. */
-const MOST_MESSAGES = 20;
+const MAX_MESSAGES = 20;
 const OTHER_MESSAGES = "(other errors)";
 
 export type Job =
@@ -34,7 +34,7 @@ async function countErrors(database: Database, db: Db, events: ErrorEvent[]) {
       .where((row) => row.and(key));
     const messages = known.get(name) ?? new Set((await query.execute()).map(({ message }) => message));
     known.set(name, messages);
-    if (messages.size < MOST_MESSAGES) messages.add(event.message);
+    if (messages.size < MAX_MESSAGES) messages.add(event.message);
     const message = messages.has(event.message) ? event.message : OTHER_MESSAGES;
     const count = (rows.get(`${name} ${message}`)?.count ?? 0) + 1;
     rows.set(`${name} ${message}`, { ...key, message, count });
@@ -66,7 +66,7 @@ export async function ingest(database: Database, db: Db, jobs: Job[]) {
     for (const event of "events" in job ? job.events : job.decide(visitorOf(job).events)) {
       const { events } = visitorOf(event);
       if (events.some(({ id }) => id === event.id)) continue;
-      if (events.length < MOST_VISITOR_EVENTS) {
+      if (events.length < MAX_VISITOR_EVENTS) {
         events.push(event);
         fresh.push(event);
       } else if ("events" in job) job.refused.push(event);

@@ -5,12 +5,12 @@ import { columnsOf, type Database, type Db, quoted, type Transact } from "./data
 import type { Tables } from "./tables.ts";
 
 /** With more visitors than this, locking everything at once is cheaper. */
-const MOST_LOCKS = 200;
+const MAX_LOCKS = 200;
 /** Sets our advisory locks apart from those of other programs in the database. */
 const LOCK_CLASS = 0x776178;
 const EVERYTHING = -1;
 /** Bounds what a long copy holds in memory. */
-const MOST_UNANSWERED = 8;
+const MAX_UNANSWERED = 8;
 
 const BIGINT_COLUMNS = ["ts", "visitors", "count", "countSquares", "since", "at", "ok", "expires"];
 
@@ -130,7 +130,7 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
 
     async lockVisitors(db, vids) {
       const session = sessionOf(db);
-      if (vids.length > MOST_LOCKS)
+      if (vids.length > MAX_LOCKS)
         return void session.send(`select pg_advisory_xact_lock(${LOCK_CLASS}, $1)`, [EVERYTHING]);
       // In one order for everyone, so that there is no deadlock.
       session.send(
@@ -149,7 +149,7 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
         `insert into ${table} (${quoted(columns)}) select * from unnest(${lists}) ${ending}`,
         values,
       );
-      await sessionOf(db).settle(MOST_UNANSWERED);
+      await sessionOf(db).settle(MAX_UNANSWERED);
     },
 
     async eventsOf(db, vids) {

@@ -8,7 +8,7 @@ import { checkVersion } from "./migrations.ts";
 import type { EventRow, Tables } from "./tables.ts";
 
 const LOCK_WAIT_MS = 3000;
-const MOST_STATEMENTS = 200;
+const MAX_STATEMENTS = 200;
 /** Crossing into the driver costs more than a row does, so rows cross together. */
 const STATEMENT_ROWS = [64, 8, 1];
 
@@ -19,7 +19,7 @@ export async function connectSqlite(file: string): Promise<Database> {
   const connection = new Sqlite(file);
   const statements = new Map<string, Sqlite.Statement>();
   const prepare = (text: string) => {
-    if (statements.size > MOST_STATEMENTS) statements.clear();
+    if (statements.size > MAX_STATEMENTS) statements.clear();
     const statement = statements.get(text) ?? connection.prepare(text);
     statements.set(text, statement);
     return statement;

@@ -11,7 +11,7 @@ export const uncountedMetric = (goal: string) => `@uncounted ${goal}`;
 export const OVERLAPPING = "~";
 
 /** In characters, joined with commas. PostgreSQL limits the size of a key. */
-export const LONGEST_TRAITS = 1000;
+export const MAX_TRAITS_LENGTH = 1000;
 
 /** Sums over visitors. The squares are of each visitor's total. */
 export interface Sums {

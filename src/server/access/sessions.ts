@@ -11,7 +11,7 @@ import { isSame, type Role, randomToken, roleOf } from "./keys.ts";
 
 const COOKIE = "waxwing_session";
 const SESSION_SECONDS = 12 * 3600;
-const MOST_ATTEMPTS = 10;
+const MAX_ATTEMPTS = 10;
 const ATTEMPTS_MS = 5 * 60_000;
 
 interface Session {
@@ -61,7 +61,7 @@ export function sessionRoutes(services: Services) {
       if (isForeign(c) || !c.req.header("content-type")?.startsWith("application/json"))
         return failure(c, 403, "Sign in from the dashboard");
       const client = clientOf(c.env.incoming, limits.trustProxy);
-      if (attempts.add(client) > MOST_ATTEMPTS) {
+      if (attempts.add(client) > MAX_ATTEMPTS) {
         c.header("Retry-After", attempts.secondsLeft());
         return failure(c, 429, `Too many attempts. Try again in ${attempts.secondsLeft()} seconds`);
       }

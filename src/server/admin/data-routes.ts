@@ -3,7 +3,7 @@ import { isId } from "../../core/identifiers.ts";
 import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
 import { originOf } from "../../results/import/download.ts";
 import { fetchSource, importCounts } from "../../results/import/import.ts";
-import { MOST_CSV_BYTES } from "../../results/import/table.ts";
+import { MAX_CSV_BYTES } from "../../results/import/table.ts";
 import { flagOption } from "../../results/reporting/request.ts";
 import { buildBreakdown } from "../../results/stats/breakdown.ts";
 import { learn } from "../../results/stats/learn.ts";
@@ -74,7 +74,7 @@ export function dataRoutes({ live, store, meters }: Services) {
       return success(c, await fetchSource(live.current.project, store, c.req.param("source")));
     })
 
-    .post("/sources/:source/import", limitBody(MOST_CSV_BYTES), async (c) => {
+    .post("/sources/:source/import", limitBody(MAX_CSV_BYTES), async (c) => {
       demandAdmin(c);
       const option = optionsOf(c);
       const word = <Word extends string>(name: string, words: Word[]) =>

@@ -19,8 +19,8 @@ import {
   whole,
 } from "./views.ts";
 
-const MOST_DEFINITION_BYTES = 1024 * 1024;
-const LONGEST_COMMENT = 1000;
+const MAX_DEFINITION_BYTES = 1024 * 1024;
+const MAX_COMMENT_LENGTH = 1000;
 const REVISIONS_LISTED = 200;
 
 /** The parts of waxwing.json, by route: their key, and the route of one item. */
@@ -45,8 +45,8 @@ export function definitionRoutes({ live, log }: Services) {
   async function write(c: Context<Env>, view: View, change: Edit["change"], usualComment = "") {
     demandAdmin(c);
     const comment = c.req.query("comment") || c.req.header("x-waxwing-comment") || usualComment;
-    if (comment.length > LONGEST_COMMENT)
-      throw new Refused(400, `A comment has at most ${LONGEST_COMMENT} characters`);
+    if (comment.length > MAX_COMMENT_LENGTH)
+      throw new Refused(400, `A comment has at most ${MAX_COMMENT_LENGTH} characters`);
     const { before, after, revision, warnings } = await save(live, {
       comment,
       source: c.req.header("x-waxwing-csrf") ? "dashboard" : "api",
@@ -73,7 +73,7 @@ export function definitionRoutes({ live, log }: Services) {
       c.header("ETag", tagOf(c, view, resource));
       return success(c, existing(c, view, resource));
     });
-    app.on(view.field ? ["PUT", "PATCH"] : ["PUT"], path, limitBody(MOST_DEFINITION_BYTES), async (c) => {
+    app.on(view.field ? ["PUT", "PATCH"] : ["PUT"], path, limitBody(MAX_DEFINITION_BYTES), async (c) => {
       demandAdmin(c);
       const { value, verbatim } = await readBody(c, view.field);
       return write(c, view, async (resource) => {

@@ -1,7 +1,7 @@
 /** Bodies that are being stored. As objects they take about ten times this. */
-const MOST_ADMITTED_BYTES = 512 * 1024;
+const MAX_ADMITTED_BYTES = 512 * 1024;
 /** Bodies that wait for their turn, as bytes. */
-const MOST_WAITING_BYTES = 32 * 1024 * 1024;
+const MAX_WAITING_BYTES = 32 * 1024 * 1024;
 /** What a request costs to hold, however small its body. */
 const OVERHEAD_BYTES = 1024;
 
@@ -18,8 +18,8 @@ export function createAdmission() {
 
   async function admit(size: number, work: () => Promise<void>) {
     const bytes = size + OVERHEAD_BYTES;
-    if (queue.length || admitted >= MOST_ADMITTED_BYTES) {
-      if (waiting + bytes > MOST_WAITING_BYTES)
+    if (queue.length || admitted >= MAX_ADMITTED_BYTES) {
+      if (waiting + bytes > MAX_WAITING_BYTES)
         throw new Error("Too many events are waiting for the database");
       waiting += bytes;
       await new Promise<void>((enter, fail) => queue.push({ bytes, enter, fail }));
@@ -34,7 +34,7 @@ export function createAdmission() {
       throw error;
     } finally {
       admitted -= bytes;
-      while (queue.length && admitted < MOST_ADMITTED_BYTES) {
+      while (queue.length && admitted < MAX_ADMITTED_BYTES) {
         const next = queue.shift() as Waiting;
         waiting -= next.bytes;
         admitted += next.bytes;

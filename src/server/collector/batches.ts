@@ -5,14 +5,14 @@ import { IDENTIFIER, isId } from "../../core/identifiers.ts";
 import { credits, declaredTraits, type Project } from "../../project/project.ts";
 import { type SplitHistory, splitKey, toSplit, UNKNOWN_SPLIT } from "../../results/stats/splits.ts";
 import type { StoredEvent } from "../../results/store/events.ts";
-import { MOST_VISITOR_EVENTS } from "../../results/store/ingest.ts";
-import { LONGEST_TRAITS } from "../../results/store/sums.ts";
+import { MAX_VISITOR_EVENTS } from "../../results/store/ingest.ts";
+import { MAX_TRAITS_LENGTH } from "../../results/store/sums.ts";
 
-export const MOST_BATCHES = 500;
-const MOST_TRAITS = 100;
-const LONGEST_MESSAGE = 500;
+export const MAX_BATCHES = 500;
+const MAX_TRAITS = 100;
+const MAX_MESSAGE_LENGTH = 500;
 /** The square of a value must stay exact enough to sum. */
-const LARGEST_VALUE = 1e12;
+const MAX_VALUE = 1e12;
 /** A smaller gap is the network's delay, not a wrong clock. */
 const CLOCK_TOLERANCE_MS = 10_000;
 const EARLIEST = Date.UTC(2000, 0, 1);
@@ -96,12 +96,12 @@ export function batchReader(project: Project, history: SplitHistory) {
   function readSender(batch: Fields, now: number): Sender {
     if (batch.v !== 1) throw new Refusal('"v" must be 1, the version of the event format');
     const vid = id(batch.vid, "vid");
-    if (!Array.isArray(batch.events) || batch.events.length > MOST_VISITOR_EVENTS)
-      throw new Refusal(`"events" must be a list of at most ${MOST_VISITOR_EVENTS}`);
+    if (!Array.isArray(batch.events) || batch.events.length > MAX_VISITOR_EVENTS)
+      throw new Refusal(`"events" must be a list of at most ${MAX_VISITOR_EVENTS}`);
     if (batch.qa != null && typeof batch.qa !== "boolean") throw new Refusal('"qa" must be true or false');
     const traits = batch.traits ?? [];
-    if (!Array.isArray(traits) || traits.length > MOST_TRAITS)
-      throw new Refusal(`"traits" must be a list of at most ${MOST_TRAITS}`);
+    if (!Array.isArray(traits) || traits.length > MAX_TRAITS)
+      throw new Refusal(`"traits" must be a list of at most ${MAX_TRAITS}`);
     const known = traits
       .map((trait) => (typeof trait === "string" ? trait.replace(/^cust\//, "") : ""))
       .filter((trait) => knownTraits.has(trait));
@@ -111,7 +111,9 @@ export function batchReader(project: Project, history: SplitHistory) {
       dataset: batch.qa ? "qa" : "production",
       vid,
       traits:
-        joined.length > LONGEST_TRAITS ? joined.slice(0, joined.lastIndexOf(",", LONGEST_TRAITS)) : joined,
+        joined.length > MAX_TRAITS_LENGTH
+          ? joined.slice(0, joined.lastIndexOf(",", MAX_TRAITS_LENGTH))
+          : joined,
       skew: Math.abs(skew) > CLOCK_TOLERANCE_MS ? skew : 0,
       now,
     };
@@ -138,7 +140,7 @@ export function batchReader(project: Project, history: SplitHistory) {
   ): StoredEvent {
     const goalCode = code(event.g, "g");
     const given = event.v ?? undefined;
-    if (given !== undefined && (typeof given !== "number" || !(Math.abs(given) <= LARGEST_VALUE))) {
+    if (given !== undefined && (typeof given !== "number" || !(Math.abs(given) <= MAX_VALUE))) {
       throw new Refusal('"v" must be a number between -1e12 and 1e12');
     }
     const sels = event.sels == null ? undefined : object(event.sels, '"sels"');
@@ -196,7 +198,7 @@ export function batchReader(project: Project, history: SplitHistory) {
       return { kind: "selection", dataset, vid, id: eventId, ts, day, agent, choice, policy, traits, split };
     }
     // Control characters would let a visitor write to the terminal that shows the report.
-    const message = event.err.slice(0, LONGEST_MESSAGE).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
+    const message = event.err.slice(0, MAX_MESSAGE_LENGTH).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
     return { kind: "error", dataset, vid, id: eventId, ts, day, agent, choice, message };
   }
 

@@ -1,13 +1,13 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { MOST_VISITOR_EVENTS } from "../../results/store/ingest.ts";
+import { MAX_VISITOR_EVENTS } from "../../results/store/ingest.ts";
 import { answer } from "../http/answer.ts";
-import { MOST_BODY_BYTES, parseBody, tooLarge } from "../http/body-limit.ts";
+import { MAX_BODY_BYTES, parseBody, tooLarge } from "../http/body-limit.ts";
 import { RETRY_LATER } from "../http/failure.ts";
 import type { Services } from "../services.ts";
 import { createAdmission } from "./admission.ts";
-import { MOST_BATCHES } from "./batches.ts";
+import { MAX_BATCHES } from "./batches.ts";
 
-const MOST_REJECTIONS_LISTED = 20;
+const MAX_REJECTIONS_LISTED = 20;
 
 const PREFLIGHT = {
   "Access-Control-Allow-Origin": "*",
@@ -27,8 +27,8 @@ export function collector({ live, store, log, meters }: Services) {
     } catch (error) {
       return answer(response, { status: 400, err: (error as Error).message });
     }
-    if (Array.isArray(body) && body.length > MOST_BATCHES)
-      return answer(response, { status: 413, err: `The body has more than ${MOST_BATCHES} batches` });
+    if (Array.isArray(body) && body.length > MAX_BATCHES)
+      return answer(response, { status: 413, err: `The body has more than ${MAX_BATCHES} batches` });
 
     const now = Date.now();
     let { events, rejections } = live.current.readBatches(body, now);
@@ -37,15 +37,15 @@ export function collector({ live, store, log, meters }: Services) {
       await live.catchUp();
       ({ events, rejections } = live.current.readBatches(body, now));
     }
-    const rejected = rejections.slice(0, MOST_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
+    const rejected = rejections.slice(0, MAX_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
     const mistake = rejections.find(({ malformed }) => malformed);
     meters.events.rejected += rejections.length;
     if (mistake && !events.length)
       return answer(response, { status: 400, err: `${mistake.at}: ${mistake.cause}`, rejected });
 
     const refused = events.length ? await store.add(events) : [];
-    for (const { id } of refused.slice(0, MOST_REJECTIONS_LISTED - rejected.length))
-      rejected.push({ at: `id ${id}`, cause: `its visitor has ${MOST_VISITOR_EVENTS} events already` });
+    for (const { id } of refused.slice(0, MAX_REJECTIONS_LISTED - rejected.length))
+      rejected.push({ at: `id ${id}`, cause: `its visitor has ${MAX_VISITOR_EVENTS} events already` });
     const accepted = events.length - refused.length;
     meters.events.accepted += accepted;
     meters.events.rejected += refused.length;
@@ -64,17 +64,17 @@ export function collector({ live, store, log, meters }: Services) {
     // What is left of the body is discarded, for as long as any request may take.
     const refuse = () => {
       size = Infinity;
-      answer(response, { status: 413, err: tooLarge(MOST_BODY_BYTES) });
+      answer(response, { status: 413, err: tooLarge(MAX_BODY_BYTES) });
       meters.answered("events", 413, since);
     };
-    if (Number(request.headers["content-length"]) > MOST_BODY_BYTES) return refuse();
+    if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) return refuse();
     request.on("data", (chunk: Buffer) => {
       size += chunk.length;
-      if (size <= MOST_BODY_BYTES) chunks.push(chunk);
+      if (size <= MAX_BODY_BYTES) chunks.push(chunk);
       else if (size < Infinity) refuse();
     });
     request.on("end", async () => {
-      if (size > MOST_BODY_BYTES) return;
+      if (size > MAX_BODY_BYTES) return;
       try {
         await admit(size, () =>
           collect((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString(), response),

@@ -1,13 +1,13 @@
 import { bodyLimit } from "hono/body-limit";
 import { failure } from "./failure.ts";
 
-export const MOST_BODY_BYTES = 256 * 1024;
-export const MOST_NESTING = 32;
+export const MAX_BODY_BYTES = 256 * 1024;
+export const MAX_NESTING = 32;
 
 export const tooLarge = (bytes: number) =>
   `The body is larger than the limit of ${bytes < 2 ** 20 ? `${bytes / 1024} KB` : `${bytes / 2 ** 20} MB`}`;
 
-export const limitBody = (maxSize = MOST_BODY_BYTES) =>
+export const limitBody = (maxSize = MAX_BODY_BYTES) =>
   bodyLimit({ maxSize, onError: (c) => failure(c, 413, tooLarge(maxSize)) });
 
 const [QUOTE, BACKSLASH, OPEN, CLOSE] = [34, 92, 123, 125];
@@ -22,8 +22,8 @@ export function parseBody(text: string): unknown {
     else if (code === BACKSLASH) index++;
     // Square and curly brackets differ in one bit.
     else if (!isInString && (code | 32) === CLOSE) depth--;
-    else if (!isInString && (code | 32) === OPEN && ++depth > MOST_NESTING)
-      throw new SyntaxError(`Values in the body nest deeper than the limit of ${MOST_NESTING} levels`);
+    else if (!isInString && (code | 32) === OPEN && ++depth > MAX_NESTING)
+      throw new SyntaxError(`Values in the body nest deeper than the limit of ${MAX_NESTING} levels`);
   }
   try {
     return JSON.parse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);

@@ -7,7 +7,7 @@ import { type Asset, toAsset } from "../http/assets.ts";
 export const HASHED_FILE = /^waxwing-[\da-f]{16}\.js$/;
 
 const KEPT_MS = 7 * DAY_MS;
-const MOST_IN_MEMORY = 200;
+const MAX_IN_MEMORY = 200;
 
 /** Keeps the lazy files of earlier builds, across restarts too, for the cached scripts and open tabs that name them. */
 export function lazyFiles(projectDir: string) {
@@ -16,7 +16,7 @@ export function lazyFiles(projectDir: string) {
   const hold = (name: string, asset: Asset) => {
     held.delete(name);
     held.set(name, asset);
-    if (held.size > MOST_IN_MEMORY) held.delete(held.keys().next().value as string);
+    if (held.size > MAX_IN_MEMORY) held.delete(held.keys().next().value as string);
     return asset;
   };
 

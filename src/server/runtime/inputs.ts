@@ -3,15 +3,15 @@ import { comparisonsIn } from "../../core/conditions/tree.ts";
 import { demand } from "../../core/runtime/commands.ts";
 import type { Definitions } from "../../core/runtime/definitions.ts";
 
-const MOST_INPUTS = 200;
-const LONGEST_TEXT = 2000;
-const MOST_NESTING = 8;
+const MAX_INPUTS = 200;
+const MAX_TEXT_LENGTH = 2000;
+const MAX_NESTING = 8;
 
 function checkSize(value: unknown, depth: number) {
-  demand(depth <= MOST_NESTING, `"inputs" nest deeper than ${MOST_NESTING} levels`);
+  demand(depth <= MAX_NESTING, `"inputs" nest deeper than ${MAX_NESTING} levels`);
   demand(
-    typeof value !== "string" || value.length <= LONGEST_TEXT,
-    `An input is longer than ${LONGEST_TEXT} characters`,
+    typeof value !== "string" || value.length <= MAX_TEXT_LENGTH,
+    `An input is longer than ${MAX_TEXT_LENGTH} characters`,
   );
   if (value && typeof value === "object") for (const item of Object.values(value)) checkSize(item, depth + 1);
 }
@@ -44,7 +44,7 @@ export function inputReader(definitions: Definitions) {
   };
 
   return (entries: [string, unknown][]): Record<string, unknown> => {
-    demand(entries.length <= MOST_INPUTS, `There are more than ${MOST_INPUTS} inputs`);
+    demand(entries.length <= MAX_INPUTS, `There are more than ${MAX_INPUTS} inputs`);
     for (const [, value] of entries) checkSize(value, 1);
     return Object.fromEntries(entries.map(convert));
   };

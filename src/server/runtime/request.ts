@@ -6,7 +6,7 @@ import type { ServerOptions } from "../../core/runtime/options.ts";
 import { parseBody } from "../http/body-limit.ts";
 import type { Release } from "../live/release.ts";
 
-const LONGEST_OPTION = 4000;
+const MAX_OPTION_LENGTH = 4000;
 
 /** The vendor's Java client sends Latin-1, and does not always say so. */
 function decodeBody(bytes: ArrayBuffer): string {
@@ -42,8 +42,8 @@ export async function readRuntimeRequest(
       Array.isArray(given) && given.every((item) => typeof item === "string") ? given.join() : given;
     if (value == null || value === "") return undefined;
     demand(
-      typeof value !== "object" && String(value).length <= LONGEST_OPTION,
-      `"${name}" must be text of at most ${LONGEST_OPTION} characters`,
+      typeof value !== "object" && String(value).length <= MAX_OPTION_LENGTH,
+      `"${name}" must be text of at most ${MAX_OPTION_LENGTH} characters`,
     );
     return String(value);
   };
@@ -93,7 +93,7 @@ export async function readRuntimeRequest(
   };
 }
 
-const MOST_FLAGS = 1000;
+const MAX_FLAGS = 1000;
 
 /** `flags` is a list of keys, or fallbacks by key. Without it, all are evaluated. */
 export function readFlagRequest(
@@ -114,7 +114,7 @@ export function readFlagRequest(
     flags && !isList
       ? Object.entries(flags)
       : ((flags ?? all) as string[]).map((key): [string, unknown] => [key, undefined]);
-  demand(!flags || fallbacks.length <= MOST_FLAGS, `"flags" names more than ${MOST_FLAGS}`);
+  demand(!flags || fallbacks.length <= MAX_FLAGS, `"flags" names more than ${MAX_FLAGS}`);
   return {
     fallbacks,
     track: track !== false,

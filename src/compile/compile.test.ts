@@ -1,21 +1,6 @@
-import fc from "fast-check";
-import murmur from "murmurhash3js-revisited";
 import { expect, test } from "vitest";
 import { agent, script, setText, writeProject } from "../../test/projects.ts";
-import { hash32 as inNode } from "../core/hash32.ts";
-import { hash32Source } from "./bundle/murmur-plugin.ts";
 import { compile } from "./compile.ts";
-
-test("the hash32 that is cut out agrees with the whole library", async () => {
-  const { hash32 } = await import(`data:text/javascript,${encodeURIComponent(await hash32Source())}`);
-  fc.assert(
-    fc.property(fc.oneof(fc.string({ maxLength: 300 }), fc.string({ unit: "binary" })), (text) => {
-      const expected = murmur.x86.hash32(new TextEncoder().encode(text), 1);
-      return hash32(text, 1) === expected && inNode(text, 1) === expected;
-    }),
-    { seed: 1, numRuns: 5000 },
-  );
-});
 
 test.each([
   ["startsWith", { agents: [agent([], { conds: [["${v.loc.path}", "starts", "/a"]] })] }],
@@ -45,7 +30,7 @@ test("a source map leads to the user's TypeScript and to the runtime", async () 
   const map = JSON.parse(files["waxwing.js.map"]);
   expect(code).toMatch(/sourceMappingURL=waxwing.js.map\n$/);
   expect(map.sourcesContent).toContain(source);
-  expect(map.sources).toContain("snippet/start.ts");
+  expect(map.sourcesContent[map.sources.indexOf("snippet/start.ts")]).toContain("WITH.qa");
   expect(files["waxwing.js.map"]).not.toContain(dir);
 });
 

@@ -15,6 +15,7 @@ import {
 import type { Action } from "../project/schema/actions.ts";
 import { scriptFunction } from "./actions.ts";
 import { type BundleOptions, bundle, type Output } from "./bundle/bundle.ts";
+import { replaceExactly } from "./bundle/exact-edits.ts";
 import { compileEditor } from "./editor.ts";
 import { writeEntry } from "./entry.ts";
 import { compileOutbox } from "./outbox.ts";
@@ -23,6 +24,9 @@ import { Program } from "./program.ts";
 
 export const SCRIPT_FILE = "waxwing.js";
 export const QA_FILE_PREFIX = "waxwing-qa";
+
+/** Keeps the place of the QA build's hash in the script. */
+const BLANK_STAMP = "000000";
 
 export interface CompileOptions extends BundleOptions {
   /** The dashboard is on the origin that serves the script, so the visual editor may obey that origin. */
@@ -107,14 +111,16 @@ export async function compile(source: Project | string, options: CompileOptions 
   const qaFile = (stamp: string) => `${qaName(token && "*")}?${stamp}`;
   const agents = pageAgents(project).filter(isPublic);
   const { code, map } = await bundle(
-    writeEntry(project, agents, { extFiles: ext.names, qaFile: qaFile("000000") }),
+    writeEntry(project, agents, { extFiles: ext.names, qaFile: qaFile(BLANK_STAMP) }),
     options,
   );
   // The query gets past caches when a draft changes. It goes in last, so that such a change needs no minifying.
-  const main = filesOf(SCRIPT_FILE, {
-    map,
-    code: code.replaceAll(qaFile("000000"), qaFile(contentHash(qa.code).slice(0, 6))),
-  });
+  const stamp = {
+    text: qaFile(BLANK_STAMP),
+    by: qaFile(contentHash(qa.code).slice(0, BLANK_STAMP.length)),
+    times: 1,
+  };
+  const main = filesOf(SCRIPT_FILE, { map, code: replaceExactly(code, stamp, SCRIPT_FILE) });
   const script = main[SCRIPT_FILE] as string;
   return {
     script,

@@ -68,15 +68,12 @@ export async function bundle(
     minifySyntax: true,
     // The second minifier needs the comments that mark calls as pure.
     minifyWhitespace: !!options.quick,
-    define: Object.fromEntries(
-      Object.entries(constants).map(([name, value]) => [name.replace(".", "$$$$."), value]),
-    ),
     sourcemap: options.sourcemap && "external",
     legalComments: "none",
     logLevel: "silent",
     // Without "use strict", which would break pasted code that assigns to undeclared names.
     tsconfigRaw: "{}",
-    plugins: [murmurPlugin, idbPlugin, runtimePlugin, userFunctions(functions)],
+    plugins: [murmurPlugin, idbPlugin, runtimePlugin(constants), userFunctions(functions)],
   });
   const text = (extension: string) => outputFiles.find((file) => file.path.endsWith(extension))?.text;
   const code = text(".js") as string;

@@ -1,44 +1,43 @@
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import type { Plugin } from "esbuild";
+import { cutExactly, type Replacement, replaceExactly } from "./exact-edits.ts";
+import { type Pinned, readPinned } from "./pinned-source.ts";
 
-const LIBRARY = "murmurhash3js-revisited";
+export const MURMUR: Pinned = {
+  name: "murmurhash3js-revisited",
+  version: "3.0.0",
+  file: "lib/murmurHash3js.js",
+};
 
-/** The library is one closure that does not tree-shake, so we cut `x86.hash32` out of its pinned source. */
-export async function hash32Source(): Promise<string> {
-  const library = await readFile(
-    createRequire(import.meta.url).resolve(`${LIBRARY}/lib/murmurHash3js.js`),
-    "utf8",
-  );
-  const cut = (start: string) => {
-    const from = library.indexOf(start);
-    if (from < 0) throw new Error(`${LIBRARY} no longer holds "${start}"`);
-    return library.slice(from, library.indexOf("\n    }", from) + "\n    }".length);
-  };
-  const hash32 = cut("library.x86.hash32 = ")
-    .replace("library.x86.hash32", "const hashBytes")
-    // We only pass it what TextEncoder returns.
-    .replace("library.inputValidation && !_validBytes(bytes)", "false");
-  return (
-    [
-      cut("function _x86Rotl"),
-      cut("function _x86Fmix"),
-      hash32,
-      "export const hash32 = (text, seed) => hashBytes(new TextEncoder().encode(text), seed);",
-    ]
-      .join("\n")
-      // The library's own 32-bit multiplication is for browsers that lack this one.
-      .replaceAll("_x86Multiply", "Math.imul")
-  );
+const FUNCTIONS = ["function _x86Rotl", "function _x86Fmix", "library.x86.hash32 = "];
+const END_OF_FUNCTION = "\n    }";
+
+const REPLACEMENTS: Replacement[] = [
+  { text: "library.x86.hash32", by: "const hashBytes", times: 1 },
+  // We only pass it what TextEncoder returns.
+  { text: "library.inputValidation && !_validBytes(bytes)", by: "false", times: 1 },
+  // The library's own 32-bit multiplication is for browsers that lack this one.
+  { text: "_x86Multiply", by: "Math.imul", times: 7 },
+];
+
+/** The library is one closure that does not tree-shake, so we cut `x86.hash32` out of its source. */
+export function hash32Source(library: string): string {
+  let source = FUNCTIONS.map((start) => cutExactly(library, start, END_OF_FUNCTION, MURMUR.name)).join("\n");
+  for (const replacement of REPLACEMENTS) source = replaceExactly(source, replacement, MURMUR.name);
+  return `${source}\nexport const hash32 = (text, seed) => hashBytes(new TextEncoder().encode(text), seed);`;
 }
 
+/** Swaps `src/core/hash32.ts` for that one function. */
 export const murmurPlugin: Plugin = {
   name: "murmur-hash32",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.[./a-z]*\/hash32\.ts$/ }, () => ({
-      path: LIBRARY,
-      namespace: "library",
+    const namespace = MURMUR.name;
+    bundler.onResolve({ filter: /\/hash32\.ts$/ }, () => ({ path: MURMUR.file, namespace }));
+    bundler.onLoad({ filter: /./, namespace }, async () => ({
+      contents: hash32Source(await readPinned(MURMUR)),
     }));
-    bundler.onLoad({ filter: /./, namespace: "library" }, async () => ({ contents: await hash32Source() }));
+    // Whatever still imports the library was missed by the swap.
+    bundler.onResolve({ filter: /^murmurhash3js-revisited(\/|$)/ }, () => ({
+      errors: [{ text: `This would put all of ${MURMUR.name} in the script. Import src/core/hash32.ts.` }],
+    }));
   },
 };

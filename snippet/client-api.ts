@@ -5,7 +5,7 @@ import type { Command, ExecResult, Runtime } from "../src/core/runtime/types.ts"
 import { attempt } from "./attempt.ts";
 import { forced } from "./qa/preview.ts";
 import { traceResult } from "./qa/trace.ts";
-import { enqueue } from "./report/outbox.ts";
+import { enqueue } from "./report/enqueue.ts";
 import { announce } from "./report/selections.ts";
 import { followDataLayer } from "./triggers/data-layer.ts";
 import { segment } from "./visitor/context.ts";

@@ -2,7 +2,7 @@ import { attempt } from "../attempt.ts";
 import { trace } from "../qa/trace.ts";
 import type { Run } from "../types.ts";
 import { track } from "../visitor/tracking.ts";
-import { enqueue } from "./outbox.ts";
+import { enqueue } from "./enqueue.ts";
 
 const MAX_PER_AGENT = 3;
 const MAX_MESSAGE_LENGTH = 300;

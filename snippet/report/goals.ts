@@ -5,7 +5,7 @@ import { refresh } from "../refresh.ts";
 import type { Fire, Goal } from "../types.ts";
 import { recall, remember } from "../visitor/memory.ts";
 import { isAllowed, track } from "../visitor/tracking.ts";
-import { enqueue } from "./outbox.ts";
+import { enqueue } from "./enqueue.ts";
 
 /** Credits the goal to those of its agents that have selected for this visitor and are under its limit. */
 export const reward = (goal: Goal, value?: unknown, command?: object) => {

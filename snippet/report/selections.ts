@@ -8,7 +8,7 @@ import type { Run } from "../types.ts";
 import { recall, remember } from "../visitor/memory.ts";
 import { track } from "../visitor/tracking.ts";
 import { visitFor } from "../visitor/visit.ts";
-import { enqueue } from "./outbox.ts";
+import { enqueue } from "./enqueue.ts";
 
 export interface Announcement {
   agent: string;

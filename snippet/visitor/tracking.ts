@@ -1,6 +1,6 @@
 import { isBot } from "../../src/core/bots.ts";
 import { attempt } from "../attempt.ts";
-import { clearOutbox, openOutbox } from "../report/outbox.ts";
+import { outbox } from "../report/enqueue.ts";
 import { forget, keepVisitorId, recall, recallPublic, remember } from "./memory.ts";
 import { REDIRECTS_KEY, writeStored } from "./storage.ts";
 
@@ -34,7 +34,7 @@ export const releaseHeld = () => {
   if (!isAllowed()) return;
   if (!opened) {
     opened = true;
-    openOutbox(keepVisitorId());
+    outbox._open(keepVisitorId());
   }
   held.splice(0).forEach(track);
 };
@@ -50,7 +50,7 @@ export const setConsent = (given: boolean) => {
   } else {
     opened = false;
     forget();
-    clearOutbox();
+    outbox._close();
     if (WITH.redirect) writeStored(REDIRECTS_KEY);
   }
 };

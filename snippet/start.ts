@@ -2,8 +2,7 @@ import { FIRST_SEEN } from "../src/core/conditions/visit.ts";
 import { attempt, listen } from "./attempt.ts";
 import { now } from "./now.ts";
 import { followRoutes } from "./page/routes.ts";
-import { followShadowRoots } from "./page/shadow.ts";
-import { prepareWatching } from "./page/watch.ts";
+import { watchers } from "./page/watch.ts";
 import { handOverToQa } from "./qa/hand-over.ts";
 import { refresh } from "./refresh.ts";
 import { flushWhenLeaving } from "./report/enqueue.ts";
@@ -87,8 +86,7 @@ export const start = (
 
     if (WITH.consentRequired) restoreConsent();
     if (WITH.history) track(() => recall()[FIRST_SEEN] || remember(FIRST_SEEN, now()));
-    if (WITH.selectors) prepareWatching();
-    if (WITH.shadow) followShadowRoots();
+    if (WITH.selectors) watchers._start();
     followRoutes();
     flushWhenLeaving();
     listen("prerenderingchange", releaseHeld);

@@ -1,5 +1,5 @@
-import { hasParserRecords } from "../page/observer.ts";
 import { showsTranslation } from "../page/translation.ts";
+import { watchers } from "../page/watch.ts";
 import type { Position, Run } from "../types.ts";
 import { isText, type Markup } from "./build.ts";
 import { removeCopies } from "./copies.ts";
@@ -14,7 +14,7 @@ import { type Change, keepRendered, type Visual } from "./visual.ts";
 const patchText = (layer: Layer, node: Text, text: string) => {
   // The parser appends the rest of a chunk to whatever the node holds, our text included.
   const tail =
-    hasParserRecords &&
+    watchers._hasParserRecords &&
     node.data.startsWith(text) &&
     original(node, "", text) !== text &&
     node.data.slice(text.length);

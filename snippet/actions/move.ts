@@ -1,7 +1,7 @@
 import { maskElement, maskStructure } from "../hydration/mask.ts";
 import { prehide } from "../page/hide.ts";
 import { query } from "../page/query.ts";
-import { guard } from "../page/watch.ts";
+import { guard } from "../page/touches.ts";
 import { onEnd } from "../scope.ts";
 import type { Position, Run, Target } from "../types.ts";
 import { place } from "./place.ts";
@@ -31,7 +31,9 @@ export const move = (node: Visual & { _destination: Target; _position: Position 
       endStay(stay);
       return element.remove();
     }
-    const destination = query(node._destination).find((candidate) => !element.contains(candidate));
+    const destination = query(node._destination, watcher._onHost).find(
+      (candidate) => !element.contains(candidate),
+    );
     if (!destination) {
       endStay(stay);
       return prehide([element], watcher);

@@ -1,6 +1,6 @@
 import { maskStructure } from "../hydration/mask.ts";
 import { isLoading } from "../page/observer.ts";
-import { guard } from "../page/watch.ts";
+import { guard } from "../page/touches.ts";
 import type { Position } from "../types.ts";
 import { build, isText, type Markup, madeAt } from "./build.ts";
 import { MARK } from "./copies.ts";

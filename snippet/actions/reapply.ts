@@ -1,6 +1,7 @@
 import { countEdit } from "../page/backoff.ts";
 import { query } from "../page/query.ts";
-import { guard, type Watcher } from "../page/watch.ts";
+import { guard } from "../page/touches.ts";
+import type { Watcher } from "../page/watcher.ts";
 import type { Target } from "../types.ts";
 
 /** "Watch and reapply": runs a script again when the page replaces or changes what it watches. */
@@ -31,6 +32,6 @@ export const reapplier = (
     }
     last = element;
     before = now;
-    for (const node of [element, ...query(watched)]) guard(watcher, node);
+    for (const node of [element, ...query(watched, watcher._onHost)]) guard(watcher, node);
   };
 };

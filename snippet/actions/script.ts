@@ -7,7 +7,9 @@ import { whenHydrated } from "../hydration/wait.ts";
 import { prehide } from "../page/hide.ts";
 import { load } from "../page/load.ts";
 import { isParsed } from "../page/parsed.ts";
-import { guard, rescan, unwatch, type Watcher, watch } from "../page/watch.ts";
+import { guard } from "../page/touches.ts";
+import { watch } from "../page/watch.ts";
+import type { Watcher } from "../page/watcher.ts";
 import { reportError } from "../report/errors.ts";
 import { recordSelection } from "../report/selections.ts";
 import { end, onEnd } from "../scope.ts";
@@ -82,8 +84,8 @@ export const script = (node: Script, run: Run) => {
       file?.remove();
       if (!node._code) {
         report(`Could not load ${node._file}`);
-        if (waiting) unwatch(waiting);
-      } else if (waiting) rescan(waiting);
+        if (waiting) waiting._stop();
+      } else if (waiting) waiting._rescan();
       else tryOnce();
     });
   }
@@ -103,7 +105,7 @@ export const script = (node: Script, run: Run) => {
       else if (WITH.scriptMask && lastElement && (cause || !isDiscarded(lastElement))) return;
       else if (!isInPlace(element)) {
         execute(element);
-        if (!WITH.scriptMask) unwatch(watcher);
+        if (!WITH.scriptMask) watcher._stop();
       }
       if (WITH.watch) guard(watcher, element);
     }

@@ -1,7 +1,9 @@
 import { reportHydrationErrors } from "../hydration/harm.ts";
 import { expectHydration, isExposed, maskElement, maskNode } from "../hydration/mask.ts";
+import { guard } from "../page/touches.ts";
 import { pageLanguage, type Written } from "../page/translation.ts";
-import { guard, type Watcher, watch } from "../page/watch.ts";
+import { watch } from "../page/watch.ts";
+import type { Watcher } from "../page/watcher.ts";
 import { end, onEnd } from "../scope.ts";
 import type { Action, Run, Scope, Target } from "../types.ts";
 import { madeAt } from "./build.ts";

@@ -1,4 +1,4 @@
-import type { Watcher } from "../page/watch.ts";
+import type { Watcher } from "../page/watcher.ts";
 import { expectHydration, maskElement, maskStructure } from "./mask.ts";
 
 /** React gives up on a boundary that gets an update before it is hydrated, and renders its elements anew. */

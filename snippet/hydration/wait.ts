@@ -1,5 +1,5 @@
 import { prehide } from "../page/hide.ts";
-import { rescan, type Watcher } from "../page/watch.ts";
+import type { Watcher } from "../page/watcher.ts";
 import { maskElement } from "./mask.ts";
 import { HYDRATED, progressOf } from "./progress.ts";
 
@@ -14,7 +14,7 @@ export const whenHydrated = (element: Element, watcher: Watcher, hidden?: boolea
     polling.add(watcher);
     requestAnimationFrame(() => {
       polling.delete(watcher);
-      rescan(watcher);
+      watcher._rescan();
     });
   }
   return false;

@@ -2,7 +2,8 @@ import type { Visit } from "../../src/core/conditions/visit.ts";
 import { attempt } from "../attempt.ts";
 import { prehide } from "../page/hide.ts";
 import { isParsed } from "../page/parsed.ts";
-import { unwatch, type Watcher, watch } from "../page/watch.ts";
+import { watch } from "../page/watch.ts";
+import type { Watcher } from "../page/watcher.ts";
 import { isForced } from "../qa/choose.ts";
 import type { DecisionNotes } from "../qa/types.ts";
 import { onRefresh, pageView } from "../refresh.ts";
@@ -45,7 +46,7 @@ export const decision = (node: Decision, agent: Agent) => {
     const report = (error: unknown) => reportError(run, error);
 
     const decide = (element?: Element) => {
-      if (WITH.gates) hiders.forEach(unwatch);
+      if (WITH.gates) for (const hider of hiders) hider._stop();
       const eligible = !(WITH.gates && node._eligible) || attempt(() => node._eligible?.(element), report);
       if (WITH.qa && node._qa) node._qa._answer = eligible;
       if (!eligible || !qualifies(agent)) return stop();
@@ -62,7 +63,7 @@ export const decision = (node: Decision, agent: Agent) => {
         // Eligibility code may read the element, so it must be whole.
         if (!element || (node._eligible && !isParsed(element, watcher))) return;
         decide(element);
-        unwatch(watcher);
+        watcher._stop();
       });
       // Bucketing has no side effect, so we know the variation already and hide only what it changes.
       if (!WITH.prehide || run._applied || !run._undos) return;

@@ -2,34 +2,43 @@ import { reportError } from "../report/errors.ts";
 import { end } from "../scope.ts";
 import { hide } from "./hide.ts";
 import { query } from "./query.ts";
-import { rescan, unwatch, type Watcher } from "./watch.ts";
+import type { Watcher } from "./watcher.ts";
 
-const EDITS_PER_FRAME = 50;
+// A page whose own observer undoes our edit would trade microtasks with us for ever, and freeze the tab.
+// So a watcher that has edited too often within one frame is paused until just before the next paint.
 
-export const isResting = (watcher: Watcher) => (watcher._edits as number) > EDITS_PER_FRAME;
+const MAX_EDITS_PER_FRAME = 50;
+/** Several frames, in case the next is late. */
+const HIDE_MS = 100;
 
-/** A rest that begins during a frame's callbacks lasts past its paint, which must not show the original. */
-export const prehideResting = (watcher: Watcher) => {
-  for (const element of watcher._run ? query(watcher._target) : []) hide(watcher, element, 100);
+export const isPaused = (watcher: Watcher) => (watcher._edits as number) > MAX_EDITS_PER_FRAME;
+
+/**
+ * A watcher that is paused during a frame's own callbacks resumes only in the next frame. Its elements are
+ * hidden meanwhile, or this frame would paint the original.
+ */
+export const hideWhilePaused = (watcher: Watcher) => {
+  // A trigger's watcher has no run, and changes nothing.
+  for (const element of watcher._run ? query(watcher._target) : []) hide(watcher, element, HIDE_MS);
 };
 
 /**
- * A page whose observer undoes our edit would trade microtasks with us for ever, so a watcher rests once it
- * has edited too often, until just before the next paint. Nothing but microtasks can run between two
- * frame callbacks. If it has tired again by the second, the page is answering us, not merely busy.
+ * The first edit of a frame asks for two frame callbacks. The first resumes the watcher. Only microtasks can
+ * run before the second, so if it is paused again by then, the page is undoing our edits, not merely busy.
+ * https://html.spec.whatwg.org/multipage/imagebitmap-and-animations.html#run-the-animation-frame-callbacks
  */
 export const countEdit = (watcher: Watcher) => {
-  const edits = watcher._edits || 0;
-  watcher._edits = edits + 1;
-  if (edits) return;
+  const earlierEdits = watcher._edits || 0;
+  watcher._edits = earlierEdits + 1;
+  if (earlierEdits) return;
   requestAnimationFrame(() => {
-    const rested = isResting(watcher);
+    const wasPaused = isPaused(watcher);
     watcher._edits = 0;
-    if (rested) rescan(watcher);
+    if (wasPaused) watcher._rescan();
   });
   requestAnimationFrame(() => {
-    if (!isResting(watcher)) return;
-    unwatch(watcher);
+    if (!isPaused(watcher)) return;
+    watcher._stop();
     if (watcher._run) end(watcher._run);
     reportError(watcher._run, `Backed off: the page keeps undoing the change to ${watcher._target[0]}`);
   });

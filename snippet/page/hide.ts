@@ -1,5 +1,5 @@
 import type { Run } from "../types.ts";
-import type { Watcher } from "./watch.ts";
+import type { Watcher } from "./watcher.ts";
 
 /**
  * Hides an element until the watcher's next scan, or for `ms` at most. An animation keeps the layout box,

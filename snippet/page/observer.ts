@@ -1,20 +1,9 @@
-/** The one MutationObserver, and where it looks. */
-export let observer: MutationObserver;
+// Where the MutationObserver looks.
 
 /** Each round looks at the children of the open elements, which many inline scripts would make quadratic. */
 const MAX_ROUNDS = 30;
 
-let roundsLeft = 0;
-let covered: WeakSet<Node>;
-
 export const isLoading = () => document.readyState === "loading";
-
-/** Outlasts `isLoading`: the records of the last chunk arrive once the document says that it is parsed. */
-export let hasParserRecords: boolean;
-
-export const noteLoading = () => {
-  hasParserRecords = isLoading();
-};
 
 /**
  * WebKit can draw a frame between parsing a chunk and delivering its records, which shows the original.
@@ -26,12 +15,7 @@ const deliverBeforeFrames = () => {
   if (isLoading()) document.documentElement.animate(null).onfinish = deliverBeforeFrames;
 };
 
-export const createObserver = (callback: (records: MutationRecord[]) => void) => {
-  observer = new MutationObserver(callback);
-  if (WITH.watch) noteLoading();
-};
-
-export const observe = (node: Node, subtree = true) =>
+export const observe = (observer: MutationObserver, node: Node, subtree = true) =>
   observer.observe(node, {
     subtree,
     childList: true,
@@ -47,27 +31,34 @@ export const observe = (node: Node, subtree = true) =>
  * parsing. But it only appends along the path of last children. So while it runs we observe those nodes
  * alone, and the subtrees beside them: no mutation is missed, and a whole new subtree makes one record.
  */
-export const observeNewNodes = () => {
-  if (!roundsLeft) return;
-  if (!isLoading() || !--roundsLeft) {
-    roundsLeft = 0;
-    // Dropping the many small registrations also drops those on shadow roots, which must stay.
-    if (!WITH.shadow) observer.disconnect();
-    return observe(document);
-  }
-  for (let open: Node | null = document; open; open = open.lastChild) {
-    if (!covered.has(open)) observe(open, false);
-    for (let closed = open.previousSibling; closed; closed = closed.previousSibling) {
-      if (!covered.has(closed)) observe(closed);
-      covered.add(closed);
+const followParser = (observer: MutationObserver) => {
+  const observedWhole = new WeakSet<Node>();
+  let roundsLeft = MAX_ROUNDS;
+
+  const observeNewNodes = () => {
+    if (!roundsLeft) return;
+    roundsLeft = isLoading() ? roundsLeft - 1 : 0;
+    if (!roundsLeft) {
+      // Dropping the many small registrations also drops those on shadow roots, which must stay.
+      if (!WITH.shadow) observer.disconnect();
+      return observe(observer, document);
     }
-  }
+    for (let open: Node | null = document; open; open = open.lastChild) {
+      if (!observedWhole.has(open)) observe(observer, open, false);
+      for (let closed = open.previousSibling; closed; closed = closed.previousSibling) {
+        if (!observedWhole.has(closed)) observe(observer, closed);
+        observedWhole.add(closed);
+      }
+    }
+  };
+  observeNewNodes();
+  return observeNewNodes;
 };
 
-export const observeDocument = () => {
+/** Starts observing. If it returns a function, call that after each batch of mutations. */
+export const observeDocument = (observer: MutationObserver) => {
   deliverBeforeFrames();
-  if (!WITH.watch) return observe(document);
-  roundsLeft = MAX_ROUNDS;
-  covered = new WeakSet();
-  observeNewNodes();
+  if (WITH.watch) return followParser(observer);
+  // Watchers that only wait for a first match stop early, so the parser's records cost them little.
+  observe(observer, document);
 };

@@ -1,7 +1,7 @@
 import { placed } from "../actions/place.ts";
 import { isLoading } from "./observer.ts";
 import { parentOf } from "./query.ts";
-import { eager, type Watcher } from "./watch.ts";
+import type { Watcher } from "./watcher.ts";
 
 /**
  * The parser adds an element when it opens and fills it as chunks arrive. It has closed the element once
@@ -12,6 +12,6 @@ export const isParsed = (element: Element, watcher: Watcher): boolean => {
   for (let node: Node | null = element; node; node = parentOf(node)) {
     if (node.nextSibling && !(WITH.placing && placed.has(node.parentNode?.lastChild as Node))) return true;
   }
-  eager.add(watcher);
+  watcher._isEager = true;
   return false;
 };

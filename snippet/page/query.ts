@@ -1,12 +1,26 @@
 import type { Target } from "../types.ts";
-import { queryThroughShadows } from "./shadow.ts";
+import type { OnHost } from "./watcher.ts";
 
-export const query = (target: Target): Element[] =>
-  WITH.shadow && target[2]
-    ? queryThroughShadows(target[2], target[0])
-    : !WITH.css || target[0]
-      ? [...document.querySelectorAll(target[0])]
-      : [];
+/** For a watcher that follows no element. Searching the page for it would be wasted time. */
+export const NO_ELEMENTS: Target = [":not(*)"];
+
+const queryThroughShadows = (hostSelectors: string[], css: string, onHost?: OnHost): Element[] => {
+  let roots: (Document | ShadowRoot)[] = [document];
+  const find = (selector: string) => roots.flatMap((root) => [...root.querySelectorAll(selector)]);
+  for (const selector of hostSelectors) {
+    roots = find(selector).flatMap((host) => {
+      onHost?.(host);
+      return host.shadowRoot ?? [];
+    });
+  }
+  return find(css);
+};
+
+export const query = (target: Target, onHost?: OnHost): Element[] => {
+  if (WITH.css && target === NO_ELEMENTS) return [];
+  if (WITH.shadow && target[2]) return queryThroughShadows(target[2], target[0], onHost);
+  return [...document.querySelectorAll(target[0])];
+};
 
 /** The parent, or the host for a shadow root. */
 export const parentOf = (node: Node): Node | null =>

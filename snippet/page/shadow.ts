@@ -1,41 +1,31 @@
 import { isLoading, observe } from "./observer.ts";
-import { dispatch } from "./watch.ts";
+import type { OnHost } from "./watcher.ts";
 
-/** Attaching a shadow root makes no mutation record, so we make one up for the host. */
-const announce = (hosts: Element[]) =>
-  dispatch(
-    hosts.map((target) => ({ target, attributeName: "shadow", addedNodes: [] }) as unknown as MutationRecord),
-  );
+// An observer sees nothing inside a shadow root unless it observes that root, and attaching one makes no
+// record. Without this file, a variation would miss every component that renders after we first looked.
+// https://github.com/WICG/webcomponents/issues/204
 
-const awaited = /* @__PURE__ */ new Set<Element>();
+type Dispatch = (records: MutationRecord[]) => void;
 
-/** The parser may yet attach a declarative root to this host, and nothing would tell us. */
-const lookAgain = (host: Element): ShadowRoot[] => {
-  if (isLoading() && !awaited.size) {
-    requestAnimationFrame(() => {
-      const hosts = [...awaited];
-      awaited.clear();
-      announce(hosts);
-    });
-  }
-  if (isLoading()) awaited.add(host);
-  return [];
+/** Passes for a change to one of the host's attributes, which makes its watchers scan. */
+const recordFor = (host: Element) =>
+  ({ target: host, attributeName: "shadow", addedNodes: [] }) as unknown as MutationRecord;
+
+/** Observes each host's root. The parser may yet give a host a declarative one, so those without are tried again. */
+export const followHosts = (observer: MutationObserver, dispatch: Dispatch): OnHost => {
+  const rootless: Element[] = [];
+  return (host) => {
+    if (host.shadowRoot) return observe(observer, host.shadowRoot);
+    if (!isLoading()) return;
+    if (!rootless.length) requestAnimationFrame(() => dispatch(rootless.splice(0).map(recordFor)));
+    rootless.push(host);
+  };
 };
 
-export const queryThroughShadows = (hosts: string[], css: string): Element[] => {
-  let roots: (Document | ShadowRoot)[] = [document];
-  const find = (selector: string) => roots.flatMap((root) => [...root.querySelectorAll(selector)]);
-  for (const selector of hosts) {
-    roots = find(selector).flatMap((host) => host.shadowRoot ?? lookAgain(host));
-    for (const root of roots) observe(root);
-  }
-  return find(css);
-};
-
-export const followShadowRoots = () => {
+export const followNewShadowRoots = (dispatch: Dispatch) => {
   const attachShadow = Element.prototype.attachShadow;
   Element.prototype.attachShadow = function (init) {
-    queueMicrotask(() => announce([this]));
+    queueMicrotask(() => dispatch([recordFor(this)]));
     return attachShadow.call(this, init);
   };
 };

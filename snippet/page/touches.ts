@@ -1,19 +1,20 @@
 import { parentOf } from "./query.ts";
-
-export interface Interest {
-  _hint: string;
-  /** `true` for nodes that were changed, `false` for their ancestors. */
-  _marks?: WeakMap<Node, boolean>;
-}
+import type { Interest, Watcher } from "./watcher.ts";
 
 /** Selectors cannot tell us that a changed node was removed or stopped matching, so those are marked. */
-export const mark = (interest: Interest, node: Node) => {
+const mark = (interest: Interest, node: Node) => {
   interest._marks ||= new WeakMap();
   const marks = interest._marks;
   marks.set(node, true);
   for (let parent = parentOf(node); parent; parent = parentOf(parent)) {
     if (!marks.has(parent)) marks.set(parent, false);
   }
+};
+
+/** Has the watcher scan again when the page changes, removes or displaces this node. */
+export const guard = (watcher: Watcher, node: Node) => {
+  mark(watcher, node);
+  mark(watcher._combined, node);
 };
 
 // What follows runs for every mutation on the page. It reads as few DOM properties as it can, and uses

@@ -1,5 +1,6 @@
 import { attempt } from "../attempt.ts";
-import { guard, rescan, watch } from "../page/watch.ts";
+import { guard } from "../page/touches.ts";
+import { watch } from "../page/watch.ts";
 import { pageView } from "../refresh.ts";
 import type { Fire, Target } from "../types.ts";
 
@@ -39,7 +40,7 @@ export const onSeen = (target: Target, fire: Fire) => {
 export const whileShown = (target: Target, fire: Fire) => {
   const watcher = followMatches(
     target,
-    () => rescan(watcher),
+    () => watcher._rescan(),
     (matches) =>
       fire(
         matches.some(

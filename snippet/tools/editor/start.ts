@@ -1,7 +1,6 @@
 import { ACTION_NAMES, EDITOR_FLAG, type EditorState } from "../../../src/core/editor.ts";
 import { QA_COOKIE } from "../../../src/core/qa-state.ts";
-import { followShadowRoots } from "../../page/shadow.ts";
-import { prepareWatching } from "../../page/watch.ts";
+import { watchers } from "../../page/watch.ts";
 import { element, mountPanel } from "../panel.ts";
 import { button, labelled, select } from "./controls.ts";
 import { countOf, createInspector, type Editing } from "./inspector.ts";
@@ -173,8 +172,7 @@ function open() {
 
 /** Waits for the page to load, so that the draft meets a page that its framework has taken over. */
 export function startEditor() {
-  prepareWatching();
-  followShadowRoots();
+  watchers._start();
   if (document.readyState === "complete") open();
   else addEventListener("load", open);
 }

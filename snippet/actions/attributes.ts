@@ -5,10 +5,14 @@ import { dropIfEmpty } from "./properties.ts";
 import { keepRendered, type Visual } from "./visual.ts";
 
 export const patchAttribute = (layer: Layer, element: Element, name: string, value: string | null) =>
-  patch(layer, element, `@${name}`, value, (...args) => {
-    for (const wanted of args) writeAttribute(element, name, wanted);
-    return element.getAttribute(name);
-  });
+  patch(
+    layer,
+    element,
+    `@${name}`,
+    value,
+    () => element.getAttribute(name),
+    (wanted) => writeAttribute(element, name, wanted),
+  );
 
 /** Handles `wa-set-attr`. */
 export const setAttr = (node: Visual & { _name: string; _value: string | null }, run: Run) =>
@@ -18,12 +22,16 @@ export const setAttr = (node: Visual & { _name: string; _value: string | null },
 export const setClass = (node: Visual & { _classes: [name: string, present: boolean][] }, run: Run) =>
   keepRendered(node, run, (element, change) => {
     for (const [name, present] of node._classes) {
-      patch(change, element, `.${name}`, present, (...args) => {
-        for (const wanted of args) {
+      patch(
+        change,
+        element,
+        `.${name}`,
+        present,
+        () => element.classList.contains(name),
+        (wanted) => {
           element.classList.toggle(name, wanted);
           dropIfEmpty(element, "class");
-        }
-        return element.classList.contains(name);
-      });
+        },
+      );
     }
   });

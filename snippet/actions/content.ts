@@ -1,12 +1,15 @@
+import { placed } from "../page/placed.ts";
+import { original, TEXT } from "../page/slots.ts";
 import { showsTranslation } from "../page/translation.ts";
 import { watchers } from "../page/watch.ts";
 import type { Position, Run } from "../types.ts";
 import { isText, type Markup } from "./build.ts";
+import type { Change } from "./change.ts";
 import { removeCopies } from "./copies.ts";
-import { KEEP, type Layer, original, patch } from "./patch.ts";
-import { giveUpTaken, placed, placeMarkup, removeMarkup } from "./place.ts";
+import { KEEP, type Layer, patch } from "./patch.ts";
+import { giveUpTaken, placeMarkup, removeMarkup } from "./place.ts";
 import { originalStyle, patchHidden, patchStyle } from "./properties.ts";
-import { type Change, keepRendered, type Visual } from "./visual.ts";
+import { keepRendered, type Visual } from "./visual.ts";
 
 // Frameworks keep references to their nodes and throw when one is gone. So the page's nodes stay where
 // they are: text is overwritten or emptied, and elements are hidden.
@@ -16,18 +19,24 @@ const patchText = (layer: Layer, node: Text, text: string) => {
   const tail =
     watchers._hasParserRecords &&
     node.data.startsWith(text) &&
-    original(node, "", text) !== text &&
+    original(node, TEXT, text) !== text &&
     node.data.slice(text.length);
-  if (tail) node.data = original(node, "", text) + tail;
-  patch(layer, node, "", text, (...args) => {
-    for (const wanted of args) node.data = wanted;
-    return node.data;
-  });
+  if (tail) node.data = original(node, TEXT, text) + tail;
+  patch(
+    layer,
+    node,
+    TEXT,
+    text,
+    () => node.data,
+    (wanted) => {
+      node.data = wanted;
+    },
+  );
 };
 
 const holdsText = (node: Node): boolean =>
   isText(node)
-    ? !!original(node, "", node.data).trim()
+    ? !!original(node, TEXT, node.data).trim()
     : node.nodeName !== "svg" && [...node.childNodes].some(holdsText);
 
 /** The children that new content replaces: not inserts, and not style sheets or scripts. */

@@ -1,9 +1,9 @@
 import { attempt, listen } from "../attempt.ts";
 import { hidePage } from "../page/hide.ts";
+import { original } from "../page/slots.ts";
 import { onRefresh } from "../refresh.ts";
 import type { Run } from "../types.ts";
 import { patchAttribute } from "./attributes.ts";
-import { original } from "./patch.ts";
 import { keepRendered, type Visual } from "./visual.ts";
 
 // Many routers go where the link's component was told to, whatever its `href` now says.

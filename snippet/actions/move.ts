@@ -1,11 +1,12 @@
 import { maskElement, maskStructure } from "../hydration/mask.ts";
 import { prehide } from "../page/hide.ts";
+import { type Stay, stays } from "../page/placed.ts";
 import { query } from "../page/query.ts";
 import { guard } from "../page/touches.ts";
 import { onEnd } from "../scope.ts";
 import type { Position, Run, Target } from "../types.ts";
 import { place } from "./place.ts";
-import { createMarker, endStay, isLost, keepBelief, type Stay, stays } from "./stays.ts";
+import { createMarker, endStay, isLost, keepBelief } from "./stays.ts";
 import { keepRendered, type Visual } from "./visual.ts";
 
 /** Handles `wa-move`. */

@@ -7,14 +7,14 @@ test("the highest layer shows, and lifting all of them leaves the page's last va
   fc.assert(
     fc.property(fc.array(step, { maxLength: 30 }), (steps) => {
       const node = document.createTextNode("page");
-      const access = (...args) => {
-        for (const value of args) node.data = value;
-        return node.data;
+      const read = () => node.data;
+      const write = (value) => {
+        node.data = value;
       };
       const layers = [1, 2, 3].map((rank) => ({ _rank: rank, _slots: new Set() }));
       const active = new Set();
       const render = (index) =>
-        repaint(layers[index], () => patch(layers[index], node, "", `layer ${index}`, access));
+        repaint(layers[index], () => patch(layers[index], node, "", `layer ${index}`, read, write));
       let own = "page";
       steps.forEach(([action, index], time) => {
         if (action === "page") {

@@ -1,18 +1,5 @@
 import { maskNode } from "../hydration/mask.ts";
-
-/** Reads a value, or writes it when given one. */
-export type Access<Value> = (...value: [Value] | []) => Value;
-
-interface Slot<Value> {
-  _access: Access<Value>;
-  /** The page's own value: the last one that we did not write. */
-  _original: Value;
-  /** What we last asked for, and what the browser made of it: it rewrites styles in its own spelling. */
-  _wanted?: Value;
-  _written: Value;
-  /** By rank. Integer keys keep themselves in order, and the highest shows. */
-  _layers: Record<number, Value>;
-}
+import { type Slot, slotsByNode } from "../page/slots.ts";
 
 /** One action's hold on one element. */
 export interface Layer {
@@ -23,36 +10,38 @@ export interface Layer {
   _isMasked?: boolean;
 }
 
-const slotsByNode = new WeakMap<Node, Map<string, Slot<unknown>>>();
-
-const settle = <Value>(slot: Slot<Value>) => {
-  const current = slot._access();
-  if (current !== slot._written) slot._original = current;
+/** Shows the highest layer, or else the page's own value. Writes nothing that is already so. */
+const showTopLayer = <Value>(slot: Slot<Value>) => {
+  const current = slot._read();
+  const hasPageWritten = current !== slot._written;
+  if (hasPageWritten) slot._original = current;
   const wanted = [slot._original, ...Object.values(slot._layers)].pop() as Value;
-  if (wanted !== current && (wanted !== slot._wanted || current !== slot._written)) slot._access(wanted);
+  if (wanted !== current && (wanted !== slot._wanted || hasPageWritten)) slot._write(wanted);
   slot._wanted = wanted;
-  slot._written = slot._access();
-};
-
-/** The value as the page would have it without us. */
-export const original = <Value>(node: Node, key: string, current: Value): Value => {
-  const slot = slotsByNode.get(node)?.get(key) as Slot<Value> | undefined;
-  return slot && slot._written === current ? slot._original : current;
+  slot._written = slot._read();
 };
 
 /** Lays a value over the page's. Layers lift in any order, so two agents can share an element. */
-export const patch = <Value>(layer: Layer, node: Node, key: string, value: Value, access: Access<Value>) => {
+export const patch = <Value>(
+  layer: Layer,
+  node: Node,
+  key: string,
+  value: Value,
+  read: () => Value,
+  write: (value: Value) => void,
+) => {
   const slots = slotsByNode.get(node) ?? new Map();
   const slot: Slot<Value> = slots.get(key) ?? {
-    _access: access,
-    _original: access(),
-    _written: access(),
+    _read: read,
+    _write: write,
+    _original: read(),
+    _written: read(),
     _layers: {},
   };
   slotsByNode.set(node, slots.set(key, slot));
   layer._slots.add(slot as Slot<unknown>);
   slot._layers[layer._rank] = value;
-  settle(slot);
+  showTopLayer(slot);
   if (WITH.mask && layer._isMasked) maskNode(node);
 };
 
@@ -67,6 +56,6 @@ export const repaint = (layer: Layer, render?: () => unknown) => {
   for (const slot of previous) {
     if (layer._slots.has(slot)) continue;
     delete slot._layers[layer._rank];
-    settle(slot);
+    showTopLayer(slot);
   }
 };

@@ -1,14 +1,12 @@
 import { maskStructure } from "../hydration/mask.ts";
 import { isLoading } from "../page/observer.ts";
+import { placed } from "../page/placed.ts";
+import { original, TEXT } from "../page/slots.ts";
 import { guard } from "../page/touches.ts";
 import type { Position } from "../types.ts";
 import { build, isText, type Markup, madeAt } from "./build.ts";
+import type { Change } from "./change.ts";
 import { MARK } from "./copies.ts";
-import { original } from "./patch.ts";
-import type { Change } from "./visual.ts";
-
-/** The nodes that we positioned. New text or HTML covers only those with a lower rank than its own. */
-export const placed = new WeakMap<Node, number>();
 
 /** Puts a node at a position, unless only other nodes of ours stand between it and that position. */
 export const place = (
@@ -40,7 +38,7 @@ export const place = (
 /** A morph rewrites whichever node it meets, ours too, into one that the page's new HTML has. */
 const isTaken = (node: Node, markup: Markup | undefined) =>
   isText(node)
-    ? original(node, "", node.data) !== markup
+    ? original(node, TEXT, node.data) !== markup
     : WITH.placing && markup && !(node as Element).hasAttribute(MARK);
 
 /** Prototype.js has a `remove` of its own, which throws for a node without a parent. */

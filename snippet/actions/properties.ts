@@ -1,4 +1,5 @@
-import { type Layer, original, patch } from "./patch.ts";
+import { original } from "../page/slots.ts";
+import { type Layer, patch } from "./patch.ts";
 
 /** Reverting should not leave `class=""` or `style=""` behind. */
 export const dropIfEmpty = (element: Element, attribute: string) => {
@@ -15,17 +16,21 @@ export const originalStyle = (element: HTMLElement, name: string) =>
 
 /** `value` may end in `!important`. */
 export const patchStyle = (layer: Layer, element: HTMLElement, name: string, value: string) =>
-  patch(layer, element, `:${name}`, value, (...args) => {
-    for (const wanted of args) {
+  patch(
+    layer,
+    element,
+    `:${name}`,
+    value,
+    () => readStyle(element, name),
+    (wanted) => {
       element.style.setProperty(
         name,
         wanted.replace(IMPORTANT, ""),
         wanted.endsWith(IMPORTANT) ? "important" : "",
       );
       dropIfEmpty(element, "style");
-    }
-    return readStyle(element, name);
-  });
+    },
+  );
 
 export const patchHidden = (layer: Layer, element: HTMLElement) =>
   patchStyle(layer, element, "display", `none${IMPORTANT}`);

@@ -1,22 +1,5 @@
 import { withRealDom } from "../hydration/cover.ts";
-import { placed } from "./place.ts";
-import type { Change } from "./visual.ts";
-
-/** A node's time away from where the page put it. */
-export interface Stay {
-  _node: ChildNode;
-  /** Keeps the node's old place. */
-  _home: Comment;
-  /** Follows the node in its new place. */
-  _end: Comment;
-  /** Where we put the node. If it is elsewhere, the page has taken it. */
-  _parent?: Node | null;
-  /** The moves that want it. The last one decides. */
-  _changes: Change[];
-}
-
-/** By the node, and by each of its markers. */
-export const stays = /* @__PURE__ */ new WeakMap<Node, Stay>();
+import { placed, type Stay, stays } from "../page/placed.ts";
 
 /** Always a new one, since a morph may have rewritten the last into a comment of the page's. */
 export const createMarker = (stay: Stay) => {

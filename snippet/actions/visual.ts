@@ -1,28 +1,17 @@
 import { reportHydrationErrors } from "../hydration/harm.ts";
 import { expectHydration, isExposed, maskElement, maskNode } from "../hydration/mask.ts";
 import { guard } from "../page/touches.ts";
-import { pageLanguage, type Written } from "../page/translation.ts";
+import { pageLanguage } from "../page/translation.ts";
 import { watch } from "../page/watch.ts";
-import type { Watcher } from "../page/watcher.ts";
 import { end, onEnd } from "../scope.ts";
-import type { Action, Run, Scope, Target } from "../types.ts";
+import type { Action, Run, Target } from "../types.ts";
 import { madeAt } from "./build.ts";
-import { type Layer, repaint } from "./patch.ts";
+import type { Change } from "./change.ts";
+import { repaint } from "./patch.ts";
 import { removeMarkup } from "./place.ts";
 
 export interface Visual extends Action {
   _target: Target;
-}
-
-/** What one action has done to one element. */
-export interface Change extends Layer, Scope, Written {
-  _watcher: Watcher;
-  /** When its action started, relative to the others. */
-  _order: number;
-  /** The nodes that the action made for this element. */
-  _nodes?: ChildNode[];
-  /** It stopped matching through an edit of ours, which is no reason to revert. */
-  _pinned?: boolean;
 }
 
 let clock = 0;

@@ -6,7 +6,7 @@ import type { Run } from "../types.ts";
 /** How frameworks word it. In production React gives a number, and Angular trips over a node that is no element. */
 const HYDRATION_ERROR = /\bhydrat.*(match|fail)|fail.*\bhydrat|error #4(18|2[235])|NG050|hasAttribute/is;
 
-const suspects = new Set<(message: string) => unknown>();
+const suspects = /* @__PURE__ */ new Set<(message: string) => unknown>();
 
 let isListening: boolean;
 

@@ -11,7 +11,7 @@ import { hasSeenWalk } from "./walks.ts";
 // walk to a changed node see what the server sent, which is what hydration expects to find.
 
 /** The changed elements that may yet be hydrated. */
-const masked = new Set<Element>();
+const masked = /* @__PURE__ */ new Set<Element>();
 
 /** Seconds since the page loaded, changed its route or got another script. */
 let quietFor = 0;

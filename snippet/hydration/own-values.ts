@@ -1,3 +1,5 @@
+import { TEXT } from "../page/slots.ts";
+
 // Attributes, and all that a masked script changes, are read back from the records of our own edits.
 
 /** By node and name: the page's value, and the one that we left in its place. */
@@ -23,7 +25,7 @@ export const noteEdits = (records: MutationRecord[], onScriptEdit?: OnScriptEdit
     let previous = record.previousSibling;
     if (attributeName) add(target, attributeName, oldValue, (target as Element).getAttribute(attributeName));
     else if (!(WITH.scriptMask && onScriptEdit)) continue;
-    else if (oldValue !== null) add(target, "", oldValue, target.nodeValue);
+    else if (oldValue !== null) add(target, TEXT, oldValue, target.nodeValue);
     else {
       for (const next of [...record.removedNodes, record.nextSibling]) {
         if (previous) add(previous, "nextSibling", next, previous.nextSibling);

@@ -28,7 +28,7 @@ const hasFramework = (node: Node | null): unknown =>
   node && (expando(node, /^[_$]/) || hasFramework(node.parentElement));
 
 /** The elements that were there before any framework. One that it renders later is not walked, and need not be. */
-const served = new WeakSet<Element>();
+const served = /* @__PURE__ */ new WeakSet<Element>();
 
 export const progressOf = (element: Element) => {
   // The nearest that any walk has come.

@@ -1,5 +1,4 @@
-import { placed } from "../actions/place.ts";
-import { stays } from "../actions/stays.ts";
+import { placed, stays } from "../page/placed.ts";
 import { ownValue } from "./own-values.ts";
 import { childrenOf, descend, isSelected, step } from "./walks.ts";
 

@@ -1,4 +1,4 @@
-import { original } from "../actions/patch.ts";
+import { original, TEXT } from "../page/slots.ts";
 import { ownValue } from "./own-values.ts";
 import { elementAfterComment, ownChildList, ownParent } from "./structure.ts";
 import { createTreeWalker } from "./tree-walker.ts";
@@ -7,7 +7,7 @@ import { check, childrenOf, descend, isWalked, selecting, step } from "./walks.t
 // What the page's scripts get from a changed node, and from the nodes that lead to it.
 
 const characters = (real: string | null, node: Node) =>
-  isWalked(node) ? original(node, "", WITH.scriptMask ? ownValue(node, "", real) : real) : real;
+  isWalked(node) ? original(node, TEXT, WITH.scriptMask ? ownValue(node, TEXT, real) : real) : real;
 
 const ownText = (parent: Node) =>
   childrenOf(parent)

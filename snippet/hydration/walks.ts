@@ -4,13 +4,13 @@ import { lastRead } from "./cover.ts";
 // selects an element, or gets it from an event, and must see the variation. This file tells the two apart.
 
 /** `true` for the nodes that a walk has gone into, `false` for those whose type and name it has only checked. */
-export const entered = new WeakMap<Node, boolean>();
+export const entered = /* @__PURE__ */ new WeakMap<Node, boolean>();
 
 export let hasSeenWalk: boolean;
 
 // Both are about the script that is running now.
 let isWalking: boolean;
-const selected = new Set<unknown>();
+const selected = /* @__PURE__ */ new Set<unknown>();
 
 let isListing: boolean;
 

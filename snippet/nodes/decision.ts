@@ -5,7 +5,7 @@ import { isParsed } from "../page/parsed.ts";
 import { watch } from "../page/watch.ts";
 import type { Watcher } from "../page/watcher.ts";
 import { isForced } from "../qa/choose.ts";
-import type { DecisionNotes } from "../qa/types.ts";
+import type { Explained } from "../qa/types.ts";
 import { onRefresh, pageView } from "../refresh.ts";
 import { reportError } from "../report/errors.ts";
 import { recordSelection } from "../report/selections.ts";
@@ -14,6 +14,16 @@ import type { Action, Agent, DiagramNode, Run, Target } from "../types.ts";
 import { views } from "../views.ts";
 import { choose } from "../visitor/choose.ts";
 import { visitFor } from "../visitor/visit.ts";
+
+/** What only the QA build knows about a change set. */
+export interface DecisionNotes {
+  _name: string;
+  _selector?: string;
+  _conds: Explained[];
+  _run?: Run;
+  /** What the eligibility code last returned. */
+  _answer?: unknown;
+}
 
 export interface Decision extends DiagramNode<Agent> {
   _conds?: () => boolean;

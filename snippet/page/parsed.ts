@@ -1,5 +1,5 @@
-import { placed } from "../actions/place.ts";
 import { isLoading } from "./observer.ts";
+import { placed } from "./placed.ts";
 import { parentOf } from "./query.ts";
 import type { Watcher } from "./watcher.ts";
 

@@ -1,5 +1,4 @@
 import type { Visit } from "../../src/core/conditions/visit.ts";
-import type { Run } from "../types.ts";
 
 // What only the QA build knows about a project.
 
@@ -20,19 +19,10 @@ export interface AgentNotes {
   _irreversible?: boolean;
 }
 
-export interface DecisionNotes {
-  _name: string;
-  _selector?: string;
-  _conds: Explained[];
-  _run?: Run;
-  /** What the eligibility code last returned. */
-  _answer?: unknown;
-}
-
 export interface ActionNotes {
   _module: string;
   _selector?: string;
   _destination?: string;
   /** The run in which a script last ran. */
-  _ranIn?: Run;
+  _ranIn?: object;
 }

@@ -19,7 +19,7 @@ export interface Announcement {
 
 type Subscriber = (selection: Announcement) => void;
 
-const announced = new Map<string, Announcement>();
+const announced = /* @__PURE__ */ new Map<string, Announcement>();
 const subscribers: Subscriber[] = [];
 
 /** Analytics tools often load after us, so a subscriber also hears what it missed. */

@@ -1,9 +1,9 @@
 import type { Visit } from "../../../src/core/conditions/visit.ts";
 import type { ActionState, AgentState, ChangeSetState } from "../../../src/core/qa-state.ts";
-import type { Decision } from "../../nodes/decision.ts";
+import type { Decision, DecisionNotes } from "../../nodes/decision.ts";
 import { query } from "../../page/query.ts";
 import { isForced } from "../../qa/choose.ts";
-import type { ActionNotes, DecisionNotes, Explained } from "../../qa/types.ts";
+import type { ActionNotes, Explained } from "../../qa/types.ts";
 import type { Action, Agent, Run, Target } from "../../types.ts";
 import { views } from "../../views.ts";
 import { choose } from "../../visitor/choose.ts";

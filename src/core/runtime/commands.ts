@@ -14,20 +14,19 @@ const isCode = (value: unknown) => typeof value === "string" && IDENTIFIER.test(
 
 const isCodes = (value: unknown) => value == null || (Array.isArray(value) && value.every(isCode));
 
-function mistakeIn(command: Command | null | undefined): string | false {
+/** Shop templates often print amounts as text. The limit is the event format's. */
+const isAmount = (value: unknown) =>
+  (typeof value === "number" || (typeof value === "string" && value.trim())) && Math.abs(+value) <= 1e12;
+
+function mistakeIn(command: Command | null | undefined): string | undefined {
   const { a, g, t, c, x, to, n, s, v, vc } = command ?? {};
-  return (
-    ((a == null ? 0 : 1) + (g == null ? 0 : 1) + (t == null ? 0 : 1) !== 1 &&
-      'needs one of "a", "g" and "t"') ||
-    (!isCode(a ?? g ?? t) && "has a code that is not 1 to 100 letters, digits, dashes or underscores") ||
-    (!(isCodes(c) && isCodes(x) && isCodes(to)) && 'needs lists of codes in "c", "x" and "to"') ||
-    (n != null && !(Number.isInteger(n) && n > 0) && 'needs a whole number above 0 in "n"') ||
-    (s != null && s !== "p" && s !== "ok" && 'needs "p" or "ok" in "s"') ||
-    (v != null &&
-      !((typeof v === "number" || (typeof v === "string" && v.trim())) && Math.abs(+v) <= 1e12) &&
-      'needs a number in "v"') ||
-    (vc != null && !isCode(vc) && 'needs a currency code in "vc"')
-  );
+  if ([a, g, t].filter((code) => code != null).length !== 1) return 'needs one of "a", "g" and "t"';
+  if (!isCode(a ?? g ?? t)) return "has a code that is not 1 to 100 letters, digits, dashes or underscores";
+  if (![c, x, to].every(isCodes)) return 'needs lists of codes in "c", "x" and "to"';
+  if (n != null && !(Number.isInteger(n) && n > 0)) return 'needs a whole number above 0 in "n"';
+  if (s != null && s !== "p" && s !== "ok") return 'needs "p" or "ok" in "s"';
+  if (v != null && !isAmount(v)) return 'needs a number in "v"';
+  if (vc != null && !isCode(vc)) return 'needs a currency code in "vc"';
 }
 
 export function checkCommands(commands: unknown): asserts commands is Command[] {

@@ -2,7 +2,10 @@ import { assign, BUCKETS, bucket, bucketLimits, isCovered } from "../assign.ts";
 import type { Visit } from "../conditions/visit.ts";
 import type { RuntimeAgent } from "./types.ts";
 
-/** An index into the agent's choices, the policy, and for an excluded visitor the reason. */
+/**
+ * An index into the agent's choices, the policy, and for an excluded visitor the reason. The policies are
+ * `r` random, `a` adaptive, `f` fixed by a rule, `s` sticky, `p` paused, `x` excluded and `b` a bot.
+ */
 export type Decision = [choice: number, policy: string, reason?: string];
 
 const hashedId = (agent: RuntimeAgent, visit: Visit) => {
@@ -15,14 +18,21 @@ export const draw = (agent: RuntimeAgent, visit: Visit, allowed?: number[], rank
   const salt = (agent._salt ?? agent._code) + (rank ? `:${rank}` : "");
   if (!allowed) return assign(hashedId(agent, visit), salt, agent._limits);
   const weights = allowed.map((index) => agent._weights?.[index] ?? 1);
-  return allowed[
-    assign(hashedId(agent, visit), salt, bucketLimits(weights.some(Boolean) ? weights : weights.fill(1)))
-  ] as number;
+  // If only withdrawn choices are allowed, one of them must still be given.
+  if (!weights.some(Boolean)) weights.fill(1);
+  return allowed[assign(hashedId(agent, visit), salt, bucketLimits(weights))] as number;
 };
 
 const inNamespace = (id: string, [name, from, to]: NonNullable<RuntimeAgent["_namespace"]>) => {
   const position = bucket(`${id}:namespace:${name}`) / BUCKETS;
   return position >= from && position < to;
+};
+
+const reasonToExclude = (agent: RuntimeAgent, id: string) => {
+  if (!id) return "hash attribute";
+  if (agent._namespace && !inNamespace(id, agent._namespace)) return "namespace";
+  if (agent._coverage !== undefined && !isCovered(id, agent._salt ?? agent._code, agent._coverage))
+    return "coverage";
 };
 
 /** The one decision for a running agent. `earlier` is the visitor's choice so far. */
@@ -42,13 +52,7 @@ export const decide = (
   if (sticky >= 0 && isAllowed(sticky)) return [sticky, "s"];
 
   const id = hashedId(agent, visit);
-  const reason =
-    (!eligible && "conditions") ||
-    (!id && "hash attribute") ||
-    (agent._namespace && !inNamespace(id, agent._namespace) && "namespace") ||
-    (agent._coverage !== undefined &&
-      !isCovered(id, agent._salt ?? agent._code, agent._coverage) &&
-      "coverage");
+  const reason = eligible ? reasonToExclude(agent, id) : "conditions";
   if (reason) return [allowed?.[0] ?? 0, "x", reason];
   const learned = allowed ? undefined : agent._adapt?.(id, visit);
   return learned === undefined ? [draw(agent, visit, allowed), "r"] : [learned, "a"];

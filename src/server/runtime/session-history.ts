@@ -1,5 +1,5 @@
 import { FIRST_SEEN, reachedKey, type Seen } from "../../core/conditions/visit.ts";
-import { provisionalKey } from "../../core/runtime/exec.ts";
+import { provisionalKey } from "../../core/runtime/select.ts";
 import { PROVISIONAL, type StoredEvent } from "../../results/store/events.ts";
 import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
 

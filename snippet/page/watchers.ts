@@ -113,8 +113,8 @@ export const createWatchers = () => {
           dispatch(observer.takeRecords());
           self._hasParserRecords = isLoading();
         }
-        // The end of the document closes whatever element was still open, and makes no record.
-        if (WITH_EAGER) for (const watcher of [...active]) if (watcher._isEager) watcher._rescan();
+        // The end of the document closes whatever element was still open, and makes no record. Eager watchers wait for that.
+        if (WITH_EAGER) inTurn(() => notify([]));
       });
     },
 

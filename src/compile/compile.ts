@@ -15,7 +15,6 @@ import {
 import type { Action } from "../project/schema/actions.ts";
 import { scriptFunction } from "./actions.ts";
 import { type BundleOptions, bundle, type Output } from "./bundle/bundle.ts";
-import { replaceExactly } from "./bundle/exact-edits.ts";
 import { compileEditor } from "./editor.ts";
 import { writeEntry } from "./entry.ts";
 import { compileOutbox } from "./outbox.ts";
@@ -115,12 +114,10 @@ export async function compile(source: Project | string, options: CompileOptions 
     options,
   );
   // The query gets past caches when a draft changes. It goes in last, so that such a change needs no minifying.
-  const stamp = {
-    text: qaFile(BLANK_STAMP),
-    by: qaFile(contentHash(qa.code).slice(0, BLANK_STAMP.length)),
-    times: 1,
-  };
-  const main = filesOf(SCRIPT_FILE, { map, code: replaceExactly(code, stamp, SCRIPT_FILE) });
+  if (!code.includes(qaFile(BLANK_STAMP)))
+    throw new Error(`${SCRIPT_FILE} should name the QA build, and does not.`);
+  const stamp = contentHash(qa.code).slice(0, BLANK_STAMP.length);
+  const main = filesOf(SCRIPT_FILE, { map, code: code.replaceAll(qaFile(BLANK_STAMP), qaFile(stamp)) });
   const script = main[SCRIPT_FILE] as string;
   return {
     script,

@@ -12,7 +12,10 @@ const FUNCTIONS = ["function _x86Rotl", "function _x86Fmix", "library.x86.hash32
 const END_OF_FUNCTION = "\n    }";
 
 const REPLACEMENTS: Replacement[] = [
-  { text: "library.x86.hash32", by: "const hashBytes", times: 1 },
+  // Arrows, like the rest of the script, with which they then compress better.
+  { text: "library.x86.hash32 = function (bytes, seed)", by: "const hashBytes = (bytes, seed) =>", times: 1 },
+  { text: "function _x86Rotl(m, n)", by: "const _x86Rotl = (m, n) =>", times: 1 },
+  { text: "function _x86Fmix(h)", by: "const _x86Fmix = (h) =>", times: 1 },
   // We only pass it what TextEncoder returns.
   { text: "library.inputValidation && !_validBytes(bytes)", by: "false", times: 1 },
   // The library's own 32-bit multiplication is for browsers that lack this one.

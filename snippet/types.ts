@@ -32,6 +32,9 @@ export interface Agent extends RuntimeAgent {
 
 export type Goal = RuntimeGoal;
 
+/** Reports that the visitor has reached a goal. `pushed` is the page's command, if it came as one. */
+export type Reward = (goal: Goal, value?: unknown, pushed?: object) => void;
+
 /** Collects what must be undone. */
 export interface Scope {
   /** Gone once the scope has ended. */

@@ -1,60 +1,51 @@
 import { reachedKey } from "../../src/core/conditions/visit.ts";
-import { execute } from "../client-api.ts";
+import { creditAgents, isInRange } from "../../src/core/runtime/credit.ts";
+import type { Execute } from "../api/execute.ts";
 import { trace } from "../qa/trace.ts";
 import { refresh } from "../refresh.ts";
-import type { Fire, Goal } from "../types.ts";
+import type { Fire, Goal, Reward } from "../types.ts";
 import { recall, remember } from "../visitor/memory.ts";
 import { isAllowed, track } from "../visitor/tracking.ts";
 import { enqueue } from "./enqueue.ts";
 
+/** Shop templates often print amounts as text. One that cannot be read is NaN, and outside any range. */
+const toAmount = (value: unknown) => (value == null || value === "" ? undefined : Number(value));
+
+const whyNotCredited = (goal: Goal) =>
+  goal._agents.some((agent) => recall()[agent]) ? "its limit is reached" : "none of its agents has selected";
+
 /** Credits the goal to those of its agents that have selected for this visitor and are under its limit. */
-export const reward = (goal: Goal, value?: unknown, command?: object) => {
-  if (WITH.api)
-    return track(
-      () =>
-        execute([{ ...command, g: goal._code, v: goal._valued && value !== "" ? value : undefined }]) &&
-        WITH.history &&
-        refresh(),
-    );
-  // Shop templates often print amounts as text.
-  const v = value == null || value === "" ? undefined : Number(value);
-  const sels: Record<string, string> = {};
-  const tell = (ignored?: string) =>
-    WITH.qa && trace({ type: "goal", goal: goal._code, value: v, sels, ignored });
-  if (WITH.goalRange && v !== undefined && !(v >= (goal._min ?? v) && v <= (goal._max ?? v)))
-    return tell("its value is out of range");
-  if (WITH.qa && !isAllowed()) tell("it waits for consent");
+export const reward: Reward = (goal, value) => {
+  const amount = toAmount(value);
+  const tellQa = (ignored?: string, sels = {}) =>
+    trace({ type: "goal", goal: goal._code, value: amount, sels, ignored });
+  if (WITH.goalRange && !isInRange(goal, amount)) return WITH.qa && tellQa("its value is out of range");
+  if (WITH.qa && !isAllowed()) tellQa("it waits for consent");
   track(() => {
-    let credited: boolean | undefined;
-    for (const agent of goal._agents) {
-      const key = `${agent} ${goal._code}`;
-      const seen = recall();
-      const choice = seen[agent];
-      const count = Number(seen[key]) || 0;
-      if (typeof choice !== "string" || count >= goal._limit) continue;
-      remember(key, count + 1);
-      sels[agent] = choice;
-      credited = true;
-    }
-    if (credited) enqueue({ g: goal._code, v: Number.isFinite(v) ? v : undefined, sels });
-    const to = WITH.remote && goal._remote;
-    if (to) enqueue({ g: goal._code, v: Number.isFinite(v) ? v : undefined, to });
+    const v = Number.isFinite(amount) ? amount : undefined;
+    const sels = creditAgents(goal, recall(), remember);
+    const isCredited = Object.keys(sels)[0];
+    if (isCredited) enqueue({ g: goal._code, v, sels });
+    if (WITH.remote && goal._remote) enqueue({ g: goal._code, v, to: goal._remote });
     if (WITH.history) {
       remember(reachedKey(goal._code), 1);
       refresh();
     }
-    if (WITH.qa)
-      tell(
-        credited
-          ? undefined
-          : goal._agents.some((agent) => recall()[agent])
-            ? "its limit is reached"
-            : "none of its agents has selected",
-      );
+    if (WITH.qa) tellQa(isCredited ? undefined : whyNotCredited(goal), sels);
   });
 };
 
+/** In a script with the Runtime API, a goal is one of its commands, and can have that command's `vc` and `to`. */
+export const rewardByCommand =
+  (execute: Execute): Reward =>
+  (goal, value, pushed) =>
+    track(() => {
+      execute([{ ...pushed, g: goal._code, v: goal._valued && value !== "" ? value : undefined }]);
+      if (WITH.history) refresh();
+    });
+
+/** What a goal's triggers call. */
 export const rewardWhen =
-  (goal: Goal): Fire =>
+  (goal: Goal, reach: Reward): Fire =>
   (active, value) =>
-    active && reward(goal, value);
+    active && reach(goal, value);

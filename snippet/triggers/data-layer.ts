@@ -1,5 +1,5 @@
+import { afterStart } from "../after-start.ts";
 import { attempt } from "../attempt.ts";
-import { whenStarted } from "../start.ts";
 import type { Fire } from "../types.ts";
 
 interface Item {
@@ -32,8 +32,9 @@ export const followDataLayer = <Pushed>(onItem: (item: Pushed) => void, which?: 
   [...layer].forEach(inspect);
 };
 
+/** Earlier items are read too, and a goal among them can only credit a selection that has been made. */
 export const onDataLayer = (name: string, fire: Fire) =>
-  whenStarted(() =>
+  afterStart.push(() =>
     followDataLayer((item: Item) => {
       const fromGtag = item[0] === "event";
       const parameters = fromGtag ? item[2] : item;

@@ -16,7 +16,7 @@ import type { Bundle } from "./bundle/bundle.ts";
 import { Code, call, emit, struct } from "./emit.ts";
 import { compileFlags } from "./flags.ts";
 import { FEATURES, Program } from "./program.ts";
-import { compileClientApi, compileRules } from "./runtime.ts";
+import { compileExecute, compileRules } from "./runtime.ts";
 import { compileTriggers } from "./triggers.ts";
 
 function compileViews(program: Program, { settings }: Project, agents: Agent[]): Code[] {
@@ -59,7 +59,8 @@ function compileGoals(program: Program, { settings, agents: all }: Project, agen
         _remote: program.using("remote", remote.length ? remote : undefined),
       }),
     );
-    const listener = () => call(program.import("snippet/report/goals", "rewardWhen"), reference);
+    const listener = () =>
+      call(program.import("snippet/report/goals", "rewardWhen"), reference, new Code("reward"));
     if (goal.on)
       triggers.push(
         ...compileTriggers(program, goal.on, { kind: "goal", onEvent: listener, onState: listener }),
@@ -126,15 +127,25 @@ export function writeEntry(
   program.using("dataLayer", settings.dataLayer);
   program.using("traits", settings.traits);
 
-  program.using("api", hasClientApi(project));
+  const execute = program.using("api", hasClientApi(project)) ? new Code("execute") : undefined;
   const rules = compileRules(program, project);
   const compiled = agents.map((agent) =>
     compileAgent(program, agent, { extFiles, global: settings.global, hydration: settings.hydration }),
   );
-  const flags = compileFlags(program, project);
+  const flags = compileFlags(program, project, execute);
   const views = compileViews(program, project, agents);
   const { goals, triggers } = compileGoals(program, project, agents);
-  const apis = [...(program.features.has("api") ? [compileClientApi(program, project)] : []), ...flags];
+  const apis = execute
+    ? [call(program.import("snippet/api/client-api", "clientApi"), execute), ...flags]
+    : flags;
+  const declarations = {
+    agents: compiled,
+    goals,
+    execute: execute && compileExecute(program, project),
+    reward: execute
+      ? call(program.import("snippet/report/goals", "rewardByCommand"), execute)
+      : program.import("snippet/report/goals", "reward"),
+  };
   // A text change hides elements by their style, which development builds of frameworks then compare.
   if (program.features.has("attributes")) program.observe(["style"]);
   program.deriveFeatures();
@@ -142,13 +153,18 @@ export function writeEntry(
     qaFile ? program.import("snippet/start", "start") : program.import("snippet/tools/qa/start", "startQa"),
     new Code("agents"),
     new Code("goals"),
+    new Code("reward"),
     views,
     triggers,
     ...(apis.length > 1 ? [call(new Code("Object.assign"), ...apis)] : apis),
   );
   return {
     source: program.source(
-      `const agents = ${emit(compiled)};\nconst goals = ${emit(goals)};\n${rules}\n${start.source};`,
+      [
+        ...Object.entries(declarations).map(([name, value]) => `const ${name} = ${emit(value)};`),
+        rules,
+        `${start.source};`,
+      ].join("\n"),
     ),
     functions: program.functions,
     // Has Chromium compile the script while it downloads, instead of piece by piece on the main thread.

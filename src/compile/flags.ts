@@ -6,7 +6,7 @@ import { type Code, call } from "./emit.ts";
 import type { Program } from "./program.ts";
 
 /** The page's flag methods, or nothing for a project that has no use for them. */
-export function compileFlags(program: Program, project: Project): Code[] {
+export function compileFlags(program: Program, project: Project, execute?: Code): Code[] {
   const { inlineExperiments } = project.settings;
   const flags = publicFlags(project);
   if (!flags.length && !inlineExperiments) return [];
@@ -15,6 +15,6 @@ export function compileFlags(program: Program, project: Project): Code[] {
     mapConditions(toFlag(flag, project.env), (conds) => compileConditions(program, conds)),
   );
   const inline =
-    inlineExperiments === false ? [] : [program.import("snippet/inline-conditions", "compileInline")];
-  return [call(program.import("snippet/flags", "flags"), compiled, ...inline)];
+    inlineExperiments === false ? [] : [program.import("snippet/api/inline-conditions", "compileInline")];
+  return [call(program.import("snippet/api/flags", "flags"), compiled, execute, ...inline)];
 }

@@ -16,8 +16,8 @@ export function compileRules(program: Program, { settings }: Project): string {
   return `${rulesOf(program).source}.push(...${emit(rules)});`;
 }
 
-/** The Runtime API, over the entry module's `agents` and `goals`. */
-export function compileClientApi(program: Program, { settings }: Project): Code {
+/** The function that runs the Runtime API's commands, over the entry module's `agents` and `goals`. */
+export function compileExecute(program: Program, { settings }: Project): Code {
   program.features.add("targeting").add("traits").add("inputs");
   const flowlets = flowletEntries(settings, (conds) => compileConditions(program, conds));
   const runtime = struct({
@@ -28,5 +28,5 @@ export function compileClientApi(program: Program, { settings }: Project): Code 
     _traits: declaredTraits(settings) ?? [],
     _rates: settings.rates,
   });
-  return call(program.import("snippet/client-api", "clientApi"), runtime);
+  return call(program.import("snippet/api/execute", "createExecute"), runtime);
 }

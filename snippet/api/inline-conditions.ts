@@ -1,7 +1,7 @@
-import { toTest } from "../src/core/conditions/evaluate.ts";
-import { parseGrowthBook } from "../src/core/conditions/parse-growthbook.ts";
-import { MAX_PARTS, type Place } from "../src/core/conditions/parser.ts";
-import type { Test } from "../src/core/conditions/visit.ts";
+import { toTest } from "../../src/core/conditions/evaluate.ts";
+import { parseGrowthBook } from "../../src/core/conditions/parse-growthbook.ts";
+import { MAX_PARTS, type Place } from "../../src/core/conditions/parser.ts";
+import type { Test } from "../../src/core/conditions/visit.ts";
 
 const parse = (written: unknown, place: Place) => parseGrowthBook(written as Record<string, unknown>, place);
 

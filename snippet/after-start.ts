@@ -1,0 +1,2 @@
+/** Tasks that must wait until the agents have made their first decisions. `start` runs them. */
+export const afterStart: (() => void)[] = [];

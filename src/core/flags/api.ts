@@ -89,7 +89,8 @@ export function flagApi<Visitor extends ExperimentOptions>(face: FlagFace<Visito
 
     run<Value>(experiment: Experiment<Value>, visitor?: Visitor): ExperimentResult<Value> {
       try {
-        const [host, options] = [withId(face.hostOf(visitor ?? ({} as Visitor))), optionsOf(visitor)];
+        const host = withId(face.hostOf(visitor ?? ({} as Visitor)));
+        const options = optionsOf(visitor);
         const { result } = resolve(
           experiment,
           host,

@@ -12,6 +12,9 @@ import type {
 
 type Finding = Omit<FlagResult, "on" | "off">;
 
+/** Random, sticky and adaptive. A visitor with any other policy is not in the experiment. */
+const DRAWN_POLICIES = ["r", "s", "a"];
+
 const kindOf = (value: unknown) => (Array.isArray(value) ? "array" : typeof value);
 
 export const toResult = (finding: Finding): FlagResult => ({
@@ -45,7 +48,7 @@ export function evaluate(
   ): Finding | undefined {
     const { taken, result } = resolve(experiment, host, options, () => {
       const item = options.qaMode ? undefined : host.select(experiment.key, visit.inputs);
-      return item && "rsa".includes(item.p) ? [choices.indexOf(item.c as string), true] : undefined;
+      return item && DRAWN_POLICIES.includes(item.p) ? [choices.indexOf(item.c as string), true] : undefined;
     });
     onExperiment?.(experiment, result);
     return taken

@@ -11,6 +11,18 @@ export const hashValueOf = ({ visit }: FlagHost, attribute: string) => {
 /** An index, and whether it was drawn; or nothing for a visitor who takes no part. */
 export type Draw = () => [index: number, isRandom: boolean] | undefined;
 
+function drawOrForce(
+  experiment: Experiment,
+  options: ExperimentOptions,
+  mayDraw: unknown,
+  draw: Draw,
+): ReturnType<Draw> {
+  if (options.enabled === false || !(experiment.variations.length > 1)) return undefined;
+  const forced = options.forcedVariations?.[experiment.key];
+  if (typeof forced === "number") return [forced, false];
+  return mayDraw && experiment.active !== false ? draw() : undefined;
+}
+
 /** What flags' experiments and inline ones share. `taken` says whether the visitor got a variation at all. */
 export function resolve<Value>(
   experiment: Experiment<Value>,
@@ -18,16 +30,9 @@ export function resolve<Value>(
   options: ExperimentOptions,
   draw: Draw,
 ) {
-  const { key, variations, hashAttribute = "id" } = experiment;
+  const { variations, hashAttribute = "id" } = experiment;
   const hashValue = hashValueOf(host, hashAttribute);
-  const forced = options.forcedVariations?.[key];
-  const [index = -1, isRandom] =
-    (options.enabled !== false &&
-      variations.length > 1 &&
-      (typeof forced === "number"
-        ? ([forced, false] as const)
-        : experiment.active !== false && hashValue && !host.ignored && draw())) ||
-    [];
+  const [index = -1, isRandom] = drawOrForce(experiment, options, hashValue && !host.ignored, draw) ?? [];
   const taken = index in variations;
   const variationId = taken ? index : 0;
   const result: ExperimentResult<Value> = {
@@ -65,5 +70,6 @@ export const drawInline =
     };
     const [index, policy] = decide(agent, visit, undefined, !condition || compile(condition)(visit));
     if (policy === "x") return undefined;
-    return force != null ? [force, false] : qaMode ? undefined : [index, true];
+    if (force != null) return [force, false];
+    return qaMode ? undefined : [index, true];
   };

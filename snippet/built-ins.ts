@@ -17,5 +17,5 @@ export const {
   requestAnimationFrame,
 } = window;
 
-/** By the second name that the URL standard gives it, which survives an earlier `var URL = "/api"`. */
+/** By its second name, which survives an earlier `var URL = "/api"`. https://url.spec.whatwg.org/#url-class */
 export const URL = /* @__PURE__ */ (() => window.webkitURL)();

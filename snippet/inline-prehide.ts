@@ -6,7 +6,8 @@ export const prehideUntilLoaded = (selectors: string[]) => {
   try {
     const sheet = new CSSStyleSheet();
     const reveal = () => sheet.replaceSync("");
-    // :is() forgives empty and unsupported selectors.
+    // One selector that this browser lacks would void a plain list, but :is() forgives it.
+    // https://drafts.csswg.org/selectors-4/#forgiving-selector
     sheet.replaceSync(`:is(${selectors}){opacity:0!important;transition:none!important}`);
     setTimeout(reveal, SETTINGS.prehideMs);
     document.adoptedStyleSheets.push(sheet);

@@ -1,6 +1,9 @@
 import { attempt } from "./attempt.ts";
 
-/** In a pass that only reverts, `revertsAll` also ends the change sets whose gates are still open. */
+/**
+ * With `revertOnly`, a listener ends what no longer applies, and starts nothing.
+ * With `revertsAll` too, it also ends what still applies.
+ */
 type Listener = (revertOnly?: boolean, revertsAll?: boolean) => void;
 
 const listeners: Listener[] = [];
@@ -24,12 +27,13 @@ export const refreshAround = (isTraversal?: boolean) => {
   if (!isTraversal) return queueMicrotask(apply);
   // After Back or Forward the page that is being left is still shown, and microtasks run between listeners.
   // Routers such as htmx's copy that page in their `popstate` listener, and would keep the next page's
-  // variation in the copy. Not every browser calls a listener that is added during its event.
+  // variation in the copy. So we apply after their listeners. One that is added during its own event may
+  // not be called for it, hence the frame callback. https://dom.spec.whatwg.org/#concept-event-listener-invoke
   addEventListener("popstate", apply, { once: true });
   requestAnimationFrame(apply);
 };
 
-/** Gives the running script the page as it is without us. */
+/** Shows the script that is running now the page as it is without us, and applies again before the paint. */
 export const revertBriefly = () => {
   refresh(true, true);
   queueMicrotask(refresh);

@@ -52,6 +52,5 @@ export const start = (
       // The array's new length: commands are run, not kept.
       return 0;
     };
-    const queued = api.splice(0);
-    runCommands(WITH.dataLayer ? [...queued, ...afterStart] : queued, goals, reward, true);
+    runCommands(WITH.dataLayer ? [...api.splice(0), ...afterStart] : api.splice(0), goals, reward, true);
   });

@@ -26,10 +26,12 @@ export const viewWhile =
 /** For triggers that only happen, such as a click: the view state lasts until the next page. */
 export const viewAfter = (code: string): Fire => {
   const set = viewWhile(code);
-  let page: string;
-  onRefresh(() => page && page !== currentPage() && set(false));
+  let firedOn: string;
+  onRefresh(() => {
+    if (firedOn && firedOn !== currentPage()) set(false);
+  });
   return () => {
-    page = currentPage();
+    firedOn = currentPage();
     set(true);
   };
 };

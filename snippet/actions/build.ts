@@ -1,3 +1,5 @@
+import { TEXT_NODE } from "../page/node-types.ts";
+
 /**
  * HTML as the compiler parsed it. Building nodes one by one needs no Trusted Types policy, and lets
  * `style` attributes and event handlers pass a CSP.
@@ -5,12 +7,15 @@
 export type Markup =
   string | [tag: string, attributes: Record<string, unknown>, children: Markup[], namespace?: string];
 
-export const isText = (node: Node): node is Text => node.nodeType === 3;
+export const isText = (node: Node): node is Text => node.nodeType === TEXT_NODE;
 
 /** The order of the action that made each element. */
 export const madeAt = /* @__PURE__ */ new WeakMap<Node, number>();
 
-/** A CSP forbids the `style` attribute but allows the property. Handlers arrive as functions. */
+/**
+ * A CSP ignores a `style` that is set as an attribute, but allows the property. Handlers arrive as functions.
+ * https://developer.mozilla.org/en-US/docs/Web/HTTP/Headers/Content-Security-Policy/style-src
+ */
 export const writeAttribute = (element: Element, name: string, value: unknown) => {
   if (value === null) element.removeAttribute(name);
   else if (name === "style" || typeof value === "function")

@@ -1,3 +1,4 @@
+import { ELEMENT_NODE } from "../page/node-types.ts";
 import { placed } from "../page/placed.ts";
 import { original, TEXT } from "../page/slots.ts";
 import { showsTranslation } from "../page/translation.ts";
@@ -15,13 +16,15 @@ import { keepRendered, type Visual } from "./visual.ts";
 // they are: text is overwritten or emptied, and elements are hidden.
 
 const patchText = (layer: Layer, node: Text, text: string) => {
-  // The parser appends the rest of a chunk to whatever the node holds, our text included.
-  const tail =
+  // The parser appends the rest of a chunk to whatever the node holds, our text included. That rest belongs to
+  // the page's own text. Left there, it would make our text pass for the page's, and a revert would show it.
+  // https://html.spec.whatwg.org/multipage/parsing.html#insert-a-character
+  const rest =
     watchers._hasParserRecords &&
     node.data.startsWith(text) &&
     original(node, TEXT, text) !== text &&
     node.data.slice(text.length);
-  if (tail) node.data = original(node, TEXT, text) + tail;
+  if (rest) node.data = original(node, TEXT, text) + rest;
   patch(
     layer,
     node,
@@ -54,6 +57,7 @@ type Spot = [anchor: Element, position: Position];
 const overwrite = (layer: Layer, parent: Element, text: string): Spot | undefined => {
   const children = contentOf(layer, parent);
   const holders = children.filter(holdsText);
+  // The child that gets the new text: the first text node, or else the only element with text.
   const host = holders.find((child) => isText(child) || !holders[1]);
   let spot: Spot | undefined;
   for (const child of children) {
@@ -68,7 +72,8 @@ const overwrite = (layer: Layer, parent: Element, text: string): Spot | undefine
       else patchHidden(layer, element);
     }
   }
-  return host ? spot : holders[0] ? [holders[0] as Element, "before"] : [parent, "append"];
+  if (host) return spot;
+  return holders[0] ? [holders[0] as Element, "before"] : [parent, "append"];
 };
 
 /** Keeps new content rendered, but does not put it back into the source language. */
@@ -97,7 +102,7 @@ export const setHtml = (node: Visual & { _markup: Markup[] }, run: Run) => {
     giveUpTaken(change, node._markup);
     overwrite(change, element, "");
     for (const child of contentOf(change, element)) {
-      if (child.nodeType === 1) patchHidden(change, child as HTMLElement);
+      if (child.nodeType === ELEMENT_NODE) patchHidden(change, child as HTMLElement);
     }
     // First, so that a search inside the element finds the new content before the hidden.
     placeMarkup(change, node._markup, element, "prepend", change._rank);

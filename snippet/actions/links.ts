@@ -6,7 +6,8 @@ import type { Run } from "../types.ts";
 import { patchAttribute } from "./attributes.ts";
 import { keepRendered, type Visual } from "./visual.ts";
 
-// Many routers go where the link's component was told to, whatever its `href` now says.
+// Many routers go where the link's component was told to, whatever its `href` now says. A visitor in B would
+// then see the new link and arrive at the old page.
 
 /** How long a router may take to fetch a route before it changes the address. */
 const ROUTER_MS = 10_000;

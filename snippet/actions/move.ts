@@ -6,7 +6,7 @@ import { guard } from "../page/touches.ts";
 import { onEnd } from "../scope.ts";
 import type { Position, Run, Target } from "../types.ts";
 import { place } from "./place.ts";
-import { createMarker, endStay, isLost, keepBelief } from "./stays.ts";
+import { createMarker, endStay, isLost, patchDomMethods } from "./stays.ts";
 import { keepRendered, type Visual } from "./visual.ts";
 
 /** Handles `wa-move`. */
@@ -44,12 +44,12 @@ export const move = (node: Visual & { _destination: Target; _position: Position 
       endStay(stay);
       stay._home = createMarker(stay);
       stay._end = createMarker(stay);
-      keepBelief(element.parentNode as Node);
+      patchDomMethods(element.parentNode as Node);
       element.after(stay._home);
     }
     place(change, element, destination, node._position);
     stay._parent = element.parentNode;
-    keepBelief(stay._parent as Node);
+    patchDomMethods(stay._parent as Node);
     if (element.nextSibling !== stay._end) element.after(stay._end);
     guard(watcher, stay._home);
     guard(watcher, destination);

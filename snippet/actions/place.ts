@@ -16,21 +16,18 @@ export const place = (
   position: Position,
   rank = Infinity,
 ) => {
-  const inside = position === "prepend" || position === "append";
-  const forward = position === "prepend" || position === "after";
-  const step = forward ? "nextSibling" : "previousSibling";
-  let neighbour = inside ? anchor[forward ? "firstChild" : "lastChild"] : anchor[step];
+  const isInside = position === "prepend" || position === "append";
+  const isForward = position === "prepend" || position === "after";
+  const step = isForward ? "nextSibling" : "previousSibling";
+  let neighbour = isInside ? anchor[isForward ? "firstChild" : "lastChild"] : anchor[step];
   while (neighbour && neighbour !== node && placed.has(neighbour)) neighbour = neighbour[step];
 
   placed.set(node, rank);
-  // Not the parent's own insertBefore, which sends moved nodes home.
-  if (neighbour !== node) {
-    document.insertBefore.call(
-      inside ? anchor : anchor.parentNode,
-      node,
-      forward ? neighbour : inside ? null : anchor,
-    );
-  }
+  // Nothing follows a node that is appended.
+  const follower = isInside ? null : anchor;
+  // Not the parent's own insertBefore, which `patchDomMethods` may have replaced.
+  if (neighbour !== node)
+    document.insertBefore.call(isInside ? anchor : anchor.parentNode, node, isForward ? neighbour : follower);
   guard(change._watcher, node);
   if (WITH.mask && change._isMasked) maskStructure(node);
 };
@@ -70,7 +67,8 @@ export const placeMarkup = (
       // Without HTML in the project, only `wa-set-text` gets here.
       WITH.placing ? build(item, change._order) : document.createTextNode(item as string),
     );
-    // The parser would append the page's next text to a text node of ours.
+    // The parser would append the page's next text to a text node of ours. A comment keeps them apart.
+    // https://html.spec.whatwg.org/multipage/parsing.html#insert-a-character
     if (isLoading() && isText(nodes.at(-1) as Node)) nodes.push(document.createComment(""));
     change._nodes = nodes;
   }

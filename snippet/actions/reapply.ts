@@ -10,28 +10,28 @@ export const reapplier = (
   execute: (element: Element) => void,
   isInPlace: (element: Element) => boolean,
 ) => {
-  let last: Element | undefined;
+  let lastElement: Element | undefined;
   let before: unknown[] = [];
   /** The script itself adds the watched element, so its absence means that the change was undone. */
   let isMarker: boolean;
   const snapshot = () => query(watched).flatMap((element) => [element, element.outerHTML]);
 
   return (element: Element, watcher: Watcher, cause?: Watcher) => {
-    let now = snapshot();
-    const changed = now.length !== before.length || now.some((part, index) => part !== before[index]);
-    const due = last
-      ? element !== last || (changed && !cause && (now.length || isMarker))
-      : !isInPlace(element);
-    if (due) {
-      const wasAbsent = !now.length;
+    let current = snapshot();
+    const hasChanged =
+      current.length !== before.length || current.some((part, index) => part !== before[index]);
+    const isUndoneByPage = hasChanged && !cause && (current.length || isMarker);
+    const isDue = lastElement ? element !== lastElement || isUndoneByPage : !isInPlace(element);
+    if (isDue) {
+      const wasAbsent = !current.length;
       execute(element);
       // Code that edits after an await leaves no record for the watcher to count.
       countEdit(watcher);
-      now = snapshot();
-      isMarker ||= wasAbsent && now.length > 0;
+      current = snapshot();
+      isMarker ||= wasAbsent && current.length > 0;
     }
-    last = element;
-    before = now;
+    lastElement = element;
+    before = current;
     for (const node of [element, ...query(watched, watcher._onHost)]) guard(watcher, node);
   };
 };

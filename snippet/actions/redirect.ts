@@ -8,10 +8,11 @@ import { isAllowed } from "../visitor/tracking.ts";
 const RECENT_MS = 10_000;
 const MAX_RECENT = 4;
 
+/** The address without its query, hash and trailing slash. */
 const pageOf = (url: string) => url.replace(/\/?([?#].*|$)/, "");
 
 /** A server that turns the visitor away from the variation sends them back here, where we would loop. */
-const isLooping = (): boolean => {
+const isLooping = () => {
   const stored = readStored(REDIRECTS_KEY);
   const time = now();
   const recent = (Array.isArray(stored) ? stored : []).filter(
@@ -20,7 +21,8 @@ const isLooping = (): boolean => {
   const remembered = isAllowed() && writeStored(REDIRECTS_KEY, [...recent, time]);
   const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const cameBack = navigation?.redirectCount || pageOf(document.referrer) === pageOf(location.href);
-  return recent.length >= MAX_RECENT || !!(cameBack && (recent.length || !remembered));
+  // Without storage we cannot tell a first redirect from a second, and must assume the worst.
+  return recent.length >= MAX_RECENT || (cameBack && (recent.length || !remembered));
 };
 
 /** Handles `wa-redirect`. The outbox sends the selection as the page unloads. */

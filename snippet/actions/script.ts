@@ -8,7 +8,7 @@ import { prehide } from "../page/hide.ts";
 import { load } from "../page/load.ts";
 import { isParsed } from "../page/parsed.ts";
 import { guard } from "../page/touches.ts";
-import { watch } from "../page/watch.ts";
+import { watchers } from "../page/watch.ts";
 import type { Watcher } from "../page/watcher.ts";
 import { reportError } from "../report/errors.ts";
 import { recordSelection } from "../report/selections.ts";
@@ -35,17 +35,17 @@ export interface Script extends Action {
   /** The code may edit the page after it has returned, which cannot be masked, so it waits for React. */
   _waits?: boolean;
   /** How the code left each element, if it gave us no way to revert. */
-  _traces?: WeakMap<object, string>;
+  _leftAs?: WeakMap<object, string>;
 }
 
-const traceOf = (element?: Element) => element?.outerHTML ?? "";
+const htmlOf = (element?: Element) => element?.outerHTML ?? "";
 
 /** Handles `wa-script`. */
 export const script = (node: Script, run: Run) => {
   const applied: Scope = {};
   const report = (error: unknown) => reportError(run, error);
-  const traces = (run._continued && node._traces) || new WeakMap();
-  node._traces = traces;
+  const leftAs = (run._continued && node._leftAs) || new WeakMap();
+  node._leftAs = leftAs;
   if (WITH.qa && node._qa?._ranIn && run._continued) node._qa._ranIn = run;
   onEnd(run, () => end(applied));
 
@@ -69,14 +69,16 @@ export const script = (node: Script, run: Run) => {
       node._qa._ranIn = run;
       run._agent._qa._irreversible ||= !applied._undos?.length;
     }
-    if (!applied._undos?.length) traces.set(element || node, traceOf(element));
+    if (!applied._undos?.length) leftAs.set(element || node, htmlOf(element));
   };
 
   // On the next route of a single-page app, a change that is still in place must not be made twice.
-  const isInPlace = (element?: Element) => traces.get(element || node) === traceOf(element);
+  const isInPlace = (element?: Element) => leftAs.get(element || node) === htmlOf(element);
 
   let waiting: Watcher | undefined;
-  const tryOnce = () => node._code && run._undos && !isInPlace() && withRealDom(execute);
+  const runWithoutElement = () => {
+    if (node._code && run._undos && !isInPlace()) withRealDom(execute);
+  };
 
   if (WITH.ext && !node._code) {
     load(node._file as string, (file?: HTMLScriptElement & { waxwing?: Code }) => {
@@ -86,28 +88,34 @@ export const script = (node: Script, run: Run) => {
         report(`Could not load ${node._file}`);
         if (waiting) waiting._stop();
       } else if (waiting) waiting._rescan();
-      else tryOnce();
+      else runWithoutElement();
     });
   }
 
-  if (WITH.bareScript && !node._target) return tryOnce();
+  if (WITH.bareScript && !node._target) return runWithoutElement();
 
   const maskEdits = WITH.scriptMask && editMasker();
   const reapply = WITH.watch && node._watched && reapplier(node._watched, execute, isInPlace);
-  waiting = watch(run, node._target as Target, (matches, watcher, cause) => {
+  waiting = watchers._watch(run, node._target as Target, (matches, watcher, cause) => {
     const element = matches[0];
     if (!element) return;
     if (maskEdits) maskEdits(element, watcher);
     if (!node._code || !isParsed(element, watcher)) {
       if (WITH.prehide && node._prehide) prehide(matches, watcher);
-    } else if (!(WITH.scriptWait && node._waits) || whenHydrated(element, watcher, node._prehide)) {
-      if (reapply) reapply(element, watcher, cause);
-      else if (WITH.scriptMask && lastElement && (cause || !isDiscarded(lastElement))) return;
-      else if (!isInPlace(element)) {
+      return;
+    }
+    if (WITH.scriptWait && node._waits && !whenHydrated(element, watcher, node._prehide)) return;
+
+    if (reapply) reapply(element, watcher, cause);
+    else {
+      // A masked script keeps its watcher, but runs again only if React has thrown its element away.
+      const isDone = WITH.scriptMask && lastElement && (cause || !isDiscarded(lastElement));
+      if (isDone) return;
+      if (!isInPlace(element)) {
         execute(element);
         if (!WITH.scriptMask) watcher._stop();
       }
-      if (WITH.watch) guard(watcher, element);
     }
+    if (WITH.watch) guard(watcher, element);
   });
 };

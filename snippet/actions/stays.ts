@@ -9,7 +9,7 @@ export const createMarker = (stay: Stay) => {
   return marker;
 };
 
-/** A morph drops our comments, or makes them its own. */
+/** A morph (Turbo, htmx, Alpine) drops our empty comments, or fills them with the text of the page's. */
 export const isLost = (marker?: Comment) => !marker?.isConnected || marker.data;
 
 const sendHome = (stay: Stay) => {
@@ -24,20 +24,23 @@ export const endStay = (stay: Stay) => {
 };
 
 /**
- * Frameworks believe that a node is where they put it. React asks the old parent to remove it, or to
- * insert before it, and would crash. Vue puts its replacement before whatever follows it: our end marker.
+ * Frameworks believe that a node is where they put it. React asks the old parent to remove it, or to insert
+ * before it, which throws a NotFoundError and unmounts the app: https://dom.spec.whatwg.org/#concept-node-pre-remove
+ * So the node goes home first. Vue puts its replacement before whatever follows it, which is our end marker.
  */
-export const keepBelief = (parent: Node) => {
+export const patchDomMethods = (parent: Node) => {
   for (const method of ["removeChild", "insertBefore", "replaceChild", "moveBefore"]) {
     if (!(method in parent)) continue;
     (parent as unknown as Record<string, unknown>)[method] = (...nodes: Node[]) => {
       for (const node of nodes) {
         const stay = stays.get(node);
-        if (stay?._end === node && node === nodes[1]) {
+        const insertsBeforeMarker = stay?._end === node && node === nodes[1];
+        if (insertsBeforeMarker) {
           stay._home.before(nodes[0] as Node);
           return nodes[0];
         }
-        if (stay?._node === node && stay._home?.parentNode === parent) withRealDom(() => sendHome(stay));
+        const hasLeftThisParent = stay?._node === node && stay._home?.parentNode === parent;
+        if (hasLeftThisParent) withRealDom(() => sendHome(stay));
       }
       return Object.getPrototypeOf(parent)[method].apply(parent, nodes);
     };

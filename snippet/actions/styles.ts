@@ -1,5 +1,5 @@
 import { NO_ELEMENTS } from "../page/query.ts";
-import { watch } from "../page/watch.ts";
+import { watchers } from "../page/watch.ts";
 import { onEnd } from "../scope.ts";
 import type { Action, Run } from "../types.ts";
 import { patchAttribute } from "./attributes.ts";
@@ -44,7 +44,7 @@ export const css = (node: Action & { _css: string }, run: Run) => {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(node._css);
   // Pages assign this list outright, dropping our sheet. That cannot be observed, so any mutation is a cue.
-  watch(run, NO_ELEMENTS, (_, watcher) => {
+  watchers._watch(run, NO_ELEMENTS, (_, watcher) => {
     watcher._isEager = true;
     if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
   });

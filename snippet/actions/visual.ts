@@ -2,7 +2,7 @@ import { reportHydrationErrors } from "../hydration/harm.ts";
 import { expectHydration, isExposed, maskElement, maskNode } from "../hydration/mask.ts";
 import { guard } from "../page/touches.ts";
 import { pageLanguage } from "../page/translation.ts";
-import { watch } from "../page/watch.ts";
+import { watchers } from "../page/watch.ts";
 import { end, onEnd } from "../scope.ts";
 import type { Action, Run, Target } from "../types.ts";
 import { madeAt } from "./build.ts";
@@ -14,6 +14,7 @@ export interface Visual extends Action {
   _target: Target;
 }
 
+/** Orders actions, and their changes, by when they began. */
 let clock = 0;
 
 /**
@@ -41,7 +42,7 @@ export const keepRendered = (
   reportHydrationErrors(run, () => changes.size && (!WITH.mask || isExposed()));
   if (WITH.mask) expectHydration();
 
-  watch(run, node._target, (matches, watcher, cause) => {
+  watchers._watch(run, node._target, (matches, watcher, cause) => {
     const matching = new Set(matches);
     changes.forEach((change, element) => {
       if (WITH.selfEffects)
@@ -52,12 +53,9 @@ export const keepRendered = (
     for (const element of matches) {
       if (changes.has(element)) continue;
       if (WITH.selfEffects && !selfMade.has(element)) selfMade.set(element, cause === watcher);
+      if (WITH.selfEffects && selfMade.get(element)) continue;
       // Skipping what this and later actions made keeps two inserts from feeding each other.
-      if (
-        (WITH.selfEffects && selfMade.get(element)) ||
-        (WITH.placing && (madeAt.get(element) as number) >= started)
-      )
-        continue;
+      if (WITH.placing && (madeAt.get(element) as number) >= started) continue;
       changes.set(element, {
         _rank: ++clock,
         _order: started,

@@ -24,7 +24,8 @@ export const withRealDom = (task: () => unknown) => {
 /** Svelte keeps the getters that it finds at its start, so ours may be called after they were taken off. */
 export const isCovering = () => covered.size && !showsRealDom;
 
-// Reflect throughout, because a form refuses to give up the name of one of its fields, and Object would throw.
+// Reflect throughout: a form refuses a property by the name of one of its fields, and Object would throw there.
+// https://webidl.spec.whatwg.org/#legacy-platform-object-defineownproperty
 const coverProperty = (target: object, name: string, view: View) => {
   const own = Reflect.getOwnPropertyDescriptor(target, name);
   // The property as it would be without us.

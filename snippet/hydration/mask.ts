@@ -1,5 +1,5 @@
 import { attempt, listen } from "../attempt.ts";
-import { rescanAll } from "../page/watch.ts";
+import { watchers } from "../page/watch.ts";
 import { pageView } from "../refresh.ts";
 import { cover, uncoverAll } from "./cover.ts";
 import { HYDRATED, progressOf } from "./progress.ts";
@@ -14,8 +14,10 @@ import { hasSeenWalk } from "./walks.ts";
 const masked = /* @__PURE__ */ new Set<Element>();
 
 /** Seconds since the page loaded, changed its route or got another script. */
-let quietFor = 0;
+let quietSeconds = 0;
+/** Runs for as long as the mask is on. */
 let timer = 0;
+/** The page view for which it was last put on. */
 let startedIn = 0;
 
 /** Whether hydration could see our changes: the mask is off, or the framework has not gone through it. */
@@ -29,18 +31,18 @@ const settle = () => {
 };
 
 const tick = () => {
-  if (document.readyState === "complete") quietFor++;
+  if (document.readyState === "complete") quietSeconds++;
   // Where ours is the only script, nothing is about to hydrate.
-  const patience = Math.max(HYDRATED, ...(document.scripts[1] ? [...masked].map(progressOf) : []));
-  if (quietFor > patience) settle();
+  const secondsToWait = Math.max(HYDRATED, ...(document.scripts[1] ? [...masked].map(progressOf) : []));
+  if (quietSeconds > secondsToWait) settle();
 };
 
 const unsettle = () => {
-  quietFor = 0;
+  quietSeconds = 0;
   if (timer) return;
   timer = setInterval(() => attempt(tick), 1000);
   // Each action masks its elements again, unless they have been hydrated.
-  rescanAll();
+  for (const watcher of [...watchers._active]) watcher._rescan();
 };
 
 /** Called by each action that is about to change the page. */
@@ -52,7 +54,8 @@ export const expectHydration = () => {
         if (/^script|\.m?js\b/.test(initiatorType + name)) attempt(unsettle);
       }
     }).observe({ type: "resource" });
-    // Timers stand still in the back/forward cache, from which a page returns long since settled.
+    // Timers stand still in the back/forward cache, so the mask would still be on when the visitor returns.
+    // https://web.dev/articles/bfcache
     listen("pagehide", settle);
   }
   if (startedIn === pageView) return;

@@ -16,7 +16,10 @@ interface Fiber {
   memoizedProps?: { dangerouslySetInnerHTML?: unknown };
 }
 
-/** React 18 and 19 set this on a tree until its hydration commits; before that they may start over. */
+/**
+ * React 18 and 19 set this on a tree until its hydration commits; before that they may start over.
+ * It is `Hydrating` in react-reconciler's ReactFiberFlags.js.
+ */
 const HYDRATING = 4096;
 
 const expando = (node: Node, name: RegExp) => Object.entries(node).find(([key]) => name.test(key));
@@ -41,9 +44,11 @@ export const progressOf = (element: Element) => {
 
   let fiber = fiberOf(nearest);
   // Static parts and raw HTML are checked at their root, and never looked into.
-  const isOpen = fiber
+  const isLookedInto = fiber
     ? !fiber.memoizedProps?.dangerouslySetInnerHTML
     : entered.get(nearest) && served.has(element);
   while (fiber && !(fiber.flags & HYDRATING)) fiber = fiber.return;
-  return fiber || (isOpen && nearest !== element) ? PENDING : HYDRATED;
+  const isUncommitted = fiber;
+  const wasPassedBy = isLookedInto && nearest !== element;
+  return isUncommitted || wasPassedBy ? PENDING : HYDRATED;
 };

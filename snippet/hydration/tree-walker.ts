@@ -1,16 +1,22 @@
 import { isCovering } from "./cover.ts";
 
+// https://dom.spec.whatwg.org/#dom-treewalker-nextnode
+
+const NOT_SHOWN = 0;
 const ACCEPT = 1;
 const REJECT = 2;
 
-/** 0 where the walker does not show this type of node. */
-const verdictOf = ({ whatToShow, filter }: TreeWalker, node: Node) =>
-  (whatToShow >> (node.nodeType - 1)) & 1 &&
-  (filter ? +(typeof filter === "function" ? filter(node) : filter.acceptNode(node)) : ACCEPT);
+const verdictOf = ({ whatToShow, filter }: TreeWalker, node: Node) => {
+  const isShown = (whatToShow >> (node.nodeType - 1)) & 1;
+  if (!isShown) return NOT_SHOWN;
+  if (!filter) return ACCEPT;
+  // Filters often return a boolean, which the browser reads as a number too.
+  return +(typeof filter === "function" ? filter(node) : filter.acceptNode(node));
+};
 
 const nextNode = (walker: TreeWalker) => {
   let node: Node | null = walker.currentNode;
-  for (let verdict = 0; verdict !== ACCEPT; verdict = verdictOf(walker, node)) {
+  for (let verdict = NOT_SHOWN; verdict !== ACCEPT; verdict = verdictOf(walker, node)) {
     let next: Node | null = verdict === REJECT ? null : node.firstChild;
     for (; node && node !== walker.root && !next; node = node.parentNode) next = node.nextSibling;
     if (!next) return null;

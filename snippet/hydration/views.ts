@@ -1,8 +1,9 @@
+import { COMMENT_NODE, ELEMENT_NODE } from "../page/node-types.ts";
 import { original, TEXT } from "../page/slots.ts";
 import { ownValue } from "./own-values.ts";
 import { elementAfterComment, ownChildList, ownParent } from "./structure.ts";
 import { createTreeWalker } from "./tree-walker.ts";
-import { check, childrenOf, descend, isWalked, selecting, step } from "./walks.ts";
+import { checkName, childrenOf, descend, isWalked, noteSelected, step } from "./walks.ts";
 
 // What the page's scripts get from a changed node, and from the nodes that lead to it.
 
@@ -11,7 +12,7 @@ const characters = (real: string | null, node: Node) =>
 
 const ownText = (parent: Node) =>
   childrenOf(parent)
-    .map((child) => (child.nodeType === 8 ? "" : child.textContent))
+    .map((child) => (child.nodeType === COMMENT_NODE ? "" : child.textContent))
     .join("");
 
 /** Development builds of React and Vue compare attributes too. */
@@ -25,20 +26,20 @@ const ATTRIBUTE_VIEWS = {
 };
 
 export const NODE_VIEWS = {
-  querySelector: selecting,
-  querySelectorAll: selecting,
-  getElementById: selecting,
+  querySelector: noteSelected,
+  querySelectorAll: noteSelected,
+  getElementById: noteSelected,
   createTreeWalker: WITH.placing ? createTreeWalker : step,
-  // Unchanged, but covered so that `check` knows when it was the last thing read.
+  // Unchanged, but covered so that `checkName` knows when it was the last thing read.
   nodeType: (real: number) => real,
-  nodeName: check,
-  tagName: check,
+  nodeName: checkName,
+  tagName: checkName,
   firstChild: descend,
   nextSibling: step,
   childNodes: WITH.placing ? (real: NodeList, parent: Node) => step(ownChildList(real, parent)) : step,
   hasChildNodes: (_: unknown, parent: Node) => () => !!parent.firstChild,
   textContent: (real: string, node: Node) =>
-    node.nodeType === 1 && isWalked(node) ? ownText(node) : characters(real, node),
+    node.nodeType === ELEMENT_NODE && isWalked(node) ? ownText(node) : characters(real, node),
   nodeValue: characters,
   data: characters,
   ...(WITH.placing ? { nextElementSibling: elementAfterComment } : {}),

@@ -1,3 +1,4 @@
+import { TEXT_NODE } from "../page/node-types.ts";
 import { lastRead } from "./cover.ts";
 
 // Hydration comes to an element step by step, and compares it with what the server rendered. Other code
@@ -23,7 +24,7 @@ const forgetAfterScript = () => {
 };
 
 /** Wraps `querySelector` and its kin. A component's first effect may select in the task that hydrated it. */
-export const selecting = (real: (query: string) => Node | NodeList | null) =>
+export const noteSelected = (real: (query: string) => Node | NodeList | null) =>
   function (this: Document, query: string) {
     const found = real.call(this, query);
     forgetAfterScript();
@@ -65,14 +66,14 @@ export const step = <Reached>(reached: Reached) => (isUserEvent() ? reached : no
  * For an element's name. React after a pause, and Vue at a lazy component, go on from an element that they
  * reached earlier. They check its type and then its name, which other readers have no need to.
  */
-export const check = (name: string, node: Node) => {
+export const checkName = (name: string, node: Node) => {
   if (lastRead !== "nodeType") return name;
   entered.set(node, !!entered.get(node));
   return step(name);
 };
 
 /** No selector leads to a text node, and React may pause between stepping to one and reading it. */
-export const isWalked = (node: Node) =>
-  node.nodeType === 3
-    ? !selected.has(node.parentNode) && (isWalking || !isUserEvent())
-    : !selected.has(node) && isWalking;
+export const isWalked = (node: Node) => {
+  if (node.nodeType === TEXT_NODE) return !selected.has(node.parentNode) && (isWalking || !isUserEvent());
+  return !selected.has(node) && isWalking;
+};

@@ -2,7 +2,7 @@ import type { Visit } from "../../src/core/conditions/visit.ts";
 import { attempt } from "../attempt.ts";
 import { prehide } from "../page/hide.ts";
 import { isParsed } from "../page/parsed.ts";
-import { watch } from "../page/watch.ts";
+import { watchers } from "../page/watch.ts";
 import type { Watcher } from "../page/watcher.ts";
 import { isForced } from "../qa/choose.ts";
 import type { Explained } from "../qa/types.ts";
@@ -35,15 +35,17 @@ export interface Decision extends DiagramNode<Agent> {
   _qa?: DecisionNotes;
 }
 
-const qualifies = (agent: Agent) =>
-  !(WITH.visitorConds && agent._conds) ||
-  (WITH.qa && isForced(agent)) ||
-  agent._conds((WITH.targeting ? visitFor(agent._code) : undefined) as Visit);
+/** Whether the visitor meets the agent's own conditions. A preview passes them. */
+const qualifies = (agent: Agent) => {
+  if (!(WITH.visitorConds && agent._conds) || (WITH.qa && isForced(agent))) return true;
+  return agent._conds((WITH.targeting ? visitFor(agent._code) : undefined) as Visit);
+};
 
 /** Handles `wa-decision`: a change set and its gates. */
 export const decision = (node: Decision, agent: Agent) => {
   let current: Run | undefined;
-  let continued: boolean | undefined;
+  /** The last run had applied, and ended only because the route changed. */
+  let isContinued: boolean | undefined;
 
   const stop = () => {
     if (current) end(current);
@@ -55,54 +57,56 @@ export const decision = (node: Decision, agent: Agent) => {
     const hiders: Watcher[] = [];
     const report = (error: unknown) => reportError(run, error);
 
-    const decide = (element?: Element) => {
+    const applyIfEligible = (element?: Element) => {
       if (WITH.gates) for (const hider of hiders) hider._stop();
-      const eligible = !(WITH.gates && node._eligible) || attempt(() => node._eligible?.(element), report);
-      if (WITH.qa && node._qa) node._qa._answer = eligible;
-      if (!eligible || !qualifies(agent)) return stop();
+      const isEligible = !(WITH.gates && node._eligible) || attempt(() => node._eligible?.(element), report);
+      if (WITH.qa && node._qa) node._qa._answer = isEligible;
+      if (!isEligible || !qualifies(agent)) return stop();
       run._applied = true;
-      if (!(WITH.confirm && actions.some((action) => action._confirm))) recordSelection(run);
+      const isConfirmedByScript = WITH.confirm && actions.some((action) => action._confirm);
+      if (!isConfirmedByScript) recordSelection(run);
       for (const action of actions) attempt(() => action._handler(action, run), report);
     };
 
     current = run;
     if (WITH.qa && node._qa) node._qa._run = run;
-    if (!(WITH.gates && node._target)) return decide();
+    if (!(WITH.gates && node._target)) return applyIfEligible();
     attempt(() => {
-      watch(run, node._target as Target, ([element], watcher) => {
+      watchers._watch(run, node._target as Target, ([element], watcher) => {
         // Eligibility code may read the element, so it must be whole.
         if (!element || (node._eligible && !isParsed(element, watcher))) return;
-        decide(element);
+        applyIfEligible(element);
         watcher._stop();
       });
-      // Bucketing has no side effect, so we know the variation already and hide only what it changes.
+      // While the gate waits, hide what the variation will change. Bucketing has no side effect, so we know which.
       if (!WITH.prehide || run._applied || !run._undos) return;
       for (const action of actions) {
-        if (action._prehide) hiders.push(watch(run, action._target as Target, prehide));
+        if (action._prehide) hiders.push(watchers._watch(run, action._target as Target, prehide));
       }
     }, report);
   };
 
   onRefresh((revertOnly, revertsAll) => {
-    const open =
+    // Its URL conditions hold, and one of its view states.
+    const isWanted =
       (!node._conds || node._conds()) &&
       (!(WITH.views && node._views) || node._views.some((view) => views.has(view)));
     // A preview, or a fixed rule that has come to hold, changes the choice.
     if ((WITH.qa || WITH.targeting) && current && current._choice !== choose(agent)) stop();
-    if (
+    const mustEnd =
       current &&
-      (!open ||
+      (!isWanted ||
         (WITH.placing && revertsAll) ||
         current._pageView !== pageView ||
-        (WITH.visitorConds && current._applied && !qualifies(agent)))
-    ) {
-      if (WITH.scripts) continued = open && current._applied;
+        (WITH.visitorConds && current._applied && !qualifies(agent)));
+    if (mustEnd) {
+      if (WITH.scripts) isContinued = isWanted && current?._applied;
       stop();
     }
-    if (!open || current || revertOnly) return;
+    if (!isWanted || current || revertOnly) return;
     const choice = choose(agent);
     if (choice >= 0)
-      start({ _agent: agent, _choice: choice, _pageView: pageView, _continued: continued, _undos: [] });
-    continued = false;
+      start({ _agent: agent, _choice: choice, _pageView: pageView, _continued: isContinued, _undos: [] });
+    isContinued = false;
   });
 };

@@ -10,7 +10,10 @@ interface Policy {
 
 declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy };
 
-/** A page allows each policy name once, so the QA build inherits ours. */
+/**
+ * Under Trusted Types, setting a script's `src` to a plain string throws. A page allows each policy name
+ * once, so the QA build inherits ours. https://w3c.github.io/trusted-types/dist/spec/#trusted-types-csp-directive
+ */
 let policy = WITH.qa ? tag?.policy : undefined;
 
 /**
@@ -21,6 +24,7 @@ export const load = (
   file: string,
   onDone: (loaded?: HTMLScriptElement) => void,
   blocking?: boolean,
+  // Our tag's address, without its file name and query.
   folder = tag?.src?.replace(/[^/?]*(\?.*)?$/, "") || SETTINGS.endpointFolder,
 ) => {
   const url = folder + file;
@@ -32,10 +36,10 @@ export const load = (
     blocking: blocking ? "render" : "",
     policy,
     onload: () => onDone(script),
-    onerror: () =>
-      WITH.collector && folder !== SETTINGS.endpointFolder
-        ? load(file, onDone, blocking, SETTINGS.endpointFolder)
-        : onDone(),
+    onerror: () => {
+      const hasFallback = WITH.collector && folder !== SETTINGS.endpointFolder;
+      return hasFallback ? load(file, onDone, blocking, SETTINGS.endpointFolder) : onDone();
+    },
   });
   document.head.append(script);
 };

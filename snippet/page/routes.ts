@@ -1,7 +1,7 @@
 import { listen } from "../attempt.ts";
 import { nextPageView, refreshAround, revertBriefly } from "../refresh.ts";
 
-/** A hash router's `#/cart` is a page; an anchor or a query is not. */
+/** A hash router's `#/cart` or `#!/cart` is a page; an anchor or a query is not. */
 export const currentPage = () => location.pathname + (/^#!?\/[^?]*/.exec(location.hash) ?? "");
 
 export const followRoutes = () => {
@@ -12,9 +12,13 @@ export const followRoutes = () => {
     url = location.href;
     if (page !== currentPage()) nextPageView();
     page = currentPage();
-    refreshAround(event && !/push|replace/.test(event.navigationType as string));
+    // Back or Forward: `popstate` has no navigation type, and our own wrappers pass no event.
+    const isTraversal = event && !/push|replace/.test(event.navigationType as string);
+    refreshAround(isTraversal);
   };
 
+  // These change the address without any event, so a single-page app's next route would keep this one's variations.
+  // https://developer.mozilla.org/en-US/docs/Web/API/Window/popstate_event
   for (const method of ["pushState", "replaceState"] as const) {
     const original = history[method];
     history[method] = (...args) => {

@@ -1,3 +1,4 @@
+import { ELEMENT_NODE } from "./node-types.ts";
 import { parentOf } from "./query.ts";
 import type { Interest, Watcher } from "./watcher.ts";
 
@@ -21,10 +22,13 @@ export const guard = (watcher: Watcher, node: Node) => {
 // indexes because a NodeList's iterator costs more than all the rest.
 
 const touchesMarks = (record: MutationRecord, target: Node, marks: WeakMap<Node, boolean>) => {
-  let node: Node | null = target;
-  while (node && !marks.has(node)) node = parentOf(node);
-  if (marks.get(node as Node)) return true;
-  if (node !== target) return false;
+  let nearestMarked: Node | null = target;
+  while (nearestMarked && !marks.has(nearestMarked)) nearestMarked = parentOf(nearestMarked);
+  const isInsideChanged = marks.get(nearestMarked as Node);
+  if (isInsideChanged) return true;
+  const isAncestor = nearestMarked === target;
+  if (!isAncestor) return false;
+  // An ancestor's attribute can end a match, and a change beside a node of ours can displace it.
   if (
     record.attributeName ||
     marks.get(record.previousSibling as Node) ||
@@ -35,8 +39,9 @@ const touchesMarks = (record: MutationRecord, target: Node, marks: WeakMap<Node,
   for (let index = removed.length; index--; ) if (marks.has(removed[index] as Node)) return true;
 };
 
-const holds = (node: Element, hint: string) =>
-  node.nodeType === 1 && (node.matches(hint) || (node.firstElementChild && node.querySelector(hint)));
+const holdsMatch = (node: Element, hint: string) =>
+  node.nodeType === ELEMENT_NODE &&
+  (node.matches(hint) || (node.firstElementChild && node.querySelector(hint)));
 
 /** Looks only at what changed, never at the whole document. */
 export const touches = (records: MutationRecord[], interest: Interest) => {
@@ -49,7 +54,7 @@ export const touches = (records: MutationRecord[], interest: Interest) => {
     if ((!WITH.watch || WITH.positional) && target.closest?.(hint)) return true;
     const added = record.addedNodes;
     let index = added.length;
-    if (!index && record.attributeName && holds(target, hint)) return true;
-    while (index--) if (holds(added[index] as Element, hint)) return true;
+    if (!index && record.attributeName && holdsMatch(target, hint)) return true;
+    while (index--) if (holdsMatch(added[index] as Element, hint)) return true;
   }
 };

@@ -1,3 +1,6 @@
+// Page translators replace text nodes behind every script's back. If we put our text back each time, a visitor
+// would read the variation in the source language. https://github.com/facebook/react/issues/11538
+
 /** What we last wrote into an element, and what became of it. */
 export interface Written {
   /** The element's text before that write, and after it. */

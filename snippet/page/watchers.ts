@@ -47,9 +47,8 @@ export const createWatchers = () => {
    * A scan can start other watchers, and its edits can change what they match. Mutations that arrive meanwhile
    * wait in the backlog, so that no watcher mistakes a change by the page for one of ours.
    */
-  const inTurn = (task: () => void) =>
+  const withBacklog = (task: () => void) =>
     withRealDom(() => {
-      if (!WITH.selfEffects) return task();
       const isNested = isBusy;
       isBusy = true;
       task();
@@ -57,6 +56,9 @@ export const createWatchers = () => {
       while (backlog[0]) attempt(() => notify(...(backlog.shift() as Batch)));
       isBusy = false;
     });
+
+  /** Where no edit of ours can change a match, the backlog makes no difference. watchers.test.ts holds the two together. */
+  const inTurn = WITH.selfEffects ? withBacklog : withRealDom;
 
   /** Takes in the page's own mutations. */
   const dispatch = (records: MutationRecord[]) => {

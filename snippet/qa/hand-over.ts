@@ -4,10 +4,13 @@ import { hidePage } from "../page/hide.ts";
 import { load } from "../page/load.ts";
 import { readCookie, writeCookie } from "../visitor/storage.ts";
 
-/** Firefox has no `blocking="render"`, and would paint the original until the file has come. */
+/**
+ * Without `blocking="render"`, Firefox would paint the original until the file has come.
+ * https://bugzilla.mozilla.org/show_bug.cgi?id=1751383
+ */
 const loadHidden = (file: string) => {
-  const veil = hidePage();
-  load(file, () => veil.cancel(), true);
+  const hiding = hidePage();
+  load(file, () => hiding.cancel(), true);
   return true;
 };
 
@@ -17,7 +20,10 @@ const loadHidden = (file: string) => {
  */
 export const handOverToQa = () => {
   const { search } = location;
-  if (/[?&]waxwing-qa=0/.test(search)) return void writeCookie(QA_COOKIE, "");
+  if (/[?&]waxwing-qa=0/.test(search)) {
+    writeCookie(QA_COOKIE, "");
+    return;
+  }
   const cookie = readCookie(QA_COOKIE);
   if (!cookie && !/[?&]waxwing-(qa=1|preview=)/.test(search)) return;
   if (!WITH.previewToken) return loadHidden(SETTINGS.qaFile);

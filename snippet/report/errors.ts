@@ -11,13 +11,13 @@ const MAX_MESSAGE_LENGTH = 300;
 export const reportError = (run: Run | undefined, error: unknown) =>
   attempt(() => {
     if (!run) return;
-    const { _code: a, _choices: choices } = run._agent;
-    const err = String(error).slice(0, MAX_MESSAGE_LENGTH);
+    const { _code: code, _choices: choices } = run._agent;
+    const message = String(error).slice(0, MAX_MESSAGE_LENGTH);
     run._agent._errors ||= [];
     const earlier = run._agent._errors;
-    if (earlier.includes(err) || earlier.length >= MAX_PER_AGENT) return;
-    earlier.push(err);
-    if (WITH.qa) trace({ type: "error", agent: a, choice: choices[run._choice] as string, message: err });
+    if (earlier.includes(message) || earlier.length >= MAX_PER_AGENT) return;
+    earlier.push(message);
+    if (WITH.qa) trace({ type: "error", agent: code, choice: choices[run._choice] as string, message });
     if (!(WITH.paused && run._agent._paused))
-      track(() => enqueue({ a, c: choices[run._choice] as string, err }));
+      track(() => enqueue({ a: code, c: choices[run._choice] as string, err: message }));
   });

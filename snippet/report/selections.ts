@@ -1,10 +1,11 @@
+import type { Visit } from "../../src/core/conditions/visit.ts";
 import { decide } from "../../src/core/runtime/decide.ts";
 import { attempt } from "../attempt.ts";
 import { isForced } from "../qa/choose.ts";
 import { trace } from "../qa/trace.ts";
 import { pageView } from "../refresh.ts";
 import { dataLayer } from "../triggers/data-layer.ts";
-import type { Run } from "../types.ts";
+import type { Agent, Run } from "../types.ts";
 import { recall, remember } from "../visitor/memory.ts";
 import { track } from "../visitor/tracking.ts";
 import { visitFor } from "../visitor/visit.ts";
@@ -34,6 +35,15 @@ export const announce = (selection: Announcement) => {
   if (WITH.dataLayer) dataLayer().push({ event: "waxwing_selection", waxwing: selection });
 };
 
+/** How a visitor without an earlier choice came by this one: `f` fixed, `a` adaptive or `r` random. */
+const policyOf = (agent: Agent, visit?: Visit) => {
+  if (WITH.qa && isForced(agent)) return "f";
+  if (!(WITH.targeting && visit)) return "r";
+  const [, policy] = decide(agent, visit, undefined, true);
+  // The visitor was drawn before their inputs changed, or the QA build repeats the public script's draw.
+  return policy === "x" ? "r" : policy;
+};
+
 /** The endpoint hears of a selection once per visitor; analytics tools once per page view. */
 export const recordSelection = ({ _agent: agent, _choice: index }: Run) => {
   if (WITH.qa) trace({ type: "selection", agent: agent._code, choice: agent._choices[index] as string });
@@ -42,9 +52,7 @@ export const recordSelection = ({ _agent: agent, _choice: index }: Run) => {
     const code = agent._code;
     const choice = agent._choices[index] as string;
     const visit = WITH.targeting ? visitFor(code) : undefined;
-    const isFixed = (WITH.qa && isForced(agent)) || (visit && agent._fixed?.some(([conds]) => conds(visit)));
-    const isLearned = visit && decide(agent, visit, undefined, true)[1] === "a";
-    const policy = recall()[code] === choice ? "s" : isFixed ? "f" : isLearned ? "a" : "r";
+    const policy = recall()[code] === choice ? "s" : policyOf(agent, visit);
     if (policy !== "s") {
       remember(code, choice);
       enqueue({ a: code, c: choice, p: policy, w: agent._limits }, visit && { traits: visit.traits });

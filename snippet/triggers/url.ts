@@ -4,11 +4,13 @@ import type { Fire } from "../types.ts";
 
 /** Fires once for each page whose URL matches, and when it stops matching. */
 export const onUrl = (conds: () => boolean, fire: Fire) => {
-  let matched: string | false = false;
+  /** The page for which it last fired, while that still matches. */
+  let matchedPage: string | false = false;
   onRefresh((revertOnly) => {
     const page = conds() && currentPage();
-    if (page === matched || (page && revertOnly)) return;
-    matched = page;
+    // A new match waits for the pass in which the agents decide, so that a goal can credit them.
+    if (page === matchedPage || (page && revertOnly)) return;
+    matchedPage = page;
     fire(!!page);
   });
 };

@@ -1,6 +1,6 @@
 import { attempt } from "../attempt.ts";
 import { guard } from "../page/touches.ts";
-import { watch } from "../page/watch.ts";
+import { watchers } from "../page/watch.ts";
 import { pageView } from "../refresh.ts";
 import type { Fire, Target } from "../types.ts";
 
@@ -12,7 +12,7 @@ const followMatches = (
 ) => {
   const observer = new IntersectionObserver((entries) => attempt(() => onEntries(entries)));
   let observed: Element[] = [];
-  return watch(undefined, target, (matches, watcher) => {
+  return watchers._watch(undefined, target, (matches, watcher) => {
     for (const element of observed) if (!matches.includes(element)) observer.unobserve(element);
     for (const element of matches) {
       observer.observe(element);

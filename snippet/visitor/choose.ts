@@ -17,7 +17,7 @@ export const choose = (agent: Agent): number => {
     const [index, policy] = decide(agent, visitFor(agent._code), earlier, true);
     return policy === "x" ? -1 : index;
   }
-  // The same decision for an agent without targeting, in fewer bytes.
+  // What `decide` comes to for an agent without targeting, in fewer bytes. choose.test.ts holds the two together.
   const sticky = agent._choices.indexOf(earlier as string);
   if (sticky >= 0) return sticky;
   const salt = (WITH.salt && agent._salt) || agent._code;

@@ -13,6 +13,6 @@ export const setSegment = (pushed: unknown) => {
 export const addTraits = (pushed: unknown) => {
   for (const item of [pushed].flat()) {
     const trait = `${item}`.replace(/^cust\//, "");
-    if (SETTINGS.traits?.includes(trait) ?? true) traits.add(trait);
+    if (!SETTINGS.traits || SETTINGS.traits.includes(trait)) traits.add(trait);
   }
 };

@@ -2,10 +2,12 @@ import { parseCookie } from "../../src/core/cookie.ts";
 import { attempt } from "../attempt.ts";
 import { toJson } from "../to-json.ts";
 
-/** 400 days, the longest that browsers allow. */
+/** 400 days, the longest that browsers allow. https://developer.chrome.com/blog/cookie-max-age-expires */
 const COOKIE_SECONDS = 34_560_000;
 
 export const REDIRECTS_KEY = "waxwing_redirects";
+
+// Each of these throws in a sandboxed frame or where the visitor blocks storage, and localStorage also when full.
 
 export const readCookie = (name: string) => attempt(() => parseCookie(document.cookie, name));
 

@@ -1,16 +1,23 @@
 // Builds the package into dist/. The browser runtime is not built here: each project compiles its own.
-import { execFileSync } from "node:child_process";
 import { chmod, mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { writeDeclarations } from "./scripts/build/declarations.mjs";
+import { noticesFor } from "./scripts/build/notices.mjs";
+import { importBuiltIns, leaveOutUnused } from "./scripts/build/plugins.mjs";
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
-const { dependencies, peerDependencies } = JSON.parse(await readFile("package.json", "utf8"));
+const require = createRequire(import.meta.url);
+const manifest = JSON.parse(await readFile("package.json", "utf8"));
 await rm("dist", { recursive: true, force: true });
 
-await build({
+// What package.json lists under "dependencies" is installed with Waxwing. A library under "devDependencies" is
+// bundled instead, which suits one that is large on disk, or comes in many files that are slow to load.
+const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+
+const library = await build({
   entryPoints: {
     cli: "src/cli/main.ts",
     index: "src/index.ts",
@@ -18,6 +25,7 @@ await build({
     openfeature: "src/client/openfeature.ts",
     "hook-worker": "src/project/hooks/worker.ts",
     playwright: "src/qa/playwright/index.ts",
+    "regex-analyser": "src/project/checks/regex-analyser.ts",
     "regress-spec": "src/qa/regress/spec.ts",
     "regress-reporter": "src/qa/regress/reporter.ts",
   },
@@ -28,14 +36,20 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  // Anything else is bundled: the few functions of @stdlib come in over 200 packages, which are slow to load.
-  external: Object.keys({ ...dependencies, ...peerDependencies }),
-  legalComments: "eof",
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  external: installed,
+  alias: {
+    // The same analyser, without the code that starts its Java and native back ends.
+    recheck: require.resolve("recheck/lib/browser.js"),
+    // Its CommonJS build. The other one reads JSON files through `createRequire`, which no bundler follows.
+    "css-tree": require.resolve("css-tree"),
   },
+  plugins: [importBuiltIns, leaveOutUnused],
+  legalComments: "eof",
+  metafile: true,
 });
-await build({
+await chmod("dist/cli.js", 0o755);
+
+const dashboard = await build({
   entryPoints: { app: "src/dashboard/main.tsx" },
   outdir: "dist/dashboard",
   bundle: true,
@@ -43,23 +57,12 @@ await build({
   minify: true,
   format: "esm",
   target: "es2022",
+  metafile: true,
 });
-await chmod("dist/cli.js", 0o755);
 
-const typescript = dirname(createRequire(import.meta.url).resolve("typescript/package.json"));
-const declarations = [
-  "--noEmit",
-  "false",
-  "--declaration",
-  "--emitDeclarationOnly",
-  "--rootDir",
-  ".",
-  "--outDir",
-  "dist/types",
-];
-execFileSync(process.execPath, [join(typescript, "bin/tsc"), "-p", ".", ...declarations], {
-  stdio: "inherit",
-});
+await writeFile("dist/THIRD-PARTY-NOTICES.txt", noticesFor([library.metafile, dashboard.metafile]));
+
+writeDeclarations(Object.values(manifest.exports).flatMap(({ types }) => types ?? []));
 
 const { jsonSchemas } = await import("./dist/index.js");
 await mkdir("dist/schema");

@@ -1,21 +1,16 @@
 import { execFileSync } from "node:child_process";
 import type { Diagnostics } from "recheck";
-import { packageRoot } from "../../base/package-root.ts";
+import { packagePath } from "../../base/package-root.ts";
 
 /** Patterns such as `.*a.*b` reach degree 3, and still end in time on a URL. */
 const MAX_DEGREE = 3;
 const TIMEOUT_MS = 10_000;
 
-const PROGRAM =
-  'JSON.stringify(require("recheck").checkSync(...JSON.parse(require("node:fs").readFileSync(0, "utf8"))))';
-
 const verdicts = new Map<string, boolean>();
 
 function analyse(pattern: RegExp, structure: string): boolean {
-  // In a process of its own, as the analyser never gives its memory back. "Pure" keeps it from starting a native helper.
-  const answer = execFileSync(process.execPath, ["-p", PROGRAM], {
-    cwd: packageRoot,
-    env: { ...process.env, RECHECK_SYNC_BACKEND: "pure" },
+  // In a process of its own, as the analyser never gives its memory back.
+  const answer = execFileSync(process.execPath, [packagePath("dist/regex-analyser.js")], {
     input: JSON.stringify([pattern.source, pattern.flags, { timeout: TIMEOUT_MS }]),
     maxBuffer: 2 ** 26,
   });

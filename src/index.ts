@@ -1,5 +1,12 @@
 export { type Client, type ClientOptions, createClient } from "./client/client.ts";
-export type { Command, ExecResult, FlagVisitor, PageApi, VisitorOptions } from "./client/registered.ts";
+export type {
+  Command,
+  ExecResult,
+  FlagVisitor,
+  PageApi,
+  Register,
+  VisitorOptions,
+} from "./client/registered.ts";
 export type { StickyStore } from "./client/sticky-store.ts";
 export { type Build, type CompileOptions, compile, type Sizes } from "./compile/compile.ts";
 export { type MatchOptions, matches } from "./core/conditions/matches.ts";
@@ -11,7 +18,3 @@ export type { Agent, Project } from "./project/project.ts";
 export { jsonSchemas } from "./project/schema/json-schema.ts";
 export { signUrl } from "./results/export/signed-url.ts";
 export { type Plan, type PlanInput, planSampleSize } from "./results/stats/planner.ts";
-
-/** The file that `waxwing types` writes fills this in with a project's codes. */
-// biome-ignore lint/suspicious/noEmptyInterface: it exists to be extended
-export interface Register {}

@@ -7,9 +7,15 @@ import type {
 } from "../core/flags/types.ts";
 import type { ServerOptions } from "../core/runtime/options.ts";
 import type { Command as AnyCommand, ExecResult as AnyResult } from "../core/runtime/types.ts";
-import type { Register } from "../index.ts";
 
 // The public types, narrowed to one project's codes once the file of `waxwing types` is part of a program.
+
+/**
+ * The file that `waxwing types` writes fills this in with a project's codes. It does so through "waxwing", which
+ * exports this very interface, so "waxwing/client" is narrowed too.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: it exists to be extended
+export interface Register {}
 
 type Known<Key extends string, Otherwise> = Register extends Record<Key, infer Type> ? Type : Otherwise;
 

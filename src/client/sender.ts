@@ -1,11 +1,12 @@
-import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Batch, Observation } from "../core/events.ts";
+import { inBackground, type Timer } from "./platform.ts";
 
 const MAX_BATCHES = 500;
 const MAX_BYTES = 200_000;
 const MAX_BACKOFF_MS = 60_000;
 const REQUEST_MS = 10_000;
+/** `flush` tries once more after each of these. */
+const FLUSH_PAUSES_MS = [250, 1000];
 
 export interface SenderOptions {
   endpoint: string;
@@ -16,38 +17,55 @@ export interface SenderOptions {
 
 type Waiting = Omit<Batch, "sent">;
 
+const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Not `crypto.randomUUID`, which a page that is served over plain HTTP does not have. */
+function randomId() {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** The JSON of as many batches from the head of the queue as go in one request. */
+function nextRequest(queue: Waiting[]): string[] {
+  const sent = Date.now();
+  const encoder = new TextEncoder();
+  const batches: string[] = [];
+  let bytes = 0;
+  for (const waiting of queue) {
+    const batch = JSON.stringify({ ...waiting, sent });
+    batches.push(batch);
+    bytes += encoder.encode(batch).length;
+    if (batches.length >= MAX_BATCHES || bytes >= MAX_BYTES) break;
+  }
+  return batches;
+}
+
 /** Sends events in batches, and again with the same ids until the endpoint has them. */
 export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOptions) {
   const queue: Waiting[] = [];
-  const prefix = `${randomUUID()}-`;
-  let count = 0;
+  const senderId = randomId();
+  let eventCount = 0;
   let dropped = 0;
   let failures = 0;
-  let timer: NodeJS.Timeout | undefined;
+  let timer: Timer | undefined;
   let sending: Promise<unknown> = Promise.resolve();
 
   async function sendSome() {
-    const sent = Date.now();
-    const parts: string[] = [];
-    let bytes = 0;
-    while (parts.length < Math.min(queue.length, MAX_BATCHES) && bytes < MAX_BYTES) {
-      parts.push(JSON.stringify({ ...queue[parts.length], sent }));
-      bytes += Buffer.byteLength(parts.at(-1) as string);
-    }
+    const batches = nextRequest(queue);
     const response = await fetch(endpoint, {
       method: "POST",
-      body: `[${parts}]`,
+      body: `[${batches.join(",")}]`,
       signal: AbortSignal.timeout(REQUEST_MS),
     });
     const answer = await response.text();
-    if (response.status === 429 || response.status >= 500)
-      throw new Error(`${endpoint} answered ${response.status}`);
-    queue.splice(0, parts.length);
+    const isWorthRetrying = response.status === 429 || response.status >= 500;
+    if (isWorthRetrying) throw new Error(`${endpoint} answered ${response.status}`);
+    queue.splice(0, batches.length);
     if (!response.ok)
-      onError(new Error(`${endpoint} refused ${parts.length} events: ${answer.slice(0, 300)}`));
+      onError(new Error(`${endpoint} refused ${batches.length} events: ${answer.slice(0, 300)}`));
   }
 
-  /** One request at a time keeps the queue's head ours until it is answered. */
+  /** Sends until the queue is empty. Calls take turns, or two would send and remove the same batches. */
   function drain() {
     const done = sending.then(async () => {
       if (dropped) onError(new Error(`${dropped} events were dropped, as ${maxQueued} were waiting already`));
@@ -59,38 +77,33 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
     return done;
   }
 
+  async function drainOrBackOff() {
+    await drain().catch(onError);
+    timer = undefined;
+    if (queue.length) schedule(Math.min(flushMs * 2 ** failures, MAX_BACKOFF_MS));
+  }
+
   function schedule(delayMs: number) {
-    timer ??= setTimeout(async () => {
-      await drain().catch(onError);
-      timer = undefined;
-      if (queue.length) schedule(Math.min(flushMs * 2 ** failures, MAX_BACKOFF_MS));
-    }, delayMs).unref();
+    timer ??= inBackground(setTimeout(drainOrBackOff, delayMs));
   }
 
   return {
     add(vid: string, observation: Observation, qa?: boolean, traits?: string[]) {
       if (queue.length >= maxQueued) dropped++;
-      else
-        queue.push({
-          v: 1,
-          vid,
-          qa,
-          traits,
-          events: [{ id: prefix + count++, ts: Date.now(), ...observation }],
-        });
+      else {
+        const event = { id: `${senderId}-${eventCount++}`, ts: Date.now(), ...observation };
+        queue.push({ v: 1, vid, qa, traits, events: [event] });
+      }
       schedule(flushMs);
     },
 
     async flush() {
-      for (const pauseMs of [250, 1000]) {
-        if (
-          await drain().then(
-            () => true,
-            () => false,
-          )
-        )
-          return;
-        await sleep(pauseMs);
+      for (const pauseMs of FLUSH_PAUSES_MS) {
+        try {
+          return await drain();
+        } catch {
+          await sleep(pauseMs);
+        }
       }
       await drain();
     },

@@ -8,16 +8,29 @@ export interface StickyStore {
 
 const MAX_REMEMBERED = 100_000;
 
-/** Two generations make forgetting the oldest visitors cost nothing per call. */
+/**
+ * Remembers the latest visitors. When `recent` is full it becomes `older`, and the former `older` is dropped whole,
+ * so no call has to look for the oldest visitor.
+ */
 export function memoryStore(): StickyStore {
-  let [recent, older] = [new Map<string, Seen>(), new Map<string, Seen>()];
-  const set = (key: string, seen: Seen) => {
-    if (recent.size >= MAX_REMEMBERED) [recent, older] = [new Map(), recent];
+  let recent = new Map<string, Seen>();
+  let older = new Map<string, Seen>();
+
+  function set(key: string, seen: Seen) {
+    if (recent.size >= MAX_REMEMBERED) {
+      older = recent;
+      recent = new Map();
+    }
     recent.set(key, seen);
-    return seen;
-  };
-  return {
-    set,
-    get: (key) => recent.get(key) ?? (older.has(key) ? set(key, older.get(key) as Seen) : undefined),
-  };
+  }
+
+  function get(key: string) {
+    const seen = recent.get(key);
+    if (seen) return seen;
+    const returning = older.get(key);
+    if (returning) set(key, returning);
+    return returning;
+  }
+
+  return { get, set };
 }

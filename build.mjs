@@ -16,12 +16,15 @@ await rm("dist", { recursive: true, force: true });
 // What package.json lists under "dependencies" is installed with Waxwing. A library under "devDependencies" is
 // bundled instead, which suits one that is large on disk, or comes in many files that are slow to load.
 const installed = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+// The compiler needs these two installed. They are bundled as well, so that "waxwing/client" imports no package.
+const alsoBundled = ["fastest-levenshtein", "murmurhash3js-revisited"];
 
 const library = await build({
   entryPoints: {
     cli: "src/cli/main.ts",
     index: "src/index.ts",
     chromium: "src/qa/regress/chromium.ts",
+    client: "src/client/index.ts",
     openfeature: "src/client/openfeature.ts",
     "hook-worker": "src/project/hooks/worker.ts",
     playwright: "src/qa/playwright/index.ts",
@@ -36,7 +39,7 @@ const library = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: installed,
+  external: installed.filter((name) => !alsoBundled.includes(name)),
   alias: {
     // The same analyser, without the code that starts its Java and native back ends.
     recheck: require.resolve("recheck/lib/browser.js"),

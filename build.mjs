@@ -27,6 +27,7 @@ const library = await build({
     client: "src/client/index.ts",
     openfeature: "src/client/openfeature.ts",
     "hook-worker": "src/project/hooks/worker.ts",
+    "json-schema": "src/project/schema/json-schema.ts",
     playwright: "src/qa/playwright/index.ts",
     "regex-analyser": "src/project/checks/regex-analyser.ts",
     "regress-spec": "src/qa/regress/spec.ts",
@@ -67,8 +68,10 @@ await writeFile("dist/THIRD-PARTY-NOTICES.txt", noticesFor([library.metafile, da
 
 writeDeclarations(Object.values(manifest.exports).flatMap(({ types }) => types ?? []));
 
-const { jsonSchemas } = await import("./dist/index.js");
+const { jsonSchemas } = await import("./dist/json-schema.js");
+const schemas = jsonSchemas();
+await writeFile("dist/schemas.json", JSON.stringify(schemas));
 await mkdir("dist/schema");
-for (const [name, schema] of Object.entries(jsonSchemas())) {
+for (const [name, schema] of Object.entries(schemas)) {
   await writeFile(join("dist/schema", name), `${JSON.stringify(schema, null, 2)}\n`);
 }

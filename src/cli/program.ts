@@ -35,7 +35,7 @@ const checking = (name: string, description: string) =>
 
 checking("check", "report every mistake in a project, and run its tests and hooks")
   .option("--comment <text>", "the comment that validateRevision sees")
-  .action(async (dir, options) => (await import("./build.ts")).check(dir, options));
+  .action(async (dir, options) => (await import("./check.ts")).check(dir, options));
 
 checking("build", "write the script and print the tag to paste")
   .option("--out <folder>", "where to write (default: dist in the project)")
@@ -153,31 +153,31 @@ program
   .addOption(new Option("--decimal <mark>", "how to read 1,234").choices(["point", "comma"]))
   .option("--skip-unknown", "leave out agents, variations and goals that the project lacks")
   .addOption(database())
-  .action(async (dir, file, options) => (await import("./data.ts")).importFile(dir, file, options));
+  .action(async (dir, file, options) => (await import("./import.ts")).importFile(dir, file, options));
 
 command("fetch", "import from the project's sources now")
   .option("--source <code>", "only this one")
   .option("--history", "list the earlier imports instead")
   .addOption(database())
-  .action(async (dir, options) => (await import("./data.ts")).fetchSources(dir, options));
+  .action(async (dir, options) => (await import("./import.ts")).fetchSources(dir, options));
 
 narrowable("export", "write the aggregates or the events")
   .option("--events", "each event, not the daily aggregates")
   .addOption(new Option("--format <format>").choices(["csv", "jsonl"]).default("csv"))
   .option("--out <file>", "default: standard output")
-  .action(async (dir, options) => (await import("./data.ts")).exportTo(dir, options));
+  .action(async (dir, options) => (await import("./export.ts")).exportTo(dir, options));
 
 program
   .command("sign")
   .description("sign the URL of an export, for five minutes")
   .argument("<url>", "the export's URL", webAddress)
   .argument("[dir]", "the project's folder, unless WAXWING_ADMIN_KEY is set", ".")
-  .action(async (url, dir) => (await import("./data.ts")).sign(url, dir));
+  .action(async (url, dir) => (await import("./sign.ts")).sign(url, dir));
 
 command("erase", "delete one visitor's events")
   .requiredOption("--visitor <id>", "their waxwing_id cookie, or session")
   .addOption(database())
-  .action(async (dir, options) => (await import("./data.ts")).erase(dir, options));
+  .action(async (dir, options) => (await import("./erase.ts")).erase(dir, options));
 
 command("backup", "save the database to a SQLite file, also while it is in use")
   .requiredOption("--out <file>", "a file that does not exist yet")

@@ -6,18 +6,29 @@ export const counted = (count: number, noun: string) =>
 
 export const formatPercent = (share: number) => `${formatNumber(share * 100, 2)}%`;
 
-export const formatLift = (lift: number | null) =>
-  lift === null ? "–" : `${lift > 0 ? "+" : ""}${formatNumber(lift * 100, 1)}%`;
+export function formatLift(lift: number | null) {
+  if (lift === null) return "–";
+  return `${lift > 0 ? "+" : ""}${formatNumber(lift * 100, 1)}%`;
+}
 
-export const formatP = (p: number | null) => (p === null ? "–" : p < 0.001 ? "<0.001" : p.toFixed(3));
+export function formatP(p: number | null) {
+  if (p === null) return "–";
+  return p < 0.001 ? "<0.001" : p.toFixed(3);
+}
 
 /** The first column is aligned left and the numbers right. */
 export function formatTable(rows: string[][]): string[] {
   const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
-  return rows.map((row) =>
-    row.map((cell, column) => cell[column ? "padStart" : "padEnd"](widths[column] ?? 0)).join("  "),
-  );
+  const pad = (cell: string, column: number) => {
+    const width = widths[column] ?? 0;
+    return column === 0 ? cell.padEnd(width) : cell.padStart(width);
+  };
+  return rows.map((row) => row.map(pad).join("  "));
 }
 
-export const formatChance = (chance: number) =>
-  chance > 0.99 ? ">99%" : chance < 0.01 ? "<1%" : `${Math.round(chance * 100)}%`;
+/** Never rounds to 0% or 100%, which would read as certainty. */
+export function formatChance(chance: number) {
+  if (chance > 0.99) return ">99%";
+  if (chance < 0.01) return "<1%";
+  return `${Math.round(chance * 100)}%`;
+}

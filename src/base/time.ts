@@ -1,14 +1,16 @@
 /** Every time zone's offset is a multiple of this, so a day never changes within one. */
-const QUARTER_HOUR = 900_000;
+const QUARTER_HOUR_MS = 900_000;
 
-/** Returns a function that gives a time's `YYYY-MM-DD` in a time zone. */
+const MAX_REMEMBERED = 10_000;
+
+/** Returns a function that gives a time's `YYYY-MM-DD` in a time zone. Intl is slow, so it remembers. */
 export function dayFormatter(timeZone: string): (time: number) => string {
   // Swedish writes dates as ISO 8601 does.
   const format = new Intl.DateTimeFormat("sv", { timeZone, dateStyle: "short" });
   const days = new Map<number, string>();
   return (time) => {
-    const slot = Math.floor(time / QUARTER_HOUR);
-    if (days.size > 10_000) days.clear();
+    const slot = Math.floor(time / QUARTER_HOUR_MS);
+    if (days.size > MAX_REMEMBERED) days.clear();
     const day = days.get(slot) ?? format.format(time);
     days.set(slot, day);
     return day;

@@ -1,13 +1,14 @@
 import { InvalidArgumentError, Option } from "commander";
 import { isWebAddress } from "../core/web-address.ts";
 
-export const wholeNumber =
-  (most: number, least = 0) =>
-  (text: string) => {
-    if (!/^\d+$/.test(text) || +text > most || +text < least)
-      throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
-    return +text;
+export function wholeNumber(max: number, min = 0) {
+  return (text: string) => {
+    const value = Number(text);
+    if (!/^\d+$/.test(text) || value > max || value < min)
+      throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`);
+    return value;
   };
+}
 
 /** "5%" is 0.05. */
 export function share(text: string) {
@@ -22,13 +23,14 @@ export function webAddress(text: string) {
   return text;
 }
 
-export const origins = (text: string, earlier: string[] = []) => [
-  ...earlier,
-  ...text
-    .split(/[\s,]+/)
-    .filter(Boolean)
-    .map((item) => new URL(webAddress(item)).origin.replace("%2A", "*")),
-];
+/** The star of "https://*.example.com" must stay a star, even if the URL parser escapes it. */
+const originOf = (address: string) => new URL(webAddress(address)).origin.replace("%2A", "*");
+
+/** Adds to those of earlier uses of the same option. */
+export function origins(text: string, earlier: string[] = []) {
+  const addresses = text.split(/[\s,]+/).filter(Boolean);
+  return [...earlier, ...addresses.map(originOf)];
+}
 
 /** An option that the environment can set too: `--rate-limit` as WAXWING_RATE_LIMIT. */
 export function setting(flags: string, description: string) {

@@ -7,24 +7,34 @@ import { defaultDatabase, fileOf, isPostgres, openDatabase } from "../results/st
 
 const PROGRESS_MS = 1000;
 
+function isSameDatabase(from: string, to: string) {
+  if (from === to) return true;
+  return !isPostgres(from) && !isPostgres(to) && fileOf(from) === fileOf(to);
+}
+
+/** Prints a line now and then, and when a table is done. */
+function progressPrinter() {
+  let printedAt = 0;
+  return (table: string, rows: number, total: number) => {
+    if (rows < total && Date.now() < printedAt + PROGRESS_MS) return;
+    printedAt = Date.now();
+    console.error(`${table}: ${formatNumber(rows)} of ${formatNumber(total)}`);
+  };
+}
+
+/** Returns what was copied, in words. */
 async function copyBetween(from: string, to: string) {
-  if (from === to || (!isPostgres(from) && !isPostgres(to) && fileOf(from) === fileOf(to)))
-    throw new UserError("The two databases are the same.");
+  if (isSameDatabase(from, to)) throw new UserError("The two databases are the same.");
   const source = await openDatabase(from, { create: false });
   try {
     const target = await openDatabase(to);
-    let shown = 0;
-    const copied = await copyDatabase(source, target, (table, rows, total) => {
-      if (rows < total && Date.now() < shown + PROGRESS_MS) return;
-      shown = Date.now();
-      console.error(`${table}: ${formatNumber(rows)} of ${formatNumber(total)}`);
-    })
-      .then(async (counts) => {
-        await target.scrub?.();
-        return counts;
-      })
-      .finally(() => target.db.destroy());
-    return `${formatNumber(copied.events)} events and ${formatNumber(copied.daily)} rows of aggregates`;
+    try {
+      const copied = await copyDatabase(source, target, progressPrinter());
+      await target.scrub?.();
+      return `${formatNumber(copied.events)} events and ${formatNumber(copied.daily)} rows of aggregates`;
+    } finally {
+      await target.db.destroy();
+    }
   } finally {
     await source.db.destroy();
   }

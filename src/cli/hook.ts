@@ -4,6 +4,7 @@ import { UserError } from "../base/user-error.ts";
 import { JsonDocument } from "../project/files/json-document.ts";
 import { readText } from "../project/files/read-text.ts";
 import { withHooks } from "../project/hooks/hooks.ts";
+import type { HookOutcome } from "../project/hooks/protocol.ts";
 import { itemOf } from "../project/hooks/validate.ts";
 import { loadProject } from "../project/load.ts";
 import { ProjectError } from "../project/problems.ts";
@@ -17,6 +18,11 @@ async function readInput(dir: string, input: string) {
   const kind = (document.value as { code?: unknown } | null)?.code ? "agent" : "flag";
   // A sketch of an item is enough to try a hook on.
   return { kind, item: itemOf(kind, text) ?? document.value } as const;
+}
+
+function describe({ error, value }: HookOutcome) {
+  if (error) return `refused it: ${error}`;
+  return value == null ? "passed" : `passed, and returned ${JSON.stringify(value)}`;
 }
 
 export async function tryHook(
@@ -48,11 +54,7 @@ export async function tryHook(
       for (const [name, ...args] of fitting) {
         const outcome = await hook.call(name, ...args);
         for (const line of outcome.console) console.log(`  ${line}`);
-        console.log(
-          outcome.error
-            ? `${name} refused it: ${outcome.error}`
-            : `${name} passed${outcome.value == null ? "" : `, and returned ${JSON.stringify(outcome.value)}`}`,
-        );
+        console.log(`${name} ${describe(outcome)}`);
         if (outcome.error) process.exitCode = 1;
       }
     },

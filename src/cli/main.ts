@@ -3,15 +3,19 @@ import { CommanderError } from "commander";
 import { UserError } from "../base/user-error.ts";
 import { program } from "./program.ts";
 
+const WRONG_USAGE = 2;
+
 // Output piped to a command that has stopped reading, such as `head`.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
 
 try {
   await program.parseAsync();
 } catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode ? 2 : 0;
+  // Commander has printed its message already. It also throws, with a code of 0, after --help and --version.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   else {
-    const isExplained = error instanceof UserError || "syscall" in (error as Error);
+    const isSystemError = "syscall" in (error as Error);
+    const isExplained = error instanceof UserError || isSystemError;
     console.error(isExplained ? (error as Error).message : error);
     process.exitCode = 1;
   }

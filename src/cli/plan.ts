@@ -3,11 +3,14 @@ import { type PlanInput, planSampleSize } from "../results/stats/planner.ts";
 
 export function plan({ daily, json, ...input }: PlanInput & { daily?: number; json?: boolean }) {
   const sizes = planSampleSize(input);
-  const describe = (visitors: number) =>
-    `${formatNumber(visitors)} visitors per variation${daily ? `, or ${Math.ceil((visitors * (input.choices ?? 2)) / daily)} days` : ""}`;
-  console.log(
-    json
-      ? JSON.stringify(sizes)
-      : `For a verdict, looking whenever you like: ${describe(sizes.sequential)}\nFor one look at the end: ${describe(sizes.fixed)}`,
-  );
+  if (json) return console.log(JSON.stringify(sizes));
+
+  function describe(visitors: number) {
+    const perVariation = `${formatNumber(visitors)} visitors per variation`;
+    if (!daily) return perVariation;
+    const days = Math.ceil((visitors * (input.choices ?? 2)) / daily);
+    return `${perVariation}, or ${days} days`;
+  }
+  console.log(`For a verdict, looking whenever you like: ${describe(sizes.sequential)}`);
+  console.log(`For one look at the end: ${describe(sizes.fixed)}`);
 }

@@ -20,7 +20,7 @@ import {
 } from "../results/stats/report.ts";
 import { withStore } from "./with-store.ts";
 
-const MESSAGES_SHOWN = 3;
+const MAX_MESSAGES = 3;
 
 type Choices = [code: string, result: ChoiceResult][];
 
@@ -37,6 +37,18 @@ const comparisonCells = (comparison: Comparison | null) => [
   formatP(comparison?.pValue ?? null),
 ];
 
+const rateCells = ({ converted, rate, ofRate }: GoalResult) => [
+  formatNumber(converted ?? 0),
+  formatPercent(rate ?? 0),
+  ...comparisonCells(ofRate),
+];
+
+const totalCells = ({ value, mean, ofMean }: GoalResult) => [
+  formatNumber(value, 2),
+  formatNumber(mean, 2),
+  ...comparisonCells(ofMean),
+];
+
 function goalTable(goal: Goal, choices: Choices): string[] {
   const table = (heads: string[], cellsOf: (result: GoalResult) => string[]) =>
     formatTable([
@@ -48,27 +60,15 @@ function goalTable(goal: Goal, choices: Choices): string[] {
       ]),
     ]);
   const results = choices.map(([, { goals }]) => goals[goal.code] as GoalResult);
-  const rates = results.some(({ rate }) => rate === null)
-    ? []
-    : table(["Conversions", "Rate"], ({ converted, rate, ofRate }) => [
-        formatNumber(converted ?? 0),
-        formatPercent(rate ?? 0),
-        ...comparisonCells(ofRate),
-      ]);
+  const hasRates = results.every(({ rate }) => rate !== null);
   const hasTotals =
     goal.value || goal.limit > 1 || results.some(({ value, converted }) => value !== converted);
-  const totals = hasTotals
-    ? table([goal.value?.currency ?? "Total", "Per visitor"], ({ value, mean, ofMean }) => [
-        formatNumber(value, 2),
-        formatNumber(mean, 2),
-        ...comparisonCells(ofMean),
-      ])
-    : [];
-  return [
-    "",
-    titled(goal.code, goal.name),
-    ...indent([...rates, ...(rates.length && totals.length ? [""] : []), ...totals]),
-  ];
+
+  const lines: string[] = [];
+  if (hasRates) lines.push(...table(["Conversions", "Rate"], rateCells));
+  if (hasRates && hasTotals) lines.push("");
+  if (hasTotals) lines.push(...table([goal.value?.currency ?? "Total", "Per visitor"], totalCells));
+  return ["", titled(goal.code, goal.name), ...indent(lines)];
 }
 
 function warnings({ health, verdict, goal }: AgentResult, choices: Choices): string[] {
@@ -81,13 +81,8 @@ function warnings({ health, verdict, goal }: AgentResult, choices: Choices): str
     if (adaptive)
       lines.push(`Not compared: ${counted(adaptive, "visitor")} given ${code} by learned weights.`);
     if (errorMessages.length) lines.push(`Errors in ${code}:`);
-    lines.push(
-      ...indent(
-        errorMessages
-          .slice(0, MESSAGES_SHOWN)
-          .map(({ message, count }) => `${formatNumber(count)} × ${message}`),
-      ),
-    );
+    for (const { message, count } of errorMessages.slice(0, MAX_MESSAGES))
+      lines.push(`  ${formatNumber(count)} × ${message}`);
   }
   return lines;
 }

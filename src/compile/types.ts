@@ -3,7 +3,7 @@ import { declaredTraits, type Project, type ProjectFlag } from "../project/proje
 
 const HEADER = '// Written by "waxwing types". Run that again instead of editing this file.';
 
-const OPTIONAL = "// @ts-ignore: the types are of use without the package too";
+const MAY_BE_MISSING = "// @ts-ignore: the types are of use without the package too";
 
 const quote = (text: string) => JSON.stringify(text);
 
@@ -15,45 +15,84 @@ const sortedBy = <Item>(items: Item[], keyOf: (item: Item) => string) =>
 const isObject = (value: unknown): value is Record<string, unknown> =>
   !!value && typeof value === "object" && !Array.isArray(value);
 
-/** A type that holds all of these values. A key that some objects lack is optional. */
-function inferred(values: unknown[]): string {
-  const [lists, objects] = [values.filter(Array.isArray), values.filter(isObject)];
-  const fields = [...new Set(objects.flatMap(Object.keys))].sort().map((key) => {
-    const having = objects.filter((object) => Object.hasOwn(object, key));
-    return `${quote(key)}${having.length < objects.length ? "?" : ""}: ${inferred(having.map((object) => object[key]))}`;
+function inferListType(lists: unknown[][]): string {
+  const items = lists.flat();
+  return `Array<${items.length ? inferType(items) : "unknown"}>`;
+}
+
+/** A key that some of the objects lack is optional. */
+function inferObjectType(objects: Record<string, unknown>[]): string {
+  const keys = [...new Set(objects.flatMap(Object.keys))].sort();
+  if (!keys.length) return "Record<string, unknown>";
+  const fields = keys.map((key) => {
+    const values = objects.filter((object) => Object.hasOwn(object, key)).map((object) => object[key]);
+    const isOptional = values.length < objects.length;
+    return `${quote(key)}${isOptional ? "?" : ""}: ${inferType(values)}`;
   });
-  return union([
-    ...values.flatMap((value) => (value === null ? "null" : typeof value === "object" ? [] : typeof value)),
-    ...(lists.length ? [`Array<${lists.flat().length ? inferred(lists.flat()) : "unknown"}>`] : []),
-    ...(objects.length ? [fields.length ? `{ ${fields.join("; ")} }` : "Record<string, unknown>"] : []),
-  ]);
+  return `{ ${fields.join("; ")} }`;
+}
+
+/** A type that holds all of these values. */
+function inferType(values: unknown[]): string {
+  const types: string[] = values.filter((value) => typeof value !== "object").map((value) => typeof value);
+  if (values.includes(null)) types.push("null");
+  const lists = values.filter(Array.isArray);
+  if (lists.length) types.push(inferListType(lists));
+  const objects = values.filter(isObject);
+  if (objects.length) types.push(inferObjectType(objects));
+  return union(types);
+}
+
+interface FlagType {
+  key: string;
+  type: string;
+  /** What `type` refers to, if it has a name. */
+  declaration?: string;
 }
 
 /** Words of a schema that would put its author's text into the file as code or as a comment. */
 const UNSAFE_WORDS = ["tsType", "tsEnumNames", "description", "title", "$id", "$comment"];
 
-async function fromSchema({ key, schema }: ProjectFlag): Promise<[type: string, declaration: string]> {
+async function fromSchema({ key, schema }: ProjectFlag): Promise<FlagType> {
   const { compile } = await import("json-schema-to-typescript");
   const plain = JSON.parse(JSON.stringify(schema), (word, value) =>
     UNSAFE_WORDS.includes(word) && !isObject(value) ? undefined : value,
   );
   const text = await compile(plain, "Value", {
     bannerComment: "",
+    // Formatting takes prettier, which the build leaves out.
     format: false,
     enableConstEnums: false,
     $refOptions: { resolve: { external: false } },
   });
   const name = `Flag_${key.replaceAll("-", "_")}`;
-  return [
-    `${name}.Value`,
-    `declare namespace ${name} {\n${text.trim().replace(/\n+/g, "\n").replace(/^/gm, "  ")}\n}`,
-  ];
+  const body = text.trim().replace(/\n+/g, "\n").replace(/^/gm, "  ");
+  return { key, type: `${name}.Value`, declaration: `declare namespace ${name} {\n${body}\n}` };
 }
 
-const typeOf = async (flag: ProjectFlag): Promise<[type: string, declaration?: string]> =>
-  flag.schema
-    ? fromSchema(flag)
-    : [valueTypeOf(flag) === "json" ? inferred(valuesIn(flag).map(([value]) => value)) : valueTypeOf(flag)];
+async function typeOf(flag: ProjectFlag): Promise<FlagType> {
+  if (flag.schema) return fromSchema(flag);
+  const valueType = valueTypeOf(flag);
+  if (valueType !== "json") return { key: flag.key, type: valueType };
+  return { key: flag.key, type: inferType(valuesIn(flag).map(([value]) => value)) };
+}
+
+function interfaceOf(name: string, members: { key: string; type: string }[]) {
+  const lines = members.map(({ key, type }) => `  ${quote(key)}: ${type};`);
+  return [`export interface ${name} {`, ...lines, "}"].join("\n");
+}
+
+const codesOf = (items: { code: string }[]) => union(items.map(({ code }) => quote(code)));
+
+/** This narrows "waxwing/client" too, as both entries export the same `Register`. */
+const REGISTRATION = `declare module "waxwing" {
+  interface Register {
+    choices: Choices;
+    goal: GoalCode;
+    trait: Trait;
+    flags: Flags;
+  }
+}`;
 
 /** One TypeScript file for a project. The same definitions always give the same text. */
 export async function generateTypes(
@@ -61,24 +100,25 @@ export async function generateTypes(
   { keysOnly = false } = {},
 ): Promise<string> {
   const sortedFlags = sortedBy(flags, ({ key }) => key);
-  const types = keysOnly ? [] : await Promise.all(sortedFlags.map(typeOf));
-  const members = (lines: string[]) => lines.map((line) => `\n  ${line};`).join("");
-  const choices = sortedBy(agents, ({ code }) => code).map(
-    (agent) => `${quote(agent.code)}: ${union(agent.choices.map(({ code }) => quote(code)))}`,
-  );
+  const flagTypes: FlagType[] = keysOnly
+    ? sortedFlags.map(({ key }) => ({ key, type: "unknown" }))
+    : await Promise.all(sortedFlags.map(typeOf));
+  const choiceTypes = sortedBy(agents, ({ code }) => code).map(({ code, choices }) => ({
+    key: code,
+    type: codesOf(choices),
+  }));
   const sections = [
-    `${HEADER}\n${OPTIONAL}\nimport type {} from "waxwing";`,
-    `export interface Choices {${members(choices)}\n}`,
-    ...types.flatMap(([, declaration]) => declaration ?? []),
-    `export interface Flags {${members(sortedFlags.map(({ key }, index) => `${quote(key)}: ${types[index]?.[0] ?? "unknown"}`))}\n}`,
+    `${HEADER}\n${MAY_BE_MISSING}\nimport type {} from "waxwing";`,
+    interfaceOf("Choices", choiceTypes),
+    ...flagTypes.flatMap(({ declaration }) => declaration ?? []),
+    interfaceOf("Flags", flagTypes),
     [
-      `export type AgentCode = ${union(agents.map(({ code }) => quote(code)))};`,
-      `export type GoalCode = ${union(settings.goals.map(({ code }) => quote(code)))};`,
+      `export type AgentCode = ${codesOf(agents)};`,
+      `export type GoalCode = ${codesOf(settings.goals)};`,
       `export type Trait = ${union(declaredTraits(settings)?.map(quote) ?? [])};`,
       `export type FlagKey = ${union(flags.map(({ key }) => quote(key)))};`,
     ].join("\n"),
-    OPTIONAL +
-      '\ndeclare module "waxwing" {\n  interface Register {\n    choices: Choices;\n    goal: GoalCode;\n    trait: Trait;\n    flags: Flags;\n  }\n}',
+    `${MAY_BE_MISSING}\n${REGISTRATION}`,
   ];
   return `${sections.join("\n\n")}\n`;
 }

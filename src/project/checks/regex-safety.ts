@@ -8,25 +8,40 @@ const TIMEOUT_MS = 10_000;
 
 const verdicts = new Map<string, boolean>();
 
-function analyse(pattern: RegExp, structure: string): boolean {
+function diagnose({ source, flags }: RegExp): Diagnostics {
   // In a process of its own, as the analyser never gives its memory back.
   const answer = execFileSync(process.execPath, [packagePath("dist/regex-analyser.js")], {
-    input: JSON.stringify([pattern.source, pattern.flags, { timeout: TIMEOUT_MS }]),
+    input: JSON.stringify([source, flags, { timeout: TIMEOUT_MS }]),
     maxBuffer: 2 ** 26,
   });
-  const result: Diagnostics = JSON.parse(answer.toString());
-  if (result.status !== "vulnerable") return result.status !== "safe";
+  return JSON.parse(answer.toString());
+}
+
+/** The pattern with a letter for each escape and character class, so that any bracket or star left is syntax. */
+const structureOf = ({ source }: RegExp) => source.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, "x");
+
+/** Most patterns have too few repetitions to be slow, and are spared the analyser's start-up. */
+function needsAnalysis(pattern: RegExp) {
+  const structure = structureOf(pattern);
+  const repeatsGroup = /\)[*+{]/.test(structure);
+  const repetitions = structure.match(/[*+{]/g)?.length ?? 0;
+  return repeatsGroup || repetitions >= MAX_DEGREE;
+}
+
+function analyse(pattern: RegExp): boolean {
+  const result = diagnose(pattern);
+  if (result.status === "safe") return false;
+  // It ran out of time or could not read the pattern, so nothing shows that it is safe.
+  if (result.status === "unknown") return true;
   // The analyser reads a counted group, as in (.*a){12}, as if it stood once.
-  const isCounted = /\)\{/.test(structure);
-  return result.complexity.type !== "polynomial" || result.complexity.degree > MAX_DEGREE || isCounted;
+  const hasCountedGroup = structureOf(pattern).includes("){");
+  return result.complexity.type !== "polynomial" || result.complexity.degree > MAX_DEGREE || hasCountedGroup;
 }
 
 /** Whether some text would make this pattern backtrack for so long that a tab or a server hangs. */
 export function canExplode(pattern: RegExp): boolean {
-  const structure = pattern.source.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, "x");
-  const repeatsGroup = /\)[*+{]/.test(structure);
-  if (!repeatsGroup && (structure.match(/[*+{]/g)?.length ?? 0) < MAX_DEGREE) return false;
-  const verdict = verdicts.get(String(pattern)) ?? analyse(pattern, structure);
+  if (!needsAnalysis(pattern)) return false;
+  const verdict = verdicts.get(String(pattern)) ?? analyse(pattern);
   verdicts.set(String(pattern), verdict);
   return verdict;
 }

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeDeclarations } from "./scripts/build/declarations.mjs";
 import { noticesFor } from "./scripts/build/notices.mjs";
-import { importBuiltIns, leaveOutUnused } from "./scripts/build/plugins.mjs";
+import { importBuiltIns, leaveOutUnused, refuseLazyCommonJs } from "./scripts/build/plugins.mjs";
 
 process.chdir(dirname(fileURLToPath(import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -47,7 +47,7 @@ const library = await build({
     // Its CommonJS build. The other one reads JSON files through `createRequire`, which no bundler follows.
     "css-tree": require.resolve("css-tree"),
   },
-  plugins: [importBuiltIns, leaveOutUnused],
+  plugins: [importBuiltIns, leaveOutUnused, refuseLazyCommonJs],
   legalComments: "eof",
   metafile: true,
 });

@@ -25,6 +25,21 @@ export const importBuiltIns = {
   },
 };
 
+/** With code splitting, `import()` of a bundled CommonJS library gives only `default`, whatever its types say. */
+export const refuseLazyCommonJs = {
+  name: "refuse-lazy-commonjs",
+  setup(bundler) {
+    bundler.onEnd(({ metafile }) => {
+      const inputs = metafile?.inputs ?? {};
+      const lazy = Object.values(inputs)
+        .flatMap(({ imports }) => imports)
+        .filter(({ kind, path }) => kind === "dynamic-import" && inputs[path]?.format === "cjs");
+      const advice = "is CommonJS. Import it at the top of a file of ours, and import() that file.";
+      return { errors: lazy.map(({ original }) => ({ text: `"${original}" ${advice}` })) };
+    });
+  },
+};
+
 /** What json-schema-to-typescript asks for, and never uses as we call it. */
 const STAND_INS = {
   // 11 MB, and only called when the output is to be formatted.

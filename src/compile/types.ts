@@ -54,17 +54,12 @@ interface FlagType {
 const UNSAFE_WORDS = ["tsType", "tsEnumNames", "description", "title", "$id", "$comment"];
 
 async function fromSchema({ key, schema }: ProjectFlag): Promise<FlagType> {
-  const { compile } = await import("json-schema-to-typescript");
+  // The library behind this is large, and most projects have no flag with a schema.
+  const { declarationsOf } = await import("./schema-declarations.ts");
   const plain = JSON.parse(JSON.stringify(schema), (word, value) =>
     UNSAFE_WORDS.includes(word) && !isObject(value) ? undefined : value,
   );
-  const text = await compile(plain, "Value", {
-    bannerComment: "",
-    // Formatting takes prettier, which the build leaves out.
-    format: false,
-    enableConstEnums: false,
-    $refOptions: { resolve: { external: false } },
-  });
+  const text = await declarationsOf(plain, "Value");
   const name = `Flag_${key.replaceAll("-", "_")}`;
   const body = text.trim().replace(/\n+/g, "\n").replace(/^/gm, "  ");
   return { key, type: `${name}.Value`, declaration: `declare namespace ${name} {\n${body}\n}` };

@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
 
 const require = createRequire(import.meta.url);
 const TSC = join(dirname(require.resolve("typescript/package.json")), "bin/tsc");
@@ -30,7 +29,8 @@ function shippedPath(file) {
 
 function withShippedZod(text, path) {
   return text.replace(ZOD_IMPORT, (_, name) => {
-    const target = shippedPath(fileURLToPath(import.meta.resolve(name)));
+    // zod's types are those of its CommonJS build, however it is imported.
+    const target = shippedPath(require.resolve(name));
     return JSON.stringify(`./${relative(dirname(path), target).replaceAll(sep, "/")}`);
   });
 }

@@ -1,3 +1,4 @@
+import { copyFileSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createClient } from "../dist/index.js";
 import { agent, EVEN, setText, writeFiles, writeProject } from "../test/projects.ts";
@@ -166,25 +167,32 @@ test("generated types make each typo and wrong type fail tsc, and a hook can be 
         'export const validateFlag = (flag: { key: string }) => { console.log("saw", flag.key); throw Error("Not today") }',
     },
   });
-  writeFiles(dir, {
-    "use.ts": [
-      'import type { Client, PageApi } from "waxwing"; declare const client: Client, page: PageApi;',
+  const use = (entry) =>
+    [
+      `import type { Client } from "${entry}"; declare const client: Client, page: import("waxwing").PageApi;`,
       ...bad,
       ...good,
-    ].join("\n"),
-    "tsconfig.json": {
-      compilerOptions: {
-        strict: true,
-        noEmit: true,
-        skipLibCheck: true,
-        module: "preserve",
-        paths: { waxwing: [`${ROOT}dist/types/src/index.d.ts`] },
-      },
-    },
+    ].join("\n");
+  writeFiles(dir, {
+    "use-client.ts": use("waxwing/client"),
+    "use.ts": use("waxwing"),
+    "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, module: "preserve" } },
   });
+  mkdirSync(join(dir, "node_modules"));
+  symlinkSync(ROOT, join(dir, "node_modules/waxwing"), "junction");
+  const expectOnlyBadLinesToFail = async () => {
+    const { stdout } = await run(`${ROOT}node_modules/.bin/tsc`, ["--pretty", "false"], { cwd: dir });
+    const lines = ["use-client.ts", "use.ts"].flatMap((file) =>
+      bad.map((_, index) => `${file}(${index + 2}`),
+    );
+    expect(stdout.match(/^\S+\(\d+/gm), stdout).toEqual(lines);
+  };
   expect((await waxwing("types", dir)).code).toBe(0);
-  const { stdout } = await run(`${ROOT}node_modules/.bin/tsc`, ["--pretty", "false"], { cwd: dir });
-  expect(stdout.match(/^\S+\(\d+/gm), stdout).toEqual(bad.map((_, index) => `use.ts(${index + 2}`));
+  await expectOnlyBadLinesToFail();
+
+  // Users have committed such files, and upgrade without running the command again.
+  copyFileSync(`${ROOT}e2e/support/types-from-0.1.0.txt`, join(dir, "waxwing-types.ts"));
+  await expectOnlyBadLinesToFail();
 
   expect(await waxwing("hook", "h.ts", dir, "--input", "flags/size.json")).toMatchObject({
     code: 1,

@@ -1,4 +1,4 @@
-interface EventBase {
+export interface EventBase {
   dataset: string;
   vid: string;
   id: string;
@@ -36,6 +36,18 @@ export interface ErrorEvent extends EventBase {
   choice: string;
   message: string;
 }
+
+/** How a visitor came by their choice. The letters are part of the event format and of the database's. */
+export const POLICY = {
+  random: "r",
+  /** The same choice as on an earlier visit. */
+  sticky: "s",
+  fixed: "f",
+  adaptive: "a",
+  paused: "p",
+  excluded: "x",
+  bot: "b",
+} as const;
 
 /** Starts the policy of a selection that is not yet confirmed. */
 export const PROVISIONAL = "?";

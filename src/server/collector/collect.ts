@@ -33,12 +33,12 @@ export function collector({ live, store, log, meters }: Services) {
     const now = Date.now();
     let { events, rejections } = live.current.readBatches(body, now);
     // The script may come from a process that has seen a new agent before this one has.
-    if (rejections.some(({ cause }) => cause.startsWith("unknown"))) {
+    if (rejections.some(({ kind }) => kind === "unknown-code")) {
       await live.catchUp();
       ({ events, rejections } = live.current.readBatches(body, now));
     }
     const rejected = rejections.slice(0, MAX_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
-    const mistake = rejections.find(({ malformed }) => malformed);
+    const mistake = rejections.find(({ kind }) => kind === "malformed");
     meters.events.rejected += rejections.length;
     if (mistake && !events.length)
       return answer(response, { status: 400, err: `${mistake.at}: ${mistake.cause}`, rejected });

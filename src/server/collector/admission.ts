@@ -11,36 +11,46 @@ interface Waiting {
   fail(error: unknown): void;
 }
 
-/** Bounds the collector's memory: a burst waits unparsed, and past that it is turned away. */
+/**
+ * Bounds the collector's memory. The function that it makes runs `work` on a body of `size` bytes: at once if
+ * there is room, or else after earlier bodies are stored. It rejects when too many are waiting already.
+ */
 export function createAdmission() {
   const queue: Waiting[] = [];
-  let [admitted, waiting] = [0, 0];
+  let admittedBytes = 0;
+  let waitingBytes = 0;
 
-  async function admit(size: number, work: () => Promise<void>) {
+  function waitForRoom(bytes: number) {
+    if (waitingBytes + bytes > MAX_WAITING_BYTES)
+      throw new Error("Too many events are waiting for the database");
+    waitingBytes += bytes;
+    return new Promise<void>((enter, fail) => queue.push({ bytes, enter, fail }));
+  }
+
+  function admitWaiting() {
+    while (queue.length && admittedBytes < MAX_ADMITTED_BYTES) {
+      const next = queue.shift() as Waiting;
+      waitingBytes -= next.bytes;
+      admittedBytes += next.bytes;
+      next.enter();
+    }
+  }
+
+  return async (size: number, work: () => Promise<void>) => {
     const bytes = size + OVERHEAD_BYTES;
-    if (queue.length || admitted >= MAX_ADMITTED_BYTES) {
-      if (waiting + bytes > MAX_WAITING_BYTES)
-        throw new Error("Too many events are waiting for the database");
-      waiting += bytes;
-      await new Promise<void>((enter, fail) => queue.push({ bytes, enter, fail }));
-    } else admitted += bytes;
+    if (queue.length || admittedBytes >= MAX_ADMITTED_BYTES) await waitForRoom(bytes);
+    else admittedBytes += bytes;
 
     try {
       await work();
     } catch (error) {
-      // Each would otherwise wait out the same fault in turn.
+      // The database is failing. Left in the queue, each request would wait for a timeout of its own, one after another.
       for (const { fail } of queue.splice(0)) fail(error);
-      waiting = 0;
+      waitingBytes = 0;
       throw error;
     } finally {
-      admitted -= bytes;
-      while (queue.length && admitted < MAX_ADMITTED_BYTES) {
-        const next = queue.shift() as Waiting;
-        waiting -= next.bytes;
-        admitted += next.bytes;
-        next.enter();
-      }
+      admittedBytes -= bytes;
+      admitWaiting();
     }
-  }
-  return admit;
+  };
 }

@@ -16,6 +16,31 @@ const PREFLIGHT = {
   "Access-Control-Max-Age": "86400",
 };
 
+/** Collects a request's body, and calls one of the two functions, once. */
+function receiveBody(
+  request: IncomingMessage,
+  onBody: (chunks: Buffer[], size: number) => void,
+  onTooLarge: () => void,
+) {
+  if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) return onTooLarge();
+  const chunks: Buffer[] = [];
+  let size = 0;
+  request.on("data", (chunk: Buffer) => {
+    // The rest of a refused body is read and dropped, until it ends or the server's request timeout passes.
+    if (size > MAX_BODY_BYTES) return;
+    size += chunk.length;
+    if (size > MAX_BODY_BYTES) onTooLarge();
+    else chunks.push(chunk);
+  });
+  request.on("end", () => {
+    if (size <= MAX_BODY_BYTES) onBody(chunks, size);
+  });
+}
+
+/** Most bodies arrive in one chunk, which needs no copy. */
+const textOf = (chunks: Buffer[]) =>
+  (chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString();
+
 /** The collector. It takes nearly all the traffic, so it answers Node's requests itself, without the router. */
 export function collector({ live, store, log, meters }: Services) {
   const admit = createAdmission();
@@ -31,12 +56,13 @@ export function collector({ live, store, log, meters }: Services) {
       return answer(response, { status: 413, err: `The body has more than ${MAX_BATCHES} batches` });
 
     const now = Date.now();
-    let { events, rejections } = live.current.readBatches(body, now);
-    // The script may come from a process that has seen a new agent before this one has.
-    if (rejections.some(({ kind }) => kind === "unknown-code")) {
+    let reading = live.current.readBatches(body, now);
+    // The script may come from another process, which has loaded a new agent or goal before this one has.
+    if (reading.rejections.some(({ kind }) => kind === "unknown-code")) {
       await live.catchUp();
-      ({ events, rejections } = live.current.readBatches(body, now));
+      reading = live.current.readBatches(body, now);
     }
+    const { events, rejections } = reading;
     const rejected = rejections.slice(0, MAX_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
     const mistake = rejections.find(({ kind }) => kind === "malformed");
     meters.events.rejected += rejections.length;
@@ -50,35 +76,25 @@ export function collector({ live, store, log, meters }: Services) {
     meters.events.accepted += accepted;
     meters.events.rejected += refused.length;
     meters.call("webactions");
-    for (const { kind } of events) if (kind !== "error") meters.call(kind === "goal" ? "goals" : "decisions");
+    for (const { kind } of events) {
+      if (kind === "selection") meters.call("decisions");
+      if (kind === "goal") meters.call("goals");
+    }
     answer(response, { status: 200, accepted, rejected });
   }
 
   return (request: IncomingMessage, response: ServerResponse) => {
-    if (request.method === "OPTIONS") return void response.writeHead(204, PREFLIGHT).end();
+    if (request.method === "OPTIONS") {
+      response.writeHead(204, PREFLIGHT).end();
+      return;
+    }
     if (request.method !== "POST")
       return answer(response, { status: 405, err: "Send events with POST" }, { Allow: "POST, OPTIONS" });
     const since = performance.now();
-    const chunks: Buffer[] = [];
-    let size = 0;
-    // What is left of the body is discarded, for as long as any request may take.
-    const refuse = () => {
-      size = Infinity;
-      answer(response, { status: 413, err: tooLarge(MAX_BODY_BYTES) });
-      meters.answered("events", 413, since);
-    };
-    if (Number(request.headers["content-length"]) > MAX_BODY_BYTES) return refuse();
-    request.on("data", (chunk: Buffer) => {
-      size += chunk.length;
-      if (size <= MAX_BODY_BYTES) chunks.push(chunk);
-      else if (size < Infinity) refuse();
-    });
-    request.on("end", async () => {
-      if (size > MAX_BODY_BYTES) return;
+
+    const onBody = async (chunks: Buffer[], size: number) => {
       try {
-        await admit(size, () =>
-          collect((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString(), response),
-        );
+        await admit(size, () => collect(textOf(chunks), response));
       } catch (error) {
         log.error({}, `Could not store events: ${(error as Error).message}`);
         meters.failed("database");
@@ -89,6 +105,11 @@ export function collector({ live, store, log, meters }: Services) {
         );
       }
       meters.answered("events", response.statusCode, since);
-    });
+    };
+    const onTooLarge = () => {
+      answer(response, { status: 413, err: tooLarge(MAX_BODY_BYTES) });
+      meters.answered("events", 413, since);
+    };
+    receiveBody(request, onBody, onTooLarge);
   };
 }

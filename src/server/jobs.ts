@@ -4,18 +4,21 @@ import { learn } from "../results/stats/learn.ts";
 import type { Services } from "./services.ts";
 
 const TICK_MS = 2000;
+const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;
 
 /** The server's timed work. Where several processes share a database, each round of a job falls to one of them. */
 export function createJobs({ live, store, meters, log }: Services, signal?: AbortSignal) {
-  const tried = new Map<string, number>();
+  const lastRoundTried = new Map<string, number>();
   const started = Date.now();
 
-  async function isOurTurn(job: string, periodMs: number) {
+  /** Tries, once in each period, to be the process that runs the job. Returns whether it is. */
+  async function claimRound(job: string, periodMs: number) {
     const round = Math.floor(Date.now() / periodMs);
-    if (tried.get(job) === round) return false;
+    if (lastRoundTried.get(job) === round) return false;
+    // The claim outlasts its round, so that a process whose clock is behind cannot win the round again.
     const won = await store.claim(`job ${job} ${round}`, (round + 2) * periodMs);
-    tried.set(job, round);
+    lastRoundTried.set(job, round);
     return won;
   }
 
@@ -28,15 +31,16 @@ export function createJobs({ live, store, meters, log }: Services, signal?: Abor
     async learning() {
       const { project } = live.current;
       if (!project.agents.some(({ adaptive }) => adaptive)) return;
-      if (await isOurTurn("learn", project.settings.learnMinutes * 60_000))
-        await store.setNote(
-          "learned",
-          JSON.stringify({ at: Date.now(), learned: await learn(project, store) }),
-        );
+      if (await claimRound("learn", project.settings.learnMinutes * MINUTE_MS)) {
+        const note = { at: Date.now(), learned: await learn(project, store) };
+        await store.setNote("learned", JSON.stringify(note));
+      }
       const note = JSON.parse((await store.getNote("learned")) ?? "{}");
-      // This process learned for itself when it started.
-      if (note.at >= started && (await live.setLearned(note.learned)))
-        log.info({}, "Rebuilt the script with new weights.");
+      // This process learned for itself when it started, so an earlier note would take it back to older weights.
+      const isCurrent = note.at >= started;
+      if (!isCurrent) return;
+      const changed = await live.setLearned(note.learned);
+      if (changed) log.info({}, "Rebuilt the script with new weights.");
     },
 
     /** A fetch that fails is tried again each hour of that day. */
@@ -52,15 +56,18 @@ export function createJobs({ live, store, meters, log }: Services, signal?: Abor
       for (const { code, hour } of sources) {
         const isAfterHour = (time: number) =>
           dayOf(time) === dayOf(Date.now()) && Number(clock.format(time)) >= hour;
-        if (!isAfterHour(Date.now()) || !(await isOurTurn(`fetch ${code}`, HOUR_MS))) continue;
-        if ((await store.fetches()).some(({ source, ok, at }) => source === code && ok && isAfterHour(at)))
-          continue;
-        log.info({ source: code }, (await fetchSource(project, store, code)).message);
+        if (!isAfterHour(Date.now())) continue;
+        if (!(await claimRound(`fetch ${code}`, HOUR_MS))) continue;
+        const fetches = await store.fetches();
+        const isDoneToday = fetches.some(({ source, ok, at }) => source === code && ok && isAfterHour(at));
+        if (isDoneToday) continue;
+        const { message } = await fetchSource(project, store, code);
+        log.info({ source: code }, message);
       }
     },
 
     async expiry() {
-      if (!(await isOurTurn("expire", DAY_MS))) return;
+      if (!(await claimRound("expire", DAY_MS))) return;
       const removed = await store.expire(
         Date.now() - live.current.project.settings.retentionDays * DAY_MS,
         signal,
@@ -81,12 +88,11 @@ export function startJobs(services: Services) {
       services.log.error({ job: name }, `The ${name} job failed: ${error.message}`);
     });
   const tick = () => {
-    for (const [name, job] of Object.entries(jobs))
-      if (!running.has(name))
-        running.set(
-          name,
-          run(name, job).finally(() => running.delete(name)),
-        );
+    for (const [name, job] of Object.entries(jobs)) {
+      if (running.has(name)) continue;
+      const finished = run(name, job).finally(() => running.delete(name));
+      running.set(name, finished);
+    }
   };
   const timer = setInterval(tick, TICK_MS);
   tick();

@@ -29,12 +29,16 @@ export interface ServeOptions extends Limits {
 
 /** Longer than load balancers keep an idle connection, or they would reuse one that we have closed. */
 const KEEP_ALIVE_MS = 65_000;
+const MAX_HEADER_SECONDS = 10;
+/** How often Node enforces the timeouts. By default a slow client could outstay them by 30 seconds. */
+const TIMEOUT_CHECK_MS = 1000;
 
 async function followFiles({ live, log, meters }: Services, pollSeconds?: number) {
   let lastFailure = "";
   const reload = async () => {
     try {
-      if ((await live.reload()) || lastFailure) log.info({}, "Rebuilt the script.");
+      const changed = await live.reload();
+      if (changed || lastFailure) log.info({}, "Rebuilt the script.");
       lastFailure = "";
     } catch (error) {
       const { message } = error as Error;
@@ -70,14 +74,15 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
       ...options.compile,
     });
     const services = { live, store, log, keys, meters: createMeters(), limits: options };
-    closers.push(await followFiles(services, options.poll), startJobs(services));
+    closers.push(await followFiles(services, options.poll));
+    closers.push(startJobs(services));
 
     const timeouts = {
       requestTimeout: requestTimeout * 1000,
-      headersTimeout: Math.min(10, requestTimeout) * 1000,
+      headersTimeout: Math.min(MAX_HEADER_SECONDS, requestTimeout) * 1000,
     };
     const http = createServer(
-      { ...timeouts, connectionsCheckingInterval: 1000, keepAliveTimeout: KEEP_ALIVE_MS },
+      { ...timeouts, connectionsCheckingInterval: TIMEOUT_CHECK_MS, keepAliveTimeout: KEEP_ALIVE_MS },
       createApp(services),
     );
     const server = await listen(http, port, host);

@@ -12,13 +12,15 @@ export interface Asset {
   bodies: Record<Encoding, Uint8Array<ArrayBuffer>>;
 }
 
-/** Brotli's best quality, 11, is slow enough to keep for what every visitor loads. */
-export const toAsset = (text: string, type = "text/javascript", quality = 5): Asset => ({
+/** Brotli's best quality is slow to compress, so it is kept for the script that every visitor loads. */
+export const BROTLI_QUALITY = { usual: 5, best: constants.BROTLI_MAX_QUALITY };
+
+export const toAsset = (text: string, type = "text/javascript", quality = BROTLI_QUALITY.usual): Asset => ({
   type: `${type}; charset=utf-8`,
   hash: contentHash(text),
   bodies: {
     br: brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: quality } }),
-    gzip: gzipSync(text, { level: 9 }),
+    gzip: gzipSync(text, { level: constants.Z_BEST_COMPRESSION }),
     identity: Buffer.from(text),
   },
 });
@@ -32,7 +34,7 @@ export function sendAsset(c: Context, { type, hash, bodies }: Asset, cacheContro
     match: (offers, { supports, default: fallback }) =>
       supports.find((name) => offers.some((offer) => offer.type === name && offer.q > 0)) ?? fallback,
   }) as Encoding;
-  // Weak, as one tag stands for every encoding.
+  // The ETag is weak because the three encodings share it, and a strong one promises the same bytes.
   const headers = {
     ETag: `W/"${hash}"`,
     "Cache-Control": cacheControl,

@@ -2,7 +2,9 @@ import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { UserError } from "../../base/user-error.ts";
 
+/** How long requests under way may take once the server is closing. */
 const DRAIN_MS = 10_000;
+const IDLE_CHECK_MS = 50;
 
 export interface Listening {
   url: string;
@@ -23,8 +25,8 @@ export async function listen(server: Server, port: number, host: string): Promis
     async close() {
       // A busy client would otherwise go on using its connection until the deadline.
       server.prependListener("request", (_, response) => response.setHeader("Connection", "close"));
-      // A kept-alive connection falls idle only once its request is answered.
-      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      // A connection that is busy now stays open after its answer, and would hold up `close` until the deadline.
+      const sweep = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
       const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
       await new Promise((resolve) => server.close(resolve));
       clearInterval(sweep);

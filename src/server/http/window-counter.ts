@@ -1,5 +1,6 @@
 /** Past this many clients in a window, the rest share one count, so that memory stays bounded. */
 const MAX_CLIENTS = 200_000;
+const OTHER_CLIENTS = "";
 
 /** Counts by client, and forgets everything when each window ends. */
 export function windowCounter(windowMs: number) {
@@ -11,7 +12,7 @@ export function windowCounter(windowMs: number) {
         counts.clear();
         ends = Date.now() + windowMs;
       }
-      const key = counts.size < MAX_CLIENTS || counts.has(client) ? client : "";
+      const key = counts.size < MAX_CLIENTS || counts.has(client) ? client : OTHER_CLIENTS;
       const count = (counts.get(key) ?? 0) + amount;
       counts.set(key, count);
       return count;

@@ -14,16 +14,16 @@ export function lazyFiles(projectDir: string) {
   const folder = join(projectDir, ".waxwing", "lazy");
   const held = new Map<string, Asset>();
   const hold = (name: string, asset: Asset) => {
+    // A Map keeps the order of insertion, so its first key is then the one that was held longest ago.
     held.delete(name);
     held.set(name, asset);
     if (held.size > MAX_IN_MEMORY) held.delete(held.keys().next().value as string);
-    return asset;
   };
 
   async function save(files: [string, Asset][]) {
     if (files.length) await mkdir(folder, { recursive: true });
     for (const [name, { bodies }] of files) await writeWhole(join(folder, name), bodies.identity);
-    // Age counts from the last build that had the file, or replaced one that had.
+    // Each build writes its own files and the previous build's again, so a file's age is the time since a build used it.
     const times = await Promise.all(
       (await readdir(folder)).map(async (name) => [name, (await stat(join(folder, name))).mtimeMs] as const),
     );
@@ -39,10 +39,11 @@ export function lazyFiles(projectDir: string) {
     },
     async get(name: string): Promise<Asset | undefined> {
       if (held.has(name) || !HASHED_FILE.test(name)) return held.get(name);
-      return readFile(join(folder, name), "utf8").then(
-        (text) => hold(name, toAsset(text)),
-        () => undefined,
-      );
+      const text = await readFile(join(folder, name), "utf8").catch(() => undefined);
+      if (text === undefined) return undefined;
+      const asset = toAsset(text);
+      hold(name, asset);
+      return asset;
     },
   };
 }

@@ -52,12 +52,14 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
   const reload = () =>
     inTurn(async () => {
       fingerprint = await fingerprintOf(dir);
-      return loadProject(dir, { env })
-        .then(prepare)
-        .then(publish, (error) => {
-          failure = error.message;
-          throw error;
-        });
+      let release: Release;
+      try {
+        release = await prepare(await loadProject(dir, { env }));
+      } catch (error) {
+        failure = (error as Error).message;
+        throw error;
+      }
+      return publish(release);
     });
 
   return {
@@ -75,7 +77,8 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
     /** Takes in a change on disk that the watcher has not yet reported, such as one by another process. */
     catchUp() {
       catchingUp ??= fingerprintOf(dir)
-        .then((now) => (now === fingerprint ? queue : reload()))
+        // If the files are as last seen, a reload that has seen them may still be building.
+        .then((onDisk) => (onDisk === fingerprint ? queue : reload()))
         .catch(() => {})
         .finally(() => {
           catchingUp = undefined;

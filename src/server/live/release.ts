@@ -5,7 +5,7 @@ import { definitionsOf } from "../../project/definitions.ts";
 import type { Project } from "../../project/project.ts";
 import type { SplitHistory } from "../../results/stats/splits.ts";
 import { batchReader } from "../collector/batches.ts";
-import { toAsset } from "../http/assets.ts";
+import { BROTLI_QUALITY, toAsset } from "../http/assets.ts";
 import { inputReader } from "../runtime/inputs.ts";
 import { openLocator } from "../runtime/location.ts";
 
@@ -19,7 +19,7 @@ export async function toRelease(project: Project, history: SplitHistory, options
     assets: new Map(
       Object.entries(files).map(([name, text]) => [
         name,
-        toAsset(text, undefined, name === SCRIPT_FILE ? 11 : undefined),
+        toAsset(text, "text/javascript", name === SCRIPT_FILE ? BROTLI_QUALITY.best : BROTLI_QUALITY.usual),
       ]),
     ),
     readBatches: batchReader(project, history),

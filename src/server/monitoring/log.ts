@@ -4,6 +4,7 @@ export type Log = Record<"info" | "warn" | "error", (fields: object, message: st
 
 export type LogFormat = "json" | "text";
 
+/** A database that is down fails every request in the same words, so an error is not repeated for this long. */
 const QUIET_MS = 10_000;
 
 /** Writes to standard error. Nothing passed to it may hold a key, a query string or an address. */
@@ -22,7 +23,6 @@ export function createLog(format: LogFormat = process.stderr.isTTY ? "text" : "j
   return {
     info: (fields, message) => logger.info(fields, message),
     warn: (fields, message) => logger.warn(fields, message),
-    // A database that is down fails every request in the same words.
     error(fields, message) {
       if (message === last.message && Date.now() < last.time + QUIET_MS) return;
       last = { message, time: Date.now() };

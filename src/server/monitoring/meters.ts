@@ -45,7 +45,7 @@ export function createMeters() {
       seconds.observe({ route, status }, (performance.now() - since) / 1000),
 
     async exposition() {
-      // These keep a timer running, which a server that nobody watches can do without.
+      // prom-client's process metrics keep a timer running, so they start only once someone asks for metrics.
       if (!isWatchingProcess) collectDefaultMetrics({ register: registry });
       isWatchingProcess = true;
       return { text: await registry.metrics(), type: registry.contentType };
@@ -57,6 +57,7 @@ export function createMeters() {
       try {
         if (Object.keys(saving).length) await store.addUsage(day, saving);
       } catch (error) {
+        // Put them back, for the next save.
         for (const [kind, count] of Object.entries(saving)) call(kind as CallKind, count);
         throw error;
       }

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { isIP } from "node:net";
+import { isIP, isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import { type CityResponse, Reader } from "mmdb-lib";
 import { UserError } from "../../base/user-error.ts";
@@ -8,6 +8,9 @@ import type { Project } from "../../project/project.ts";
 
 type Location = Partial<Record<"ip" | "country" | "region" | "city" | "dma", string>>;
 
+type Header = (name: string) => string | undefined;
+
+/** The header in which each proxy gives each part of a location. */
 const PROXIES: Record<string, Location> = {
   cloudflare: {
     ip: "cf-connecting-ip",
@@ -41,27 +44,31 @@ async function openDatabase(path: string) {
   }
 }
 
+function fromProxy(headerNames: Location, header: Header): Location {
+  const location: Location = {};
+  for (const [part, name = ""] of Object.entries(headerNames)) {
+    // The proxy appends the address that it saw to any that the client wrote, so only the last can be trusted.
+    const text = part === "ip" ? header(name)?.split(",").at(-1)?.trim() : header(name);
+    if (text) location[part as keyof Location] = decode(text);
+  }
+  return location;
+}
+
+function lookUp(database: Reader<CityResponse> | undefined, ip: string | undefined) {
+  if (!database || !ip || !isIP(ip)) return undefined;
+  if (isIPv6(ip) && database.metadata.ipVersion === 4) return undefined;
+  return database.get(ip);
+}
+
 /** Makes the function that finds where a visitor is, from the sources that the project trusts. Nothing of it is stored. */
 export async function openLocator({ dir, settings: { geo } }: Project) {
   const database = geo.database ? await openDatabase(resolve(dir, geo.database)) : undefined;
-  const headers = Object.entries<string | undefined>(
-    (typeof geo.proxy === "string" ? PROXIES[geo.proxy] : geo.proxy) ?? {},
-  );
+  const headerNames = (typeof geo.proxy === "string" ? PROXIES[geo.proxy] : geo.proxy) ?? {};
 
-  return (passedIp: string | undefined, header: (name: string) => string | undefined): Location => {
-    // Only the last forwarded address is the proxy's own word; the client can write the others.
-    const read = ([key, name = ""]: [string, string | undefined]) => [
-      key,
-      decode((key === "ip" ? header(name)?.split(",").at(-1)?.trim() : header(name)) ?? ""),
-    ];
+  return (passedIp: string | undefined, header: Header): Location => {
     // A caller that passes an address is a server, and the proxy's headers describe that server.
-    const known: Location = passedIp
-      ? { ip: passedIp }
-      : Object.fromEntries(headers.map(read).filter(([, value]) => value));
-    const found =
-      known.ip && isIP(known.ip) && !(database?.metadata.ipVersion === 4 && isIP(known.ip) === 6)
-        ? database?.get(known.ip)
-        : undefined;
+    const known = passedIp ? { ip: passedIp } : fromProxy(headerNames, header);
+    const found = lookUp(database, known.ip);
     return {
       country: found?.country?.iso_code,
       region: found?.subdivisions?.[0]?.iso_code,

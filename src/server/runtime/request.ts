@@ -29,6 +29,16 @@ async function readBody(c: Context): Promise<Record<string, unknown>> {
   return Array.isArray(body) ? { commands: body } : (body as Record<string, unknown>);
 }
 
+/**
+ * The User-Agent header, if a browser or a crawler sent it. That of a server's HTTP library says nothing about the
+ * visitor, and could get all of that server's visitors taken for bots.
+ */
+function visitorUserAgent(header: string | undefined): string | undefined {
+  if (!header) return undefined;
+  const isBrowser = header.startsWith("Mozilla/");
+  return isBrowser || (header.includes("bot") && isBot(header)) ? header : undefined;
+}
+
 /** Gathers the commands and options of a request from its query, body and headers, in that order. */
 export async function readRuntimeRequest(
   c: Context,
@@ -60,13 +70,7 @@ export async function readRuntimeRequest(
     !segment || IDENTIFIER.test(segment),
     '"segment" must be 1 to 100 letters, digits, dashes or underscores',
   );
-  // A server's own library is neither a visitor's browser nor a crawler.
-  const ownAgent = header("user-agent");
-  const ua =
-    text("ua") ??
-    (ownAgent?.startsWith("Mozilla/") || (ownAgent?.includes("bot") && isBot(ownAgent))
-      ? ownAgent
-      : undefined);
+  const ua = text("ua") ?? visitorUserAgent(header("user-agent"));
 
   return {
     body,
@@ -90,35 +94,5 @@ export async function readRuntimeRequest(
       DNT: flag("DNT", "dnt"),
       debug: flag("debug"),
     },
-  };
-}
-
-const MAX_FLAGS = 1000;
-
-/** `flags` is a list of keys, or fallbacks by key. Without it, all are evaluated. */
-export function readFlagRequest(
-  { flags, forcedVariations, track, qaMode }: Record<string, unknown>,
-  all: string[],
-) {
-  const isList = Array.isArray(flags);
-  demand(
-    flags == null ||
-      (typeof flags === "object" && (!isList || flags.every((key) => typeof key === "string"))),
-    '"flags" must be a list of keys, or an object of fallbacks',
-  );
-  demand(
-    forcedVariations == null || typeof forcedVariations === "object",
-    '"forcedVariations" must be an object',
-  );
-  const fallbacks =
-    flags && !isList
-      ? Object.entries(flags)
-      : ((flags ?? all) as string[]).map((key): [string, unknown] => [key, undefined]);
-  demand(!flags || fallbacks.length <= MAX_FLAGS, `"flags" names more than ${MAX_FLAGS}`);
-  return {
-    fallbacks,
-    track: track !== false,
-    qaMode: qaMode === true,
-    forcedVariations: forcedVariations as Record<string, number> | undefined,
   };
 }

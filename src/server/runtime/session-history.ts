@@ -3,7 +3,7 @@ import { provisionalKey } from "../../core/runtime/select.ts";
 import { PROVISIONAL, type StoredEvent } from "../../results/store/events.ts";
 import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
 
-/** What the Runtime API must remember of a visitor, from their events, whichever face sent them. */
+/** What the Runtime API must remember of a visitor, from their events, whether a page or a server sent them. */
 export function seenIn(history: StoredEvent[]): Seen {
   const seen: Seen = {};
   for (const event of history.toSorted(inOrder)) {

@@ -4,6 +4,8 @@ import type { Filter, Store, Total } from "./store.ts";
 import { OVERLAPPING } from "./sums.ts";
 import { SUMS } from "./tables.ts";
 
+const ROWS_PER_INSERT = 5000;
+
 const matching = ({ dataset, agent, from, thru }: Filter) =>
   sql<boolean>`${sql.join(
     [
@@ -18,7 +20,7 @@ const matching = ({ dataset, agent, from, thru }: Filter) =>
 function having(traits: string[], keepsOverlapping: boolean) {
   if (!traits.length)
     return keepsOverlapping ? sql<boolean>`true` : sql<boolean>`substr(traits, 1, 1) <> ${OVERLAPPING}`;
-  // LIKE would ignore letter case in one database and not in the other.
+  // A list has a trait if taking the trait out changes it. LIKE would ignore letter case in SQLite, and not in PostgreSQL.
   const list = sql`(',' || traits || ',')`;
   const all = sql.join(
     traits.map((trait) => sql`replace(${list}, ${`,${trait},`}, '') <> ${list}`),
@@ -28,8 +30,9 @@ function having(traits: string[], keepsOverlapping: boolean) {
 }
 
 /** Reading and replacing the daily aggregates. */
-export const aggregates = (database: Database, { db } = database) =>
-  ({
+export function aggregates(database: Database) {
+  const { db } = database;
+  return {
     totals({ traits = [], by = [], ...filter }) {
       const groups = ["agent", "choice", "policy", "split", "metric", ...by] as const;
       return db
@@ -48,6 +51,7 @@ export const aggregates = (database: Database, { db } = database) =>
         .select(["agent", "choice", "message", db.fn.sum<number>("count").as("count")])
         .where(matching(filter))
         .groupBy(["agent", "choice", "message"])
+        // The fourth column is the sum, whose name is also that of a column of the table.
         .orderBy(sql`4`, "desc")
         .orderBy("message")
         .execute(),
@@ -60,17 +64,22 @@ export const aggregates = (database: Database, { db } = database) =>
     replaceDays: (dataset, rows) =>
       database.transact(async (locked) => {
         await database.lock(locked, `import ${dataset}`);
-        const days = new Map<string, Set<string>>();
-        for (const { agent, day } of rows) days.set(agent, (days.get(agent) ?? new Set()).add(day));
-        for (const [agent, list] of days)
+        const daysByAgent = new Map<string, Set<string>>();
+        for (const { agent, day } of rows) {
+          const days = daysByAgent.get(agent) ?? new Set();
+          days.add(day);
+          daysByAgent.set(agent, days);
+        }
+        for (const [agent, days] of daysByAgent)
           await locked
             .deleteFrom("daily")
             .where(matching({ dataset, agent }))
-            .where("day", "in", [...list])
+            .where("day", "in", [...days])
             .execute();
-        for (let start = 0; start < rows.length; start += 5000)
-          await database.insert(locked, "daily", rows.slice(start, start + 5000));
+        for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
+          await database.insert(locked, "daily", rows.slice(start, start + ROWS_PER_INSERT));
       }),
 
     dailyPages: (filter) => pagesOf(db, "daily", matching(filter)),
-  }) satisfies Partial<Store>;
+  } satisfies Partial<Store>;
+}

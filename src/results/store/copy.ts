@@ -6,7 +6,7 @@ import { DATA_TABLES, type DataTable } from "./tables.ts";
 export type Progress = (table: DataTable, copied: number, total: number) => void;
 
 /** What is compared after a copy: the rows, and for counts their sum. */
-async function census(db: Db, table: DataTable) {
+async function countRows(db: Db, table: DataTable) {
   const counted = table === "daily" || table === "errors" ? sql`coalesce(sum(count), 0)` : sql`0`;
   const query = sql<{
     rows: number;
@@ -29,14 +29,14 @@ export const copyDatabase = (source: Database, target: Database, onProgress?: Pr
       for (const table of DATA_TABLES) {
         // A server that has run on the empty database has left its own records.
         await to.deleteFrom(table).execute();
-        const expected = await census(from, table);
+        const expected = await countRows(from, table);
         copied[table] = 0;
         for await (const rows of pagesOf(from, table)) {
           await target.insert(to, table, rows);
           copied[table] += rows.length;
           onProgress?.(table, copied[table], expected.rows);
         }
-        const found = await census(to, table);
+        const found = await countRows(to, table);
         if (found.rows !== expected.rows || found.sum !== expected.sum)
           throw new UserError(
             `The copy of "${table}" has ${found.rows} rows that count ${found.sum}, not ${expected.rows} that count ${expected.sum}. Nothing was changed.`,

@@ -34,13 +34,13 @@ export interface Database {
   scrub?(): Promise<void>;
 }
 
-export const columnsOf = (table: DataTable): string[] => COLUMNS[table].flat();
+export const columnsOf = (table: DataTable): string[] => [...COLUMNS[table].key, ...COLUMNS[table].others];
 
 export const quoted = (columns: readonly string[]) => columns.map((column) => `"${column}"`).join(", ");
 
 /** An ending for `insert` that adds a row's numbers to those of the row with its key. */
 export function adding(table: "daily" | "errors" | "usage"): string {
-  const [key, sums] = COLUMNS[table];
+  const { key, others: sums } = COLUMNS[table];
   const updates = sums.map((sum) => `"${sum}" = ${table}."${sum}" + excluded."${sum}"`);
   return `on conflict (${quoted(key)}) do update set ${updates.join(", ")}`;
 }
@@ -49,7 +49,7 @@ const PAGE_ROWS = 2000;
 
 /** Reads a table in the order of its key, a page at a time. */
 export async function* pagesOf<Table extends DataTable>(db: Db, table: Table, where = sql`true`) {
-  const key = COLUMNS[table][0] as readonly string[];
+  const key: readonly string[] = COLUMNS[table].key;
   const order = sql.raw(quoted(key));
   let after = sql`true`;
   for (;;) {

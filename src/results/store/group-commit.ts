@@ -2,7 +2,7 @@
 const MAX_PER_COMMIT = 10_000;
 /** Bounds memory while the database is slow or gone. */
 const MAX_WAITING = 50_000;
-
+/** How many turns of the event loop a writer waits, at most, for more jobs to join its commit. */
 const MAX_TURNS = 10;
 
 interface Waiting<Job> {
@@ -18,19 +18,35 @@ interface Waiting<Job> {
  */
 export function groupCommits<Job>(writers: number, commit: (jobs: Job[]) => Promise<void>) {
   const queue: Waiting<Job>[] = [];
-  let queued = 0;
+  let queuedEvents = 0;
   const running = new Set<Promise<void>>();
-  let active = 0;
+  let activeWriters = 0;
   let isGathering = false;
 
-  /** Lets earlier answers go out, and requests join for as long as more keep coming. It never waits on a clock. */
+  /**
+   * Yields to the event loop for as long as each turn brings more jobs, so that the answers of the last commit go out
+   * and requests that have already arrived join the next. It sets no timer, which would delay a lone request.
+   */
   async function gather() {
     isGathering = true;
-    for (let [seen, turns] = [0, 0]; queue.length > seen && turns < MAX_TURNS; turns++) {
-      seen = queue.length;
+    let lengthBefore = 0;
+    for (let turn = 0; turn < MAX_TURNS && queue.length > lengthBefore; turn++) {
+      lengthBefore = queue.length;
       await new Promise(setImmediate);
     }
     isGathering = false;
+  }
+
+  function takeGroup(): Waiting<Job>[] {
+    let jobs = 0;
+    let events = 0;
+    for (const { size } of queue) {
+      if (events >= MAX_PER_COMMIT) break;
+      jobs++;
+      events += size;
+    }
+    queuedEvents -= events;
+    return queue.splice(0, jobs);
   }
 
   async function run() {
@@ -38,30 +54,29 @@ export function groupCommits<Job>(writers: number, commit: (jobs: Job[]) => Prom
     while (queue.length && !isGathering) {
       await gather();
       if (!queue.length) break;
-      let [count, size] = [0, 0];
-      while (count < queue.length && size < MAX_PER_COMMIT) size += (queue[count++] as Waiting<Job>).size;
-      const group = queue.splice(0, count);
-      queued -= size;
+      const group = takeGroup();
       try {
         await commit(group.map(({ job }) => job));
         for (const { resolve } of group) resolve();
       } catch (error) {
-        // Those behind would each wait out the same fault.
-        queued = 0;
-        for (const { reject } of [...group, ...queue.splice(0)]) reject(error);
+        // The queued jobs fail too. Otherwise each later group would wait for a timeout of its own, one after another.
+        const failed = [...group, ...queue.splice(0)];
+        queuedEvents = 0;
+        for (const { reject } of failed) reject(error);
       }
     }
-    active--;
+    activeWriters--;
   }
 
   return {
     add: (job: Job, size: number) =>
       new Promise<void>((resolve, reject) => {
-        if (queued + size > MAX_WAITING) throw new Error("Too many events are waiting for the database");
-        queued += size;
+        if (queuedEvents + size > MAX_WAITING)
+          throw new Error("Too many events are waiting for the database");
+        queuedEvents += size;
         queue.push({ job, size, resolve, reject });
-        if (isGathering || active >= writers) return;
-        active++;
+        if (isGathering || activeWriters >= writers) return;
+        activeWriters++;
         const writer = run().finally(() => running.delete(writer));
         running.add(writer);
       }),

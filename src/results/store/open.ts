@@ -14,7 +14,7 @@ export const defaultDatabase = (projectDir: string) => join(projectDir, ".waxwin
 export function fileOf(url: string): string {
   if (url.startsWith("file://")) return fileURLToPath(url);
   const path = url.replace(/^(file:|sqlite:(\/\/)?)/, "");
-  // The rest of the URL may hold a password.
+  // The message names only the scheme, because the rest of the URL may hold a password.
   const scheme = /^([a-z][a-z\d+]+):\/\//i.exec(path)?.[1];
   if (scheme)
     throw new UserError(
@@ -50,7 +50,7 @@ export async function openDatabase(
   }
 }
 
-/** Opens the database at `url`, by default the one in the project. Readers create none. */
+/** Opens the database at `url`, by default the one in the project. With `create: false` and no database yet, it is an empty one in memory. */
 export async function openStore(projectDir: string, url?: string, options: OpenOptions = {}): Promise<Store> {
   const file = defaultDatabase(projectDir);
   if (!url && options.create === false && !existsSync(file)) return sqlStore(await openDatabase(":memory:"));

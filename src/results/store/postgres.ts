@@ -6,20 +6,23 @@ import type { Tables } from "./tables.ts";
 
 /** With more visitors than this, locking everything at once is cheaper. */
 const MAX_LOCKS = 200;
-/** Sets our advisory locks apart from those of other programs in the database. */
-const LOCK_CLASS = 0x776178;
-const EVERYTHING = -1;
-/** Bounds what a long copy holds in memory. */
+/** The first halves of our advisory locks' keys, which set them apart from other programs'. This is "wax" in ASCII. */
+const VISITOR_LOCKS = 0x776178;
+const NAMED_LOCKS = VISITOR_LOCKS + 1;
+/** The lock on all visitors. One who locks single visitors holds it shared, so that the two kinds exclude each other. */
+const ALL_VISITORS = -1;
+/** Keeps a visitor's lock from being negative, and so from being `ALL_VISITORS`. */
+const WITHOUT_SIGN = 0x7fffffff;
+/** Statements that may be under way at once. It bounds what a long copy holds in memory. */
 const MAX_UNANSWERED = 8;
 
 const BIGINT_COLUMNS = ["ts", "visitors", "count", "countSquares", "since", "at", "ok", "expires"];
 
-const typeOf = (table: string, column: string) =>
-  BIGINT_COLUMNS.includes(column)
-    ? "int8"
-    : table === "daily" && column.startsWith("value")
-      ? "float8"
-      : "text";
+function typeOf(table: string, column: string) {
+  if (BIGINT_COLUMNS.includes(column)) return "int8";
+  if (table === "daily" && (column === "value" || column === "valueSquares")) return "float8";
+  return "text";
+}
 
 const { INT8, NUMERIC } = pg.types.builtins;
 
@@ -38,6 +41,7 @@ class Session {
 
   constructor(client: pg.PoolClient) {
     this.client = client;
+    // Kysely takes a pool, so it gets one that always hands out this connection and never releases it.
     const lent = { query: client.query.bind(client), release() {} };
     this.db = kyselyOn({ connect: async () => lent, end: async () => {} } as PostgresPool);
   }
@@ -49,14 +53,15 @@ class Session {
     process.nextTick(() => stream.uncork());
     if (values && !statementNames.has(text)) statementNames.set(text, `waxwing_${hash32(text, 0)}`);
     const answer = this.client.query({ text, values, name: statementNames.get(text) });
+    // `settle` reports a failure. Until then Node would take it for an unhandled rejection, and end the process.
     answer.catch(() => {});
     this.#unanswered.push(answer);
     return answer;
   }
 
-  /** Throws the first failure among the statements sent so far. */
-  async settle(beyond = 0) {
-    if (this.#unanswered.length > beyond) await Promise.all(this.#unanswered.splice(0));
+  /** If more than `allowed` statements are unanswered, waits for them all, and throws the first failure. */
+  async settle(allowed = 0) {
+    if (this.#unanswered.length > allowed) await Promise.all(this.#unanswered.splice(0));
   }
 }
 
@@ -69,8 +74,9 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
     keepAlive: true,
     connectionTimeoutMillis: 3000,
     lock_timeout: impatient ? 3000 : undefined,
-    // A server that has stopped answering cannot enforce a limit of its own.
+    // Timed by the driver, because PostgreSQL's own statement_timeout never fires if the server has stopped answering.
     query_timeout: impatient ? 15_000 : undefined,
+    // The driver gives bigints and sums as text by default. Ours all fit a number.
     types: {
       getTypeParser: ((type: number) =>
         type === INT8 || type === NUMERIC
@@ -78,8 +84,11 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
           : pg.types.getTypeParser(type)) as typeof pg.types.getTypeParser,
     },
   });
-  // A lost connection also fails its query, or is replaced when next needed. Unheard, it would end the process.
-  pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  // The driver reports a lost connection as an "error" event, which ends the process if nobody listens. There is
+  // nothing else to do: a query on that connection fails by itself, and the pool opens another when it needs one.
+  pool.on("error", () => {});
+  pool.on("connect", (client) => client.on("error", () => {}));
+  // The URL of a Unix socket has a user and no host, which `URL` refuses.
   const { host, pathname } = new URL(url.replace(/@\//, "@localhost/"));
 
   const sessions = new WeakMap<pg.PoolClient | Db, Session>();
@@ -90,9 +99,11 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
     async (work) => {
       const client = await pool.connect();
       const session = sessions.get(client) ?? new Session(client);
-      sessions.set(client, session).set(session.db, session);
+      sessions.set(client, session);
+      sessions.set(session.db, session);
       try {
-        // A plan that was made while a table was small would otherwise go on reading all of it.
+        // PostgreSQL keeps a prepared statement's plan. One made while a table was small would scan all of it for ever
+        // after, so scans are ruled out in favour of the primary key.
         session.send(
           `begin isolation level ${isolation}; set local enable_seqscan = off; set local enable_bitmapscan = off; set local jit = off`,
         );
@@ -102,7 +113,7 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
         client.release();
         return result;
       } catch (error) {
-        // After one failure every later statement fails too, with less to say.
+        // After one failure, later statements fail with only "current transaction is aborted". The first has the cause.
         const first = await session.settle().catch((earlier) => earlier);
         // Closing the connection rolls back, whatever state it is in.
         client.release(true);
@@ -125,17 +136,20 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
     transact: transactionAt("read committed"),
     snapshot: transactionAt("repeatable read"),
 
-    lock: async (db, name) =>
-      void sessionOf(db).send(`select pg_advisory_xact_lock(${LOCK_CLASS + 1}, hashtext($1))`, [name]),
+    async lock(db, name) {
+      sessionOf(db).send(`select pg_advisory_xact_lock(${NAMED_LOCKS}, hashtext($1))`, [name]);
+    },
 
     async lockVisitors(db, vids) {
       const session = sessionOf(db);
-      if (vids.length > MAX_LOCKS)
-        return void session.send(`select pg_advisory_xact_lock(${LOCK_CLASS}, $1)`, [EVERYTHING]);
-      // In one order for everyone, so that there is no deadlock.
+      if (vids.length > MAX_LOCKS) {
+        session.send(`select pg_advisory_xact_lock(${VISITOR_LOCKS}, $1)`, [ALL_VISITORS]);
+        return;
+      }
+      // Every writer takes its locks in ascending order, so that two cannot deadlock.
       session.send(
-        `select count(case when lock < 0 then pg_advisory_xact_lock_shared(${LOCK_CLASS}, lock) else pg_advisory_xact_lock(${LOCK_CLASS}, lock) end)
-         from (select ${EVERYTHING} as lock union all select hashtext(name) & 2147483647 from unnest($1::text[]) as name order by lock) as locks`,
+        `select count(case when lock < 0 then pg_advisory_xact_lock_shared(${VISITOR_LOCKS}, lock) else pg_advisory_xact_lock(${VISITOR_LOCKS}, lock) end)
+         from (select ${ALL_VISITORS} as lock union all select hashtext(name) & ${WITHOUT_SIGN} from unnest($1::text[]) as name order by lock) as locks`,
         [vids],
       );
     },

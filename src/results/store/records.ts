@@ -13,12 +13,18 @@ export function records(database: Database) {
     fetches: async () =>
       (await db.selectFrom("fetches").selectAll().orderBy("at", "desc").execute()).map((row) => ({
         ...row,
-        ok: !!row.ok,
+        ok: row.ok !== 0,
       })),
     addFetch: (record) =>
       transact(async (locked) => {
+        // PostgreSQL refuses text with a NUL, and a lone surrogate is not UTF-8.
         const message = record.message.replace(/[\0\p{Cs}]/gu, "");
-        await insert(locked, "fetches", [{ ...record, message, ok: +record.ok }], "on conflict do nothing");
+        await insert(
+          locked,
+          "fetches",
+          [{ ...record, message, ok: record.ok ? 1 : 0 }],
+          "on conflict do nothing",
+        );
         const own = locked.selectFrom("fetches").select("at").where("source", "=", record.source);
         await locked
           .deleteFrom("fetches")
@@ -44,15 +50,15 @@ export function records(database: Database) {
       return transact((locked) => insert(locked, "usage", rows, adding("usage")));
     },
 
-    getNote: async (key) =>
-      (
-        await db
-          .selectFrom("notes")
-          .select("value")
-          .where("key", "=", key)
-          .where("expires", ">", Date.now())
-          .executeTakeFirst()
-      )?.value,
+    async getNote(key) {
+      const note = await db
+        .selectFrom("notes")
+        .select("value")
+        .where("key", "=", key)
+        .where("expires", ">", Date.now())
+        .executeTakeFirst();
+      return note?.value;
+    },
     setNote: (key, value, expires = Number.MAX_SAFE_INTEGER) =>
       transact((locked) =>
         insert(

@@ -9,8 +9,28 @@ import type { EventRow, Tables } from "./tables.ts";
 
 const LOCK_WAIT_MS = 3000;
 const MAX_STATEMENTS = 200;
-/** Crossing into the driver costs more than a row does, so rows cross together. */
+/** A call into the native driver costs more than a row does, so one statement inserts as many rows as fit of these. */
 const STATEMENT_ROWS = [64, 8, 1];
+
+const PRAGMAS = [
+  // Nearly every event lands on a page of its own, so smaller pages mean less to write.
+  "page_size = 2048",
+  // The write-ahead log lets `report` read while `serve` writes, and "full" flushes it before a commit returns.
+  "journal_mode = wal",
+  "synchronous = full",
+  // An erased visitor's events are overwritten, not left in free pages.
+  "secure_delete = on",
+  // A negative size is in KiB.
+  "cache_size = -16000",
+  // Copy the log into the database every 20,000 pages, and then cut it back to 64 MiB.
+  "wal_autocheckpoint = 20000",
+  "journal_size_limit = 67108864",
+  // In milliseconds. `inTransaction` does the waiting from here on.
+  "busy_timeout = 5",
+];
+
+/** Random, so that two processes do not keep trying at the same moments. */
+const retryDelayMs = () => 2 + Math.random() * 10;
 
 const isBusy = (error: unknown) => /^SQLITE_(BUSY|LOCKED)/.test((error as { code?: string }).code ?? "");
 
@@ -33,8 +53,10 @@ export async function connectSqlite(file: string): Promise<Database> {
   });
 
   async function inTransaction<Result>(begin: string, work: (db: Db) => Promise<Result>): Promise<Result> {
-    // SQLite's own waiting would stop the whole process, and the script must still be served.
-    for (const deadline = Date.now() + LOCK_WAIT_MS; ; await sleep(2 + Math.random() * 10)) {
+    // While another process has the lock, we sleep and try again. SQLite's own busy_timeout would block the event
+    // loop, and with it the serving of the script.
+    const deadline = Date.now() + LOCK_WAIT_MS;
+    for (;;) {
       let begun = false;
       try {
         return await db.connection().execute(async (own) => {
@@ -45,7 +67,7 @@ export async function connectSqlite(file: string): Promise<Database> {
             connection.exec("commit");
             return result;
           } catch (error) {
-            // A statement that failed may still hold the error.
+            // A cached statement that failed may throw the same error when it is next run, so all are prepared anew.
             statements.clear();
             if (connection.inTransaction) connection.exec("rollback");
             throw error;
@@ -54,6 +76,7 @@ export async function connectSqlite(file: string): Promise<Database> {
       } catch (error) {
         if (begun || !isBusy(error) || Date.now() > deadline) throw error;
       }
+      await sleep(retryDelayMs());
     }
   }
 
@@ -75,8 +98,9 @@ export async function connectSqlite(file: string): Promise<Database> {
       let next = 0;
       for (const size of STATEMENT_ROWS) {
         if (rows.length - next < size) continue;
-        // A failure ends the transaction anyway, and saying so spares SQLite a journal for each statement.
         const places = Array(size).fill(`(${columns.map(() => "?")})`);
+        // A failure ends the transaction anyway. "or rollback" tells SQLite so, and it then keeps no journal
+        // for undoing this statement alone.
         const statement = prepare(
           `insert or rollback into ${table} (${quoted(columns)}) values ${places} ${ending}`,
         );
@@ -90,6 +114,7 @@ export async function connectSqlite(file: string): Promise<Database> {
     },
 
     async eventsOf(_, vids) {
+      // The rows come back as one JSON text, which is cheaper than fetching each from the driver.
       const statement = prepare(
         `select json_group_array(json_object('vid', vid, 'dataset', dataset, 'id', events.id, 'ts', ts, 'detail', detail)) as rows
          from json_each(?) as wanted cross join events on vid = wanted.value`,
@@ -97,17 +122,15 @@ export async function connectSqlite(file: string): Promise<Database> {
       return JSON.parse((statement.get([JSON.stringify(vids)]) as { rows: string }).rows) as EventRow[];
     },
 
-    scrub: async () => void (await sql`pragma wal_checkpoint(truncate)`.execute(db)),
+    async scrub() {
+      await sql`pragma wal_checkpoint(truncate)`.execute(db);
+    },
   };
 
   try {
     connection.exec("pragma busy_timeout = 2000");
     await checkVersion(database);
-    // The log lets `report` read while `serve` writes; "full" flushes it before a commit returns.
-    // Nearly every event lands on a page of its own, so smaller pages mean less to write.
-    connection.exec(`pragma page_size = 2048; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on;
-      pragma cache_size = -16000; pragma wal_autocheckpoint = 20000; pragma journal_size_limit = 67108864;
-      pragma busy_timeout = 5`);
+    connection.exec(PRAGMAS.map((pragma) => `pragma ${pragma}`).join("; "));
   } catch (error) {
     close();
     throw error;

@@ -1,6 +1,8 @@
 /** A goal's code, or one of these. No code can start with "@". */
 export const METRIC = { visitors: "@visitors", mixed: "@mixed", errors: "@errors" } as const;
 
+export const isGoalMetric = (metric: string) => !metric.startsWith("@");
+
 /** Marks imported counts of a goal that do not say how many visitors they came from. */
 export const uncountedMetric = (goal: string) => `@uncounted ${goal}`;
 

@@ -27,19 +27,13 @@ export const SUMS = ["visitors", "count", "countSquares", "value", "valueSquares
 
 /** Each table's primary key, and its other columns. */
 export const COLUMNS = {
-  events: [
-    ["vid", "dataset", "id"],
-    ["ts", "detail"],
-  ],
-  daily: [["dataset", "agent", "day", "choice", "policy", "split", "traits", "metric"], SUMS],
-  errors: [["dataset", "agent", "day", "choice", "message"], ["count"]],
-  splits: [["agent", "since"], ["split"]],
-  fetches: [
-    ["source", "at"],
-    ["origin", "ok", "message"],
-  ],
-  usage: [["day", "kind"], ["count"]],
-  notes: [["key"], ["value", "expires"]],
-} as const satisfies { [Table in DataTable]: readonly (readonly (keyof Tables[Table])[])[] };
+  events: { key: ["vid", "dataset", "id"], others: ["ts", "detail"] },
+  daily: { key: ["dataset", "agent", "day", "choice", "policy", "split", "traits", "metric"], others: SUMS },
+  errors: { key: ["dataset", "agent", "day", "choice", "message"], others: ["count"] },
+  splits: { key: ["agent", "since"], others: ["split"] },
+  fetches: { key: ["source", "at"], others: ["origin", "ok", "message"] },
+  usage: { key: ["day", "kind"], others: ["count"] },
+  notes: { key: ["key"], others: ["value", "expires"] },
+} as const satisfies { [Table in DataTable]: Record<"key" | "others", readonly (keyof Tables[Table])[]> };
 
 export const DATA_TABLES = Object.keys(COLUMNS) as DataTable[];

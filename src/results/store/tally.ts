@@ -1,8 +1,8 @@
-import type { SelectionEvent, StoredEvent } from "./events.ts";
+import { POLICY, type SelectionEvent, type StoredEvent } from "./events.ts";
 import { type DailyRow, headcount, METRIC } from "./sums.ts";
 
 /** Paused, excluded and bot selections are not part of any comparison. */
-const COUNTED_POLICIES = new Set(["r", "f", "a", "s"]);
+const COUNTED_POLICIES = new Set<string>([POLICY.random, POLICY.fixed, POLICY.adaptive, POLICY.sticky]);
 
 export const isCounted = ({ policy }: SelectionEvent) => COUNTED_POLICIES.has(policy);
 
@@ -10,7 +10,7 @@ export const inOrder = (a: StoredEvent, b: StoredEvent) => a.ts - b.ts || (a.id 
 
 function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] {
   const { dataset, agent, day, choice, split, traits } = first;
-  const policy = first.policy === "s" ? "r" : first.policy;
+  const policy = first.policy === POLICY.sticky ? POLICY.random : first.policy;
   const row = (metric: string, count = 1, value = count): DailyRow => ({
     dataset,
     agent,
@@ -68,7 +68,7 @@ export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
         agent,
         day,
         choice,
-        policy: "r",
+        policy: POLICY.random,
         split: "",
         traits: "",
         metric: METRIC.errors,

@@ -7,6 +7,8 @@ import { ingest, type Job } from "./ingest.ts";
 import type { Store } from "./store.ts";
 
 const VISITORS_PER_SWEEP = 2000;
+/** What a decision counts for in the size of a commit, since its events are not known before it runs. */
+const EVENTS_PER_DECISION = 10;
 
 const concerns = (event: StoredEvent, agent: string) =>
   event.kind === "goal" ? event.agents.includes(agent) : event.agent === agent;
@@ -21,7 +23,7 @@ export function visitorRows(database: Database) {
   const removeIdle = (vids: string[], time: number) =>
     database.transact(async (locked) => {
       await database.lockVisitors(locked, vids);
-      // One may have come back since we looked.
+      // A visitor may have sent an event since the caller found them idle, and then keeps all of theirs.
       const active = locked
         .selectFrom("events")
         .select("vid")
@@ -38,7 +40,7 @@ export function visitorRows(database: Database) {
   return {
     async add(events) {
       const refused: StoredEvent[] = [];
-      await commits.add({ events, refused }, events.length);
+      await commits.add({ kind: "add", events, refused }, events.length);
       return refused;
     },
 
@@ -53,7 +55,7 @@ export function visitorRows(database: Database) {
           return [];
         }
       };
-      await commits.add({ dataset, vid, decide: guarded }, 10);
+      await commits.add({ kind: "decide", dataset, vid, decide: guarded }, EVENTS_PER_DECISION);
       if (errors.length) throw errors[0];
     },
 
@@ -65,7 +67,8 @@ export function visitorRows(database: Database) {
 
     async expire(time, signal) {
       let removed = 0;
-      for (let after: string | undefined = ""; after !== undefined && !signal?.aborted; ) {
+      let after: string | undefined = "";
+      while (after !== undefined && !signal?.aborted) {
         const page: { vid: string; last: number }[] = await db
           .selectFrom("events")
           .select(["vid", db.fn.max("ts").as("last")])
@@ -77,16 +80,19 @@ export function visitorRows(database: Database) {
         const idle = page.filter(({ last }) => last < time).map(({ vid }) => vid);
         if (idle.length) removed += await removeIdle(idle, time);
         after = page.at(-1)?.vid;
+        // SQLite answers at once, so without this no request would be served until the last page.
         await new Promise(setImmediate);
       }
       return removed;
     },
 
-    async *eventPages({ dataset, agent, from = "", thru = "9" }) {
+    async *eventPages({ dataset, agent, from, thru }) {
+      const isWanted = (event: StoredEvent) =>
+        (from === undefined || event.day >= from) &&
+        (thru === undefined || event.day <= thru) &&
+        (!agent || concerns(event, agent));
       for await (const rows of pagesOf(db, "events", sql`dataset = ${dataset}`))
-        yield rows
-          .map(fromRow)
-          .filter((event) => event.day >= from && event.day <= thru && (!agent || concerns(event, agent)));
+        yield rows.map(fromRow).filter(isWanted);
     },
 
     async close() {

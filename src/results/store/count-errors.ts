@@ -1,0 +1,38 @@
+import { adding, type Database, type Db } from "./database.ts";
+import type { ErrorEvent } from "./events.ts";
+import type { Tables } from "./tables.ts";
+
+/** Anyone can send an error, so the distinct messages of a variation and day are bounded. */
+const MAX_MESSAGES = 20;
+const OTHER_MESSAGES = "(other errors)";
+
+type ErrorRow = Tables["errors"];
+
+async function storedMessages(db: Db, group: Omit<ErrorRow, "message" | "count">) {
+  const rows = await db
+    .selectFrom("errors")
+    .select("message")
+    .where((row) => row.and(group))
+    .execute();
+  return new Set(rows.map(({ message }) => message));
+}
+
+/** Adds new error events to the counts of their messages. Call it in a transaction. */
+export async function countErrors(database: Database, db: Db, events: ErrorEvent[]) {
+  const messagesByGroup = new Map<string, Set<string>>();
+  const rows = new Map<string, ErrorRow>();
+  for (const event of events) {
+    const { dataset, agent, day, choice } = event;
+    const group = { dataset, agent, day, choice };
+    const groupKey = Object.values(group).join(" ");
+    const messages = messagesByGroup.get(groupKey) ?? (await storedMessages(db, group));
+    messagesByGroup.set(groupKey, messages);
+    if (messages.size < MAX_MESSAGES) messages.add(event.message);
+    const message = messages.has(event.message) ? event.message : OTHER_MESSAGES;
+    const rowKey = `${groupKey} ${message}`;
+    rows.set(rowKey, { ...group, message, count: (rows.get(rowKey)?.count ?? 0) + 1 });
+  }
+  // In one order for every writer, so that two transactions cannot deadlock on them.
+  const sorted = [...rows.keys()].sort().map((key) => rows.get(key) as ErrorRow);
+  await database.insert(db, "errors", sorted, adding("errors"));
+}

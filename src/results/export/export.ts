@@ -1,8 +1,9 @@
 import { stringify } from "csv-stringify/sync";
 import { GOAL_SUFFIXES } from "../import/columns.ts";
 import { UNKNOWN_SPLIT } from "../stats/splits.ts";
+import { POLICY } from "../store/events.ts";
 import type { Filter, Store } from "../store/store.ts";
-import { type DailyRow, METRIC, OVERLAPPING, uncountedMetric } from "../store/sums.ts";
+import { type DailyRow, isGoalMetric, METRIC, OVERLAPPING, uncountedMetric } from "../store/sums.ts";
 
 export const EXPORT_KINDS = ["aggregates", "events"] as const;
 export const EXPORT_FORMATS = { csv: "text/csv", jsonl: "application/x-ndjson" } as const;
@@ -46,7 +47,7 @@ const AGGREGATE_COLUMNS = [
   "Sels",
   "Mixed",
   "Errors",
-];
+] as const;
 
 const spaced = (list: string) => list.replaceAll(",", " ");
 
@@ -66,18 +67,33 @@ async function* eventPages(store: Store, filter: Filter) {
 /** One row of the first-party format, from the metrics of one key. */
 function toRecord(rows: DailyRow[], goals: string[]): Line {
   const { day, agent, choice, policy, split, traits } = rows[0] as DailyRow;
-  const of = (metric: string) => rows.find((row) => row.metric === metric);
-  const [group = "", value = ""] = traits.startsWith(OVERLAPPING) ? traits.slice(1).split(":") : [];
-  const weights = spaced(split || (policy === "r" ? UNKNOWN_SPLIT : ""));
-  const heads = [METRIC.visitors, METRIC.mixed, METRIC.errors].map((metric) => of(metric)?.visitors ?? 0);
-  const cells = [day, agent, choice, policy, weights, group ? "" : spaced(traits), group, value, ...heads];
-  const record: Line = Object.fromEntries(AGGREGATE_COLUMNS.map((column, index) => [column, cells[index]]));
+  const sumsOf = (metric: string) => rows.find((row) => row.metric === metric);
+  const [group = "", value = ""] = traits.startsWith(OVERLAPPING)
+    ? traits.slice(OVERLAPPING.length).split(":")
+    : [];
+  const record: Line = {
+    Date: day,
+    Agent: agent,
+    Variation: choice,
+    Policy: policy,
+    Weights: spaced(split || (policy === POLICY.random ? UNKNOWN_SPLIT : "")),
+    Traits: group ? "" : spaced(traits),
+    Trait_Group: group,
+    Trait_Value: value,
+    Sels: sumsOf(METRIC.visitors)?.visitors ?? 0,
+    Mixed: sumsOf(METRIC.mixed)?.visitors ?? 0,
+    Errors: sumsOf(METRIC.errors)?.visitors ?? 0,
+  } satisfies Record<(typeof AGGREGATE_COLUMNS)[number], unknown>;
   for (const goal of goals) {
+    const sums = sumsOf(goal);
     for (const [sum, suffix] of Object.entries(GOAL_SUFFIXES))
-      record[goal + suffix] = of(goal)?.[sum as keyof typeof GOAL_SUFFIXES] ?? 0;
-    // Adding and taking back a decimal can leave a trace of it.
-    if (!of(goal)?.count) record[goal + GOAL_SUFFIXES.value] = record[goal + GOAL_SUFFIXES.valueSquares] = 0;
-    if (of(uncountedMetric(goal))) record[goal + GOAL_SUFFIXES.visitors] = null;
+      record[goal + suffix] = sums?.[sum as keyof typeof GOAL_SUFFIXES] ?? 0;
+    // Adding a decimal and taking it back can leave a rounding error, and an import refuses a value without a goal.
+    if (!sums?.count) {
+      record[goal + GOAL_SUFFIXES.value] = 0;
+      record[goal + GOAL_SUFFIXES.valueSquares] = 0;
+    }
+    if (sumsOf(uncountedMetric(goal))) record[goal + GOAL_SUFFIXES.visitors] = null;
   }
   return record;
 }
@@ -85,6 +101,7 @@ function toRecord(rows: DailyRow[], goals: string[]): Line {
 async function* aggregatePages(store: Store, filter: Filter, goals: string[]) {
   const keyOf = ({ agent, day, choice, policy, split, traits }: DailyRow) =>
     [agent, day, choice, policy, split, traits].join(" ");
+  // The rows of one key come together, but may straddle two pages.
   let open: DailyRow[] = [];
   for await (const rows of store.dailyPages(filter)) {
     const records: Line[] = [];
@@ -106,7 +123,7 @@ async function sheetOf(store: Store, { kind, format, ...filter }: ExportRequest)
     return { columns: EVENT_COLUMNS, pages: eventPages(store, filter) };
   }
   const metrics = new Set((await store.totals({ ...filter, by: ["traits"] })).map(({ metric }) => metric));
-  const goals = [...metrics].filter((metric) => !metric.startsWith("@")).sort();
+  const goals = [...metrics].filter(isGoalMetric).sort();
   const columns = [
     ...AGGREGATE_COLUMNS,
     ...goals.flatMap((goal) => Object.values(GOAL_SUFFIXES).map((suffix) => goal + suffix)),
@@ -117,7 +134,7 @@ async function sheetOf(store: Store, { kind, format, ...filter }: ExportRequest)
 /** The text of an export, a page at a time. It rejects before any text if the database cannot be reached. */
 export async function exportData(store: Store, request: ExportRequest): Promise<AsyncIterable<string>> {
   const { columns, pages } = await sheetOf(store, request);
-  // A spreadsheet skips spaces before it looks for a formula.
+  // A spreadsheet runs " =cmd" as a formula too, and `escape_formulas` looks only at the first character.
   const cast = { string: (text: string) => (/^\s+[-=+@]/.test(text) ? `'${text}` : text) };
   const csv = (rows: unknown[][]) => stringify(rows, { escape_formulas: true, quoted_match: /[;\t]/, cast });
   return (async function* () {

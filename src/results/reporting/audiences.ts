@@ -19,6 +19,11 @@ import {
 
 const STABILITY_LEVELS = [10, 25, 50, 70, 85, 95];
 const RANKINGS = ["decisions", "goals", "val"];
+/** Standard errors on each side of a 95% interval. */
+const Z_95 = 1.96;
+/** Bounds on the work for a project with many features. */
+const MAX_LARGER_SETS = 500;
+const MAX_SCORECARD_COMBINATIONS = 100;
 
 async function visitorsByTraits(request: ReportRequest) {
   const { counts } = populations(await readCountsBy(request, "traits"), request.query);
@@ -43,9 +48,8 @@ function bestFor({ choices }: Agent, counts: Counts, goal: string | undefined) {
 function stabilityOf(counts: Counts, goal: string | undefined, choice?: string, rate = 1) {
   const sample = counts.sample(goal, choice);
   if (sample.size < 2 || !mean(sample)) return 0;
-  return (
-    100 * Math.max(0, 1 - (rate * 1.96 * Math.sqrt(variance(sample) / sample.size)) / Math.abs(mean(sample)))
-  );
+  const margin = rate * Z_95 * Math.sqrt(variance(sample) / sample.size);
+  return 100 * Math.max(0, 1 - margin / Math.abs(mean(sample)));
 }
 
 /** Each pair of features that occurs, and each larger set that some visitors have in full. */
@@ -54,12 +58,19 @@ function combinationsIn(counts: Counts): Map<string, Counts> {
   const whole = [...sets.groups((row) => [traitsIn(row).filter(isFeature).join()]).keys()].map((key) =>
     key.split(","),
   );
-  const larger = whole.filter((traits) => traits.length > 2).slice(0, 500);
+  const larger = whole.filter((traits) => traits.length > 2).slice(0, MAX_LARGER_SETS);
   return sets.groups((row) => {
     const own = traitsIn(row).filter(isFeature);
     const pairs = own.flatMap((first, index) => own.slice(index + 1).map((second) => [first, second]));
-    return [...pairs, ...larger.filter((traits) => traits.every((trait) => own.includes(trait)))].map(String);
+    const held = larger.filter((traits) => traits.every((trait) => own.includes(trait)));
+    return [...pairs, ...held].map((traits) => traits.join());
   });
+}
+
+function scoreOf(counts: Counts, ranking: string, goal: string | undefined): number {
+  if (ranking === "decisions") return counts.visitors();
+  const { count, value } = counts.sums(goal);
+  return ranking === "goals" ? count : value;
 }
 
 export async function targetingFeatures(request: ReportRequest) {
@@ -76,11 +87,9 @@ export async function targetingFeatures(request: ReportRequest) {
   const ranking = option("feature-combinations-top-by") || "decisions";
   if (!RANKINGS.includes(ranking))
     throw new UserError(`"feature-combinations-top-by" must be one of ${RANKINGS.join(", ")}.`);
-  const score = (own: Counts) =>
-    ranking === "decisions" ? own.visitors() : own.sums(goal)[ranking === "goals" ? "count" : "value"];
   const found = top
     ? [...combinationsIn(counts)]
-        .map(([key, own]) => ({ key, score: score(own) }))
+        .map(([key, own]) => ({ key, score: scoreOf(own, ranking, goal) }))
         .sort((a, b) => b.score - a.score)
         .slice(0, top)
     : [];
@@ -118,14 +127,14 @@ export async function decisionScorecard(request: ReportRequest) {
   const { having, everyone, features } = await visitorsByTraits(request);
   const total = everyone.visitors() || 1;
   const audienceOf = (traits: string[], own: Counts) => ({ traits, own, best: bestFor(agent, own, goal) });
-  // Visitors with the same features prefer one choice, and nobody is in two such groups.
+  // Visitors are grouped by their whole set of features. Nobody is in two groups, so the groups' shares add up to 1.
   const groups = [...everyone.groups((row) => [traitsIn(row).filter(isFeature).join()])].map(([key, own]) =>
     audienceOf(key.split(",").filter(Boolean), own),
   );
   const combined = groups
     .filter(({ traits }) => traits.length > 1)
     .sort((a, b) => b.own.visitors() - a.own.visitors())
-    .slice(0, 100);
+    .slice(0, MAX_SCORECARD_COMBINATIONS);
   const audiences = [...features.map((trait) => [trait]), ...combined.map(({ traits }) => traits)].map(
     (traits) => audienceOf(traits, having(traits)),
   );

@@ -19,11 +19,17 @@ import {
 
 const LEVELS = [0.7, 0.8, 0.9, 0.95, 0.99];
 /** With fewer visitors on either side, the confidence stays 0. */
-const FEWEST = 30;
+const MIN_VISITORS = 30;
+
+/** What an empty "features" option asks for: all visitors, and then those with each feature. */
+function everyFeature(counts: Counts): string[][] {
+  const features = [...counts.groups(traitsIn).keys()].filter(isFeature).sort();
+  return [[], ...features.map((trait) => [trait])];
+}
 
 export async function confidence(request: ReportRequest) {
   const { project, agent, query, goal, option } = request;
-  const measure = numberOption(
+  const wantedLevel = numberOption(
     option,
     "confidence-measure",
     0.8,
@@ -36,33 +42,27 @@ export async function confidence(request: ReportRequest) {
     (option("comparison-decision") || (codes[0] as string)).replace(choiceName(""), ""),
     codes,
   );
-  const threshold =
-    (1 - measure) / (flagOption(option, "use-bonferroni", true) ? Math.max(1, codes.length - 1) : 1);
-  const kind = flagOption(option, "ignore-goal-rewards", false) ? "count" : "value";
+  const comparisons = flagOption(option, "use-bonferroni", true) ? Math.max(1, codes.length - 1) : 1;
+  const threshold = (1 - wantedLevel) / comparisons;
+  const measure = flagOption(option, "ignore-goal-rewards", false) ? "count" : "value";
   const named = option("features") ?? NONE;
   const all = await (named === NONE ? readCountsBy(request, "day") : readCountsBy(request, "day", "traits"));
-  const features = named
-    ? readFeatures(named)
-    : [
-        [],
-        ...[...all.groups(traitsIn).keys()]
-          .filter(isFeature)
-          .sort()
-          .map((trait) => [trait]),
-      ];
+  const features = named ? readFeatures(named) : everyFeature(all);
   const ts = Date.now();
 
   function itemsOf(rows: Counts, fields: object) {
     const { counts, compared } = populations(rows, query);
     return codes.map((code) => {
-      const sample = counts.sample(goal, code, kind);
-      const test = welch(estimate(compared.strata(goal, basis, code, kind)));
+      const sample = counts.sample(goal, code, measure);
+      const test = welch(estimate(compared.strata(goal, basis, code, measure)));
       const tScore = test ? test.difference / test.standardError : 0;
       const pValue = test ? tCdf(-tScore, test.degrees) : 0.5;
-      const isEnough = test && Math.min(compared.visitors(basis), compared.visitors(code)) >= FEWEST;
+      const isEnough =
+        test !== undefined && Math.min(compared.visitors(basis), compared.visitors(code)) >= MIN_VISITORS;
       const level = isEnough ? 1 - pValue : 0;
       const vVari = variance(sample);
-      const margin = vVari && tQuantile((1 + measure) / 2, sample.size - 1) * Math.sqrt(vVari / sample.size);
+      const margin =
+        vVari === 0 ? 0 : tQuantile((1 + wantedLevel) / 2, sample.size - 1) * Math.sqrt(vVari / sample.size);
       return {
         owner: project.settings.account,
         agent: agent.code,
@@ -82,7 +82,7 @@ export async function confidence(request: ReportRequest) {
         tScore,
         dgFree: test?.degrees ?? 0,
         pValue,
-        signif: !!isEnough && code !== basis && pValue < threshold,
+        signif: isEnough && code !== basis && pValue < threshold,
         ts,
       };
     });
@@ -95,7 +95,7 @@ export async function confidence(request: ReportRequest) {
         feature: featureName(traits),
       }),
     );
-  const days = [...all.groups(({ day = "" }) => [day])].sort(([a], [b]) => (a < b ? -1 : 1));
+  const days = all.sortedGroups(({ day = "" }) => [day]);
   const items = days.flatMap(([date, rows]) => byFeature(rows, { date }));
   const totals = byFeature(all, {});
   const drawn = items.length ? items : totals;

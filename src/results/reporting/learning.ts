@@ -13,28 +13,35 @@ import {
   readCountsBy,
 } from "./request.ts";
 
+/** Neither the collector nor an import accepts an earlier day. */
+const FIRST_DAY = "2000-01-01";
+
 /** What had been learned by the end of each day with data: visitors, and value per visitor, since the start. */
 export async function learning(request: ReportRequest) {
   const { project, agent, goal, query } = request;
   const { counts } = populations(
-    await readCountsBy({ ...request, query: { ...query, from: "2000-01-01" } }, "day", "traits"),
+    await readCountsBy({ ...request, query: { ...query, from: FIRST_DAY } }, "day", "traits"),
     query,
   );
   const audiences = [[], ...[...counts.groups(traitsIn).keys()].sort().map((trait) => [trait])];
-  const before = addDays(query.from, -1);
-  const days = [...counts.groups(({ day = "" }) => [day < query.from ? before : day])].sort(([a], [b]) =>
-    a < b ? -1 : 1,
-  );
-  // A range without new visitors still has what was learned before it.
-  if (days.length === 1 && days[0]?.[0] === before) days[0][0] = query.from;
-  const soFar = new Map<string, Sample[]>();
-  const records = days.flatMap(([date, rows]) =>
-    audiences.flatMap((traits) => {
+  // Earlier days count as one, which starts the running totals and is not listed. If the range has no new visitors,
+  // they are listed as its first day, since what was learned before it still holds.
+  const dayBefore = addDays(query.from, -1);
+  const hasNewVisitors = counts.rows.some(({ day = "" }) => day >= query.from);
+  const earlierDays = hasNewVisitors ? dayBefore : query.from;
+  const days = counts.sortedGroups(({ day = "" }) => [day < query.from ? earlierDays : day]);
+
+  const records = [];
+  const soFar = new Map<string, Sample>();
+  for (const [date, rows] of days) {
+    for (const traits of audiences) {
       const own = rows.having(traits, query.traits);
-      return agent.choices.map(({ code }) => {
-        const sample = pool([...(soFar.get(`${traits} ${code}`) ?? []), own.sample(goal, code)]);
-        soFar.set(`${traits} ${code}`, [sample]);
-        return {
+      for (const { code } of agent.choices) {
+        const key = `${traits} ${code}`;
+        const sample = pool([soFar.get(key) ?? pool([]), own.sample(goal, code)]);
+        soFar.set(key, sample);
+        if (date === dayBefore) continue;
+        records.push({
           date,
           agent: agent.code,
           owner: project.settings.account,
@@ -44,9 +51,9 @@ export async function learning(request: ReportRequest) {
           choice: choiceName(code),
           count: sample.size,
           val: mean(sample),
-        };
-      });
-    }),
-  );
-  return records.filter(({ date }) => date !== before);
+        });
+      }
+    }
+  }
+  return records;
 }

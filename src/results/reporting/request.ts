@@ -34,22 +34,18 @@ export const segmentOf = ({ query }: ReportRequest) =>
 
 export const isFeature = (trait: string) => !trait.startsWith(SEGMENT);
 
-/** Features are named without the type that stands for none. */
+/** A feature that was written without a type is stored as "custom:vip". Reports call it "vip" again. */
 export const featureName = (traits: string[]) =>
   traits.map((trait) => trait.replace(/^custom:/, "")).join("+") || NONE;
 
 /** Reads "vip+primetime,vip". In a URL a plus that is not encoded arrives as a space. */
 export function readFeatures(list: string): string[][] {
-  const combinations = list.split(",").filter((item) => item.trim());
+  const combinations = list
+    .split(",")
+    .map((item) => item.trim())
+    .filter(Boolean);
   if (combinations.length > 100) throw new UserError("Give at most 100 features or combinations.");
-  return combinations.map((item) =>
-    item.trim() === NONE
-      ? []
-      : item
-          .trim()
-          .split(/[+\s]+/)
-          .map(toTrait),
-  );
+  return combinations.map((item) => (item === NONE ? [] : item.split(/[+\s]+/).map(toTrait)));
 }
 
 export function numberOption(

@@ -30,18 +30,17 @@ export async function buildBreakdown(
     );
   };
   const grouped = async (by: "day" | "traits", keysOf: (row: Total) => string[]) =>
-    [...new Counts(await store.totals({ ...query, agent: agent.code, by: [by] })).groups(keysOf)].sort(
-      ([a], [b]) => (a < b ? -1 : 1),
-    );
+    new Counts(await store.totals({ ...query, agent: agent.code, by: [by] })).sortedGroups(keysOf);
 
+  const days: Breakdown["days"] = [];
   const soFar = new Map<string, Total>();
-  const days = (await grouped("day", ({ day = "" }) => [day])).map(([day, { rows }]) => {
+  for (const [day, { rows }] of await grouped("day", ({ day = "" }) => [day])) {
     for (const row of rows) {
       const key = [row.choice, row.policy, row.split, row.metric].join(" ");
       soFar.set(key, { ...row, ...addTo(soFar.get(key) ?? headcount(0), row) });
     }
-    return { day, choices: slice(new Counts([...soFar.values()])) };
-  });
+    days.push({ day, choices: slice(new Counts([...soFar.values()])) });
+  }
   const traits = (await grouped("traits", traitsIn)).map(([trait, counts]) => ({
     trait,
     choices: slice(counts),

@@ -26,17 +26,23 @@ export interface Comparison {
   sequential: Intervals;
 }
 
-/** The lift's interval is Fieller's, which leaves out 0 exactly when the difference's does. */
+/** The squared standard errors of the two means. */
+type Errors = Pick<Estimate, "controlError" | "variationError">;
+
+/**
+ * Intervals of `width` standard errors on each side. The lift's is Fieller's, which leaves out 0 exactly when the
+ * difference's does: its ends are the ratios r that solve a·r² − 2b·r + c = 0.
+ */
 function intervals(
   { control, variation }: Estimate,
-  controlError: number,
-  variationError: number,
+  { controlError, variationError }: Errors,
   width: number,
 ): Intervals {
   const margin = width * Math.sqrt(controlError + variationError);
   const a = control ** 2 - width ** 2 * controlError;
   const b = control * variation;
-  const root = Math.sqrt(Math.max(0, b ** 2 - a * (variation ** 2 - width ** 2 * variationError)));
+  const c = variation ** 2 - width ** 2 * variationError;
+  const root = Math.sqrt(Math.max(0, b ** 2 - a * c));
   const lifts = [b - root, b + root].map((end) => (end / a - 1) * Math.sign(control));
   return {
     difference: [variation - control - margin, variation - control + margin],
@@ -54,15 +60,16 @@ export function compare(strata: Stratum[], variations: number): Comparison | und
   // A small side that has not yet had its rare large order looks both poor and certain. Never trusting
   // an error below the pooled one keeps that from becoming a verdict.
   const shortfall = Math.max(0, pooledError - controlError - variationError) / 2;
-  const guarded = [controlError + shortfall, variationError + shortfall] as const;
-  const own = pValue === null ? guarded : ([controlError, variationError] as const);
+  const guarded = { controlError: controlError + shortfall, variationError: variationError + shortfall };
+  // Without a p-value, neither side varies within itself, and their own errors are 0.
+  const oneLook: Errors = pValue === null ? guarded : found;
   return {
     difference,
     lift: control ? difference / Math.abs(control) : null,
     pValue,
     adjustedP: pValue === null ? null : Math.min(1, pValue * variations),
-    chanceToBeat: normalCdf(difference, 0, Math.sqrt(own[0] + own[1])),
-    fixed: intervals(found, ...own, tQuantile(1 - ALPHA / 2, found.degrees)),
-    sequential: intervals(found, ...guarded, sequentialWidth(found.visitors, ALPHA / variations)),
+    chanceToBeat: normalCdf(difference, 0, Math.sqrt(oneLook.controlError + oneLook.variationError)),
+    fixed: intervals(found, oneLook, tQuantile(1 - ALPHA / 2, found.degrees)),
+    sequential: intervals(found, guarded, sequentialWidth(found.visitors, ALPHA / variations)),
   };
 }

@@ -1,5 +1,5 @@
 import type { Total } from "../store/store.ts";
-import { METRIC, OVERLAPPING, type Sums, sumOf, uncountedMetric } from "../store/sums.ts";
+import { isGoalMetric, METRIC, OVERLAPPING, type Sums, sumOf, uncountedMetric } from "../store/sums.ts";
 import type { Sample, Stratum } from "./welch.ts";
 
 /** What is averaged over visitors: whether they reached a goal, how often, or for what value. */
@@ -35,7 +35,14 @@ export class Counts {
     return groups;
   }
 
-  /** For rows read by traits: those who have all of these, or everyone. `given` narrowed the reading. */
+  sortedGroups(keysOf: (row: Total) => string[]): [key: string, counts: Counts][] {
+    return [...this.groups(keysOf)].sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  /**
+   * Of rows that were read by traits, the visitors who have all of `traits`; with none, everyone.
+   * `given` are the traits that the query already filtered by.
+   */
   having(traits: string[], given: string[] = []) {
     return this.where((row) =>
       row.traits?.startsWith(OVERLAPPING)
@@ -57,7 +64,7 @@ export class Counts {
 
   /** Of every goal. */
   get goalCount() {
-    return sumOf(this.rows.filter(({ metric }) => !metric.startsWith("@"))).count;
+    return sumOf(this.rows.filter(({ metric }) => isGoalMetric(metric))).count;
   }
 
   /** Imported counts may not say how many visitors reached a goal. */

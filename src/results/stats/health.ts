@@ -1,11 +1,12 @@
 import { counted, formatP, formatPercent } from "../../base/format.ts";
 import type { Agent } from "../../project/project.ts";
+import { POLICY } from "../store/events.ts";
 import { METRIC } from "../store/sums.ts";
 import type { Counts } from "./counts.ts";
 import { sampleRatio } from "./sample-ratio.ts";
 import type { SplitHistory } from "./splits.ts";
 
-/** Strict, because it is looked at every day. */
+/** The p-value below which a split is suspect. It is low because the test runs anew at each look at a report. */
 const SUSPECT_SPLIT = 0.001;
 /** Past this share of a variation's visitors, a fault can account for the result. */
 const TOLERATED_SHARE = 0.05;
@@ -18,7 +19,7 @@ export interface HealthWarning {
 }
 
 export function splitTest(counts: Counts, history: SplitHistory, codes: string[]) {
-  const periods = [...counts.groups(({ policy, split }) => (policy === "r" ? [split] : []))];
+  const periods = [...counts.groups(({ policy, split }) => (policy === POLICY.random ? [split] : []))];
   return sampleRatio(
     periods.map(([split, period]) =>
       (history.weights(split) ?? [])
@@ -46,11 +47,11 @@ export function checkHealth(
   }
   for (const { code } of agent.choices) {
     const faults = [
-      ["mixed", METRIC.mixed, `of ${code} also saw another variation`],
-      ["errors", METRIC.errors, `met an error in ${code}`],
+      { check: "mixed", what: `of ${code} also saw another variation` },
+      { check: "errors", what: `met an error in ${code}` },
     ] as const;
-    for (const [check, metric, what] of faults) {
-      const { visitors } = counts.sums(metric, code);
+    for (const { check, what } of faults) {
+      const { visitors } = counts.sums(METRIC[check], code);
       const share = visitors / Math.max(visitors, counts.visitors(code));
       if (visitors)
         warnings.push({
@@ -60,7 +61,7 @@ export function checkHealth(
         });
     }
   }
-  if (compared.rows.some(({ policy }) => policy !== "r"))
+  if (compared.rows.some(({ policy }) => policy !== POLICY.random))
     warnings.push({
       check: "not-random",
       blocking: true,

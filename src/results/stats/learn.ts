@@ -1,5 +1,6 @@
 import { SEGMENT } from "../../core/runtime/rules.ts";
 import type { Agent, Project } from "../../project/project.ts";
+import { POLICY } from "../store/events.ts";
 import type { Store } from "../store/store.ts";
 import { Counts, traitsIn } from "./counts.ts";
 import { mainGoal } from "./query.ts";
@@ -9,8 +10,9 @@ import { MIN_GOALS, MIN_VISITORS } from "./verdict.ts";
 /** By agent, then by segment trait or "" for everyone else, then by choice. */
 export type Learned = Record<string, NonNullable<Agent["learned"]>>;
 
-/** A segment with less data than this many times the usual least follows everyone's weights. */
+/** A segment gets weights of its own once it has this many times the data that a verdict needs. */
 const SEGMENT_FACTOR = 2;
+const EVERYONE = "";
 
 /** `counts` are by traits. */
 export function learnWeights(
@@ -19,11 +21,11 @@ export function learnWeights(
   goal: string | undefined,
 ): Learned[string] {
   const open = choices.filter(({ weight }) => weight > 0).map(({ code }) => code);
-  const drawn = counts.where(({ policy }) => policy !== "f");
+  const drawn = counts.where(({ policy }) => policy !== POLICY.fixed);
   const segments = drawn.groups((row) => traitsIn(row).filter((trait) => trait.startsWith(SEGMENT)));
   const learned: Learned[string] = {};
-  for (const [segment, own] of [["", drawn] as const, ...segments]) {
-    const factor = segment ? SEGMENT_FACTOR : 1;
+  for (const [segment, own] of [[EVERYONE, drawn] as const, ...segments]) {
+    const factor = segment === EVERYONE ? 1 : SEGMENT_FACTOR;
     if (own.visitors() < factor * MIN_VISITORS * open.length || own.sums(goal).count < factor * MIN_GOALS)
       continue;
     const chances = chancesToBeBest(open.map((code) => own.sample(goal, code)));

@@ -40,6 +40,8 @@ export function visitorsPerSide(
   return { fixed: Math.ceil(fixed), sequential: Math.ceil(sequential) };
 }
 
+const isPositive = (value: number) => value > 0 && value < Infinity;
+
 /**
  * How many visitors each variation needs.
  *
@@ -48,19 +50,18 @@ export function visitorsPerSide(
  */
 export function planSampleSize({ baseline, lift, deviation, choices = 2, power = 0.8 }: PlanInput): Plan {
   const rates = [baseline, baseline * (1 + lift)];
-  const mistake =
-    (!(Math.abs(lift) >= 1e-4 && Math.abs(lift) <= 1000) && "The lift must be at least 0.01%, up or down") ||
-    (!(baseline > 0 && baseline < Infinity) && "The baseline must be above 0") ||
-    (deviation === undefined &&
-      !rates.every((rate) => rate > 0 && rate < 1) &&
-      "The rate must lie between 0 and 100%, before and after the lift. For a value, give its standard deviation") ||
-    (deviation !== undefined &&
-      !(deviation > 0 && deviation < Infinity) &&
-      "The standard deviation must be above 0") ||
-    (!(Number.isInteger(choices) && choices >= 2 && choices <= 100) &&
-      "There must be 2 to 100 variations, with the control") ||
-    (!(power >= 0.5 && power < 1) && "The power must be at least 50% and below 100%");
-  if (mistake) throw new UserError(`${mistake}.`);
+  if (!(Math.abs(lift) >= 1e-4 && Math.abs(lift) <= 1000))
+    throw new UserError("The lift must be at least 0.01%, up or down.");
+  if (!isPositive(baseline)) throw new UserError("The baseline must be above 0.");
+  if (deviation === undefined && !rates.every((rate) => rate > 0 && rate < 1))
+    throw new UserError(
+      "The rate must lie between 0 and 100%, before and after the lift. For a value, give its standard deviation.",
+    );
+  if (deviation !== undefined && !isPositive(deviation))
+    throw new UserError("The standard deviation must be above 0.");
+  if (!(Number.isInteger(choices) && choices >= 2 && choices <= 100))
+    throw new UserError("There must be 2 to 100 variations, with the control.");
+  if (!(power >= 0.5 && power < 1)) throw new UserError("The power must be at least 50% and below 100%.");
   const variances = deviation ? 2 * deviation ** 2 : rates.reduce((sum, rate) => sum + rate * (1 - rate), 0);
   return visitorsPerSide(baseline * lift, variances, choices - 1, power);
 }

@@ -4,6 +4,7 @@ import { suggest } from "../../core/nearest.ts";
 import { SEGMENT, withType } from "../../core/runtime/rules.ts";
 import { type Agent, credits, type Project } from "../../project/project.ts";
 import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
+import { POLICY } from "../store/events.ts";
 import type { Store, TotalsQuery } from "../store/store.ts";
 import type { Counts } from "./counts.ts";
 
@@ -19,6 +20,9 @@ export interface ReportQuery extends Omit<TotalsQuery, "by"> {
 }
 
 const POLICIES: Record<string, string> = { r: "r", random: "r", f: "f", fixed: "f", a: "a", adaptive: "a" };
+
+const MAX_TRAITS = 20;
+const TRAIT = /^[\w-]{1,100}:[\w-]{1,100}$/;
 
 export const toTrait = (written: string) => withType(written.trim().replace(/^cust\//, ""));
 
@@ -37,22 +41,25 @@ export const datasetsOf = async ({ settings }: Project, store: Store) => [
   ]),
 ];
 
+function readDay(day: string | undefined, timezone: string): string | undefined {
+  if (!day) return undefined;
+  if (day === "today") return dayFormatter(timezone)(Date.now());
+  if (!isDay(day)) throw new UserError(`"${day}" is not a date. Write it as YYYY-MM-DD, or "today".`);
+  return day;
+}
+
 export async function readQuery(project: Project, store: Store, written: WrittenQuery): Promise<ReportQuery> {
   const { dataset = "production", agent, traits, segment, policy, goal } = written;
-  const [from, thru] = [written.from, written.thru].map((day) => {
-    if (day === "today") return dayFormatter(project.settings.timezone)(Date.now());
-    if (day && !isDay(day))
-      throw new UserError(`"${day}" is not a date. Write it as YYYY-MM-DD, or "today".`);
-    return day || undefined;
-  });
+  const from = readDay(written.from, project.settings.timezone);
+  const thru = readDay(written.thru, project.settings.timezone);
   if (from && thru && from > thru)
     throw new UserError(`The range starts on ${from}, after it ends on ${thru}.`);
   const wanted = [
     ...(traits?.split(",").filter(Boolean).map(toTrait) ?? []),
     ...(segment ? [SEGMENT + segment] : []),
   ];
-  if (wanted.length > 20 || wanted.some((trait) => !/^[\w-]{1,100}:[\w-]{1,100}$/.test(trait)))
-    throw new UserError('Give at most 20 traits, each as "type:value".');
+  if (wanted.length > MAX_TRAITS || !wanted.every((trait) => TRAIT.test(trait)))
+    throw new UserError(`Give at most ${MAX_TRAITS} traits, each as "type:value".`);
   const codes = (items: { code: string }[]) => items.map(({ code }) => code);
   return {
     dataset:
@@ -72,10 +79,13 @@ export const mainGoal = ({ settings }: Project, agent: Agent) =>
 
 /** The visitors that a report describes, and those of them that it may compare. */
 export function populations(all: Counts, { policy, dataset }: ReportQuery) {
-  // Among QA visitors nearly all are forced, and they are all there is to see.
+  // Nearly all QA visitors have a forced choice, so leaving those out would leave their report empty.
   if (policy || dataset === "qa") {
     const chosen = all.where((row) => !policy || row.policy === policy);
     return { counts: chosen, compared: chosen };
   }
-  return { counts: all.where((row) => row.policy !== "f"), compared: all.where((row) => row.policy === "r") };
+  return {
+    counts: all.where((row) => row.policy !== POLICY.fixed),
+    compared: all.where((row) => row.policy === POLICY.random),
+  };
 }

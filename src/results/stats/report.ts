@@ -1,4 +1,6 @@
 import { type Agent, credits, type Project } from "../../project/project.ts";
+import { OWN_DATASETS } from "../../project/schema/sources.ts";
+import { POLICY } from "../store/events.ts";
 import type { ErrorTotal, Store } from "../store/store.ts";
 import { METRIC } from "../store/sums.ts";
 import { type Comparison, compare } from "./compare.ts";
@@ -82,7 +84,7 @@ export function goalResult(
   const value = counts.sample(goal, choice);
   const knowsRate = counts.knowsRate(goal);
   const ofMean = comparisonOf(agent, compared, goal, choice) ?? null;
-  const ofRate = (knowsRate && comparisonOf(agent, compared, goal, choice, "rate")) || null;
+  const ofRate = knowsRate ? (comparisonOf(agent, compared, goal, choice, "rate") ?? null) : null;
   return {
     count,
     converted: knowsRate ? converted : null,
@@ -104,6 +106,12 @@ export interface Evidence {
   history: SplitHistory;
 }
 
+/** An imported data set may lack the agent's main goal. It is then judged by the first goal that it has. */
+function defaultGoal(main: string | undefined, goals: string[], all: Counts, dataset: string) {
+  if (OWN_DATASETS.includes(dataset)) return main;
+  return [main, ...goals].find((code) => all.rows.some(({ metric }) => metric === code)) ?? main;
+}
+
 export function agentResult(
   project: Project,
   agent: Agent,
@@ -114,16 +122,13 @@ export function agentResult(
   const { counts, compared } = visitors;
   const codes = agent.choices.map(({ code }) => code);
   const [control = ""] = codes;
-  // One that nobody can get must not hold up the verdict on the others.
+  // A variation that has no weight and no visitors must not hold up the verdict on the others.
   const variations = agent.choices
     .slice(1)
-    .flatMap(({ code, weight }) => (weight || compared.visitors(code) ? code : []));
+    .filter(({ code, weight }) => weight > 0 || compared.visitors(code) !== 0)
+    .map(({ code }) => code);
   const goals = project.settings.goals.filter((goal) => credits(goal, agent)).map(({ code }) => code);
-  // An imported data set may hold other goals than the agent's own.
-  const isImported = query.dataset !== "production" && query.dataset !== "qa";
-  const own = mainGoal(project, agent);
-  const present = [own, ...goals].find((code) => all.rows.some(({ metric }) => metric === code));
-  const goal = query.goal ?? ((isImported && present) || own);
+  const goal = query.goal ?? defaultGoal(mainGoal(project, agent), goals, all, query.dataset);
 
   const split = splitTest(counts, history, codes);
   const health = checkHealth(agent, counts, compared, split);
@@ -138,7 +143,7 @@ export function agentResult(
   const choiceResult = ({ code, name }: Agent["choices"][number]): ChoiceResult => ({
     name,
     visitors: counts.visitors(code),
-    adaptive: counts.where(({ policy }) => policy === "a").visitors(code),
+    adaptive: counts.where(({ policy }) => policy === POLICY.adaptive).visitors(code),
     fixed: query.policy ? 0 : all.visitors(code) - counts.visitors(code),
     mixed: counts.sums(METRIC.mixed, code).visitors,
     errors: counts.sums(METRIC.errors, code).visitors,

@@ -13,7 +13,7 @@ function pearson(arms: Arm[]) {
   const open = arms.filter(({ weight }) => weight > 0);
   const visitors = open.reduce((sum, arm) => sum + arm.visitors, 0);
   const weights = open.reduce((sum, arm) => sum + arm.weight, 0);
-  if (open.length < 2 || !visitors) return [];
+  if (open.length < 2 || !visitors) return undefined;
   const expected = (arm: Arm) => (visitors * arm.weight) / weights;
   return {
     statistic: open.reduce((sum, arm) => sum + (arm.visitors - expected(arm)) ** 2 / expected(arm), 0),
@@ -24,7 +24,7 @@ function pearson(arms: Arm[]) {
 
 /** The chance of splits at least this far from their weights (Pearson's test, summed over the periods). */
 export function sampleRatio(periods: Arm[][]): { p: number; isReliable: boolean } {
-  const all = periods.flatMap(pearson);
+  const all = periods.map(pearson).filter((test) => test !== undefined);
   const reliable = all.filter(({ isReliable }) => isReliable);
   const tests = reliable.length ? reliable : all;
   const sum = (key: "statistic" | "degrees") => tests.reduce((total, test) => total + test[key], 0);

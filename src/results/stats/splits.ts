@@ -39,12 +39,12 @@ export class SplitHistory {
 
   static async load(store: Store, agents: Weighted[]) {
     const history = new SplitHistory();
-    history.#learn(await store.splits());
+    history.#remember(await store.splits());
     history.notice(agents);
     return history;
   }
 
-  #learn(records: SplitRecord[]) {
+  #remember(records: SplitRecord[]) {
     for (const record of records) {
       const { agent, split } = record;
       // Each process on a database records the same change.
@@ -67,7 +67,7 @@ export class SplitHistory {
     const changes = agents
       .map((agent) => ({ agent: agent.code, since: Date.now(), split: toSplit(agent) }))
       .filter((record) => !this.#isLatest(record));
-    this.#learn(changes);
+    this.#remember(changes);
     this.#unsaved.push(...changes);
   }
 
@@ -81,16 +81,16 @@ export class SplitHistory {
   named = (agent: string, limits: unknown[]) => this.#byLimits.get(`${agent} ${limits}`);
 
   /** The weights behind a key. */
-  weights = (key: string) =>
-    key.includes(":")
-      ? parseSplit(key)
-      : this.#byKey.has(key)
-        ? parseSplit(this.#byKey.get(key) as string)
-        : undefined;
+  weights = (key: string) => {
+    // Unless it is a digest or unknown, a key is the split itself.
+    const split = key.includes(":") ? key : this.#byKey.get(key);
+    return split === undefined ? undefined : parseSplit(split);
+  };
 
   /** The key of the split in force for a whole day. The earliest known one stands for the time before it. */
   on(agent: string, day: string, dayOf: (time: number) => string): string {
     const own = this.#records.filter((record) => record.agent === agent);
+    // The weights changed during that day. It is a stratum of its own, as it cannot be pooled with any other day.
     if (own.slice(1).some(({ since }) => dayOf(since) === day)) return `${UNKNOWN_SPLIT}${day}`;
     const record = own.findLast(({ since }) => dayOf(since) <= day) ?? own[0];
     return record ? splitKey(record.split) : UNKNOWN_SPLIT;

@@ -6,6 +6,7 @@ import { mean, pool, type Sample, variance } from "./welch.ts";
 const PRIOR_VISITORS = 20;
 const STEPS = 200;
 
+/** Evenly spaced quantiles of the standard normal distribution, which stand in for random draws from it. */
 const DRAWS = Array.from({ length: STEPS }, (_, step) => normalQuantile((step + 0.5) / STEPS, 0, 1));
 
 /**
@@ -19,18 +20,17 @@ export function chancesToBeBest(samples: Sample[]): number[] {
     centre: (sample.sum + PRIOR_VISITORS * mean(all)) / (sample.size + PRIOR_VISITORS),
     spread: Math.sqrt(Math.max(variance(sample), variance(all)) / (sample.size + PRIOR_VISITORS)),
   }));
-  const scores = posteriors.map((own) =>
-    DRAWS.reduce((sum, draw) => {
+  const scores = posteriors.map((own) => {
+    const others = posteriors.filter((other) => other !== own);
+    let score = 0;
+    for (const draw of DRAWS) {
       const value = own.centre + own.spread * draw;
-      return (
-        sum +
-        posteriors.reduce(
-          (chance, other) => (other === own ? chance : chance * normalCdf(value, other.centre, other.spread)),
-          1,
-        )
-      );
-    }, 0),
-  );
+      let chanceAllAreLower = 1;
+      for (const { centre, spread } of others) chanceAllAreLower *= normalCdf(value, centre, spread);
+      score += chanceAllAreLower;
+    }
+    return score;
+  });
   const total = scores.reduce((sum, score) => sum + score, 0);
   return scores.map((score) => score / total);
 }

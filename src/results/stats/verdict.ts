@@ -1,5 +1,5 @@
 import { formatLift, formatNumber } from "../../base/format.ts";
-import type { Comparison } from "./compare.ts";
+import type { Comparison, Interval } from "./compare.ts";
 import type { Counts } from "./counts.ts";
 import type { HealthWarning } from "./health.ts";
 import { visitorsPerSide } from "./planner.ts";
@@ -20,12 +20,17 @@ export interface Verdict {
   visitorsNeeded?: number;
 }
 
+interface Rival {
+  code: string;
+  comparison: Comparison | undefined;
+}
+
 export interface Contest {
   /** The visitors who were assigned at random. */
   counts: Counts;
   goal: string | undefined;
   control: string;
-  rivals: { code: string; comparison: Comparison | undefined }[];
+  rivals: Rival[];
 }
 
 const isReady = ({ counts, goal, control }: Contest, code: string) =>
@@ -34,6 +39,7 @@ const isReady = ({ counts, goal, control }: Contest, code: string) =>
 
 export const hasEnoughData = (contest: Contest) => contest.rivals.some(({ code }) => isReady(contest, code));
 
+/** To two significant digits, and at least 10. */
 const roughly = (count: number) => Number(Math.max(10, count).toPrecision(2));
 
 /** Assumes that the variations keep their present shares of traffic. */
@@ -49,69 +55,86 @@ function visitorsNeeded(
   const difference = Math.max(Math.abs(comparison?.difference ?? 0), MIN_LIFT * Math.abs(mean(pool(sides))));
   if (!comparison || !difference || !goals) return undefined;
   const { sequential } = visitorsPerSide(difference, 2 * variance(pool(sides)), variations);
+  // The size of each side in an even split that is as precise as this one: the harmonic mean.
   const evenSize = 2 / sizes.reduce((sum, size) => sum + 1 / size, 0);
   const growth = Math.max(sequential / evenSize, MIN_VISITORS / Math.min(...sizes), MIN_GOALS / goals);
   return counts.visitors() * (growth - 1);
 }
 
-export function judge(contest: Contest, health: HealthWarning[]): Verdict {
-  const { counts, goal, control, rivals } = contest;
-  const unknown = (reason: string, more?: Partial<Verdict>): Verdict => ({
-    outcome: "unknown",
-    sentence: `Not known yet: ${reason}.`,
-    ...more,
+const unknown = (reason: string): Verdict => ({ outcome: "unknown", sentence: `Not known yet: ${reason}.` });
+
+function untrusted({ check }: HealthWarning): Verdict {
+  const reasons: Partial<Record<HealthWarning["check"], string>> = {
+    "sample-ratio": "visitors are not split as the weights say",
+    mixed: "too many visitors saw two variations",
+    errors: "too many visitors met an error",
+  };
+  return {
+    outcome: "untrusted",
+    sentence: `No verdict can be trusted, because ${reasons[check] ?? "these visitors were not assigned at random"}.`,
+  };
+}
+
+/** Where a variation's difference from the control lies. With too little data it could be anywhere. */
+function differenceInterval(contest: Contest, { code, comparison }: Rival): Interval {
+  return comparison && isReady(contest, code) ? comparison.sequential.difference : [-Infinity, Infinity];
+}
+
+/** Such as " by 12% (between 3% and 21%)", or nothing if the lift has no bounds. */
+function describeEffect({ lift, sequential }: Comparison): string {
+  if (lift === null || !sequential.lift) return "";
+  const size = (share: number) => formatLift(Math.abs(share)).replace("+", "");
+  const ends = sequential.lift.toSorted((a, b) => Math.abs(a) - Math.abs(b));
+  return ` by ${size(lift)} (between ${ends.map(size).join(" and ")})`;
+}
+
+/** Says how many more visitors it takes to decide the first of the variations that could still win. */
+function needsMoreVisitors(contest: Contest, undecided: Rival[]): Verdict {
+  const { counts, rivals } = contest;
+  const needing = (qualifier: string, visitors: number) => ({
+    ...unknown(`${qualifier} ${formatNumber(roughly(visitors))} more visitors are needed`),
+    visitorsNeeded: roughly(visitors),
   });
+  const estimates = undecided
+    .map(({ code, comparison }) => visitorsNeeded(contest, code, comparison, rivals.length))
+    .filter((visitors) => visitors !== undefined);
+  if (estimates.length) return needing("roughly", Math.min(...estimates));
+  const belowMinimum = MIN_VISITORS * (rivals.length + 1) - counts.visitors();
+  if (belowMinimum > 0) return needing("at least", belowMinimum);
+  return unknown("too few visitors have reached the goal to tell how many more are needed");
+}
+
+export function judge(contest: Contest, health: HealthWarning[]): Verdict {
+  const { goal, control, rivals } = contest;
   if (!goal) return unknown("no goal credits this agent");
   if (!rivals.length) return unknown("there is no variation to compare with the control");
   const fault = health.find(({ blocking }) => blocking);
-  if (fault) {
-    const reasons: Partial<Record<HealthWarning["check"], string>> = {
-      "sample-ratio": "visitors are not split as the weights say",
-      mixed: "too many visitors saw two variations",
-      errors: "too many visitors met an error",
-    };
-    return {
-      outcome: "untrusted",
-      sentence: `No verdict can be trusted, because ${reasons[fault.check] ?? "these visitors were not assigned at random"}.`,
-    };
-  }
+  if (fault) return untrusted(fault);
 
-  const bounds = ({ code, comparison }: Contest["rivals"][number]) =>
-    (isReady(contest, code) && comparison?.sequential.difference) || [0, 0];
   const byGain = rivals.toSorted((a, b) => (b.comparison?.difference ?? 0) - (a.comparison?.difference ?? 0));
-  const effect = ({ lift, sequential }: Comparison) => {
-    const size = (share: number) => formatLift(Math.abs(share)).replace("+", "");
-    const ends = sequential.lift?.toSorted((a, b) => Math.abs(a) - Math.abs(b));
-    return lift !== null && ends ? ` by ${size(lift)} (between ${ends.map(size).join(" and ")})` : "";
-  };
-  const winner = byGain.find((rival) => (bounds(rival)[0] as number) > 0);
+  const winner = byGain.find((rival) => {
+    const [low] = differenceInterval(contest, rival);
+    return low > 0;
+  });
   if (winner?.comparison)
     return {
       outcome: "winner",
       choice: winner.code,
-      sentence: `${winner.code} is a winner: it beats ${control}${effect(winner.comparison)}.`,
+      sentence: `${winner.code} is a winner: it beats ${control}${describeEffect(winner.comparison)}.`,
     };
-  const open = byGain.filter((rival) => (bounds(rival)[1] as number) >= 0);
+  const undecided = byGain.filter((rival) => {
+    const [, high] = differenceInterval(contest, rival);
+    return high >= 0;
+  });
   const [best] = byGain;
-  if (!open.length && best?.comparison) {
+  if (!undecided.length && best?.comparison) {
     const subject =
       rivals.length > 1 ? `Every variation is a loser: even ${best.code}` : `${best.code} is a loser: it`;
     return {
       outcome: "loser",
       choice: control,
-      sentence: `${subject} trails ${control}${effect(best.comparison)}.`,
+      sentence: `${subject} trails ${control}${describeEffect(best.comparison)}.`,
     };
   }
-
-  const needs = open.flatMap(
-    ({ code, comparison }) => visitorsNeeded(contest, code, comparison, rivals.length) ?? [],
-  );
-  const floor = MIN_VISITORS * (rivals.length + 1) - counts.visitors();
-  if (!needs.length && floor <= 0)
-    return unknown("too few visitors have reached the goal to tell how many more are needed");
-  const needed = roughly(needs.length ? Math.min(...needs) : floor);
-  return unknown(
-    `${needs.length ? "roughly" : "at least"} ${formatNumber(needed)} more visitors are needed`,
-    { visitorsNeeded: needed },
-  );
+  return needsMoreVisitors(contest, undecided);
 }

@@ -58,7 +58,8 @@ export function estimate(strata: Stratum[]): Estimate | undefined {
   for (const stratum of usable) {
     const [a, b] = stratum;
     const share = weightOf(stratum) / weights;
-    const [errorA, errorB] = [(share ** 2 * variance(a)) / a.size, (share ** 2 * variance(b)) / b.size];
+    const errorA = (share ** 2 * variance(a)) / a.size;
+    const errorB = (share ** 2 * variance(b)) / b.size;
     result.visitors += a.size + b.size;
     result.control += share * mean(a);
     result.variation += share * mean(b);

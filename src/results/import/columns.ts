@@ -29,65 +29,103 @@ export type GoalColumns = { goal: Goal; count: number } & Partial<Record<keyof t
 
 export type Columns = Partial<Record<(typeof NAMED)[number], number>> & { goals: GoalColumns[] };
 
-export type Complain = (line: number, column: number, message: string, warning?: boolean) => void;
+/** `column` counts from 0. */
+type Note = (line: number, column: number, message: string) => void;
 
-/** Finds each column by its heading, in any case and order. */
-export function findColumns(
-  { line, cells }: Row,
-  goals: Goal[],
-  complain: Complain,
-  skipUnknown?: boolean,
-): Columns {
+/** Takes what is wrong with a file. A complaint stops the import, and a warning does not. */
+export interface Findings {
+  complain: Note;
+  warn: Note;
+}
+
+/** Hands out each column of a header once, by its heading in any letter case. */
+function columnFinder({ cells }: Row) {
   const headings = cells.map(toHeading);
-  const used = new Set<number>();
-  const find = (name: string) => {
-    // Two goals may differ only in letter case, and a goal may be named like one of the other columns.
-    const matches = headings.flatMap((heading, index) =>
-      heading === name.toLowerCase() && !used.has(index) ? index : [],
+  const taken = new Set<number>();
+  function take(name: string): number | undefined {
+    const matches = [...headings.keys()].filter(
+      (index) => headings[index] === name.toLowerCase() && !taken.has(index),
     );
+    // Two goals may differ only in letter case, so an exact match comes first.
     const index = matches.find((match) => cells[match] === name) ?? matches[0];
-    if (index !== undefined) used.add(index);
+    if (index !== undefined) taken.add(index);
     return index;
-  };
-  const columns: Columns = { goals: [] };
-  for (const goal of goals) {
-    if (
-      !headings.includes(`${goal.code.toLowerCase()}_sumsq`) &&
-      NAMED.some((name) => name === goal.code.toLowerCase())
-    )
-      continue;
-    const count = find(goal.code);
-    if (count === undefined) continue;
-    const [countSquares, value, valueSquares, visitors] = Object.values(GOAL_SUFFIXES)
-      .slice(1)
-      .map((suffix) => find(goal.code + suffix));
-    columns.goals.push({ goal, count, countSquares, value, valueSquares, visitors });
-    const lacks = (suffix: string, why: string, warning?: boolean) =>
-      complain(line, count, `There is no "${goal.code}${suffix}" column, ${why}.`, warning);
-    if (countSquares === undefined && goal.limit > 1) lacks("_sumsq", "which a goal that can repeat needs");
-    if (value !== undefined && valueSquares === undefined && goal.value)
-      lacks("_val_sumsq", "which values need");
-    if (value === undefined && goal.value) lacks("_val", "so each goal is worth 1", true);
   }
-  for (const name of NAMED) columns[name] = find(name);
-  if ((columns.trait_group === undefined) !== (columns.trait_value === undefined))
-    complain(
-      line,
-      columns.trait_group ?? columns.trait_value ?? 0,
-      'Traits need both "Trait_Group" and "Trait_Value".',
-    );
+  return { headings, taken, take };
+}
 
+type ColumnFinder = ReturnType<typeof columnFinder>;
+
+function takeGoalColumns(goal: Goal, { headings, take }: ColumnFinder): GoalColumns | undefined {
+  // A goal may be named like one of the other columns, such as "errors". Only its "_sumsq" shows that it is meant.
+  const heading = goal.code.toLowerCase();
+  if (NAMED.some((name) => name === heading) && !headings.includes(heading + GOAL_SUFFIXES.countSquares))
+    return undefined;
+  const count = take(goal.code);
+  if (count === undefined) return undefined;
+  return {
+    goal,
+    count,
+    countSquares: take(goal.code + GOAL_SUFFIXES.countSquares),
+    value: take(goal.code + GOAL_SUFFIXES.value),
+    valueSquares: take(goal.code + GOAL_SUFFIXES.valueSquares),
+    visitors: take(goal.code + GOAL_SUFFIXES.visitors),
+  };
+}
+
+function checkGoalColumns(
+  { goal, count, countSquares, value, valueSquares }: GoalColumns,
+  line: number,
+  { complain, warn }: Findings,
+) {
+  const lacks = (suffix: string) => `There is no "${goal.code}${suffix}" column`;
+  if (countSquares === undefined && goal.limit > 1)
+    complain(line, count, `${lacks(GOAL_SUFFIXES.countSquares)}, which a goal that can repeat needs.`);
+  if (!goal.value) return;
+  if (value === undefined) warn(line, count, `${lacks(GOAL_SUFFIXES.value)}, so each goal is worth 1.`);
+  else if (valueSquares === undefined)
+    complain(line, count, `${lacks(GOAL_SUFFIXES.valueSquares)}, which values need.`);
+}
+
+function checkLeftovers(
+  { line, cells }: Row,
+  { headings, taken }: ColumnFinder,
+  goals: Goal[],
+  { complain, warn }: Findings,
+  skipUnknown?: boolean,
+) {
   const codes = goals.map(({ code }) => code);
-  headings.forEach((heading, index) => {
-    if (used.has(index) || !heading) return;
-    const isRepeat = [...used].some((other) => headings[other] === heading);
+  for (const [index, heading] of headings.entries()) {
+    if (taken.has(index) || !heading) continue;
+    const isRepeat = [...taken].some((other) => headings[other] === heading);
+    // Only a goal has a sum of squares, so such a heading is no mere extra column.
     const goal = /^(.+?)(_val)?_sumsq$/.exec(heading)?.[1];
     if (isRepeat) complain(line, index, `The column "${cells[index]}" appears twice.`);
     else if (goal && codes.some((code) => code.toLowerCase() === goal))
       complain(line, index, `There is no "${goal}" column beside "${cells[index]}".`);
     else if (goal && !skipUnknown)
       complain(line, index, `The project has no goal "${goal}". ${suggest(goal, codes)}`);
-    else complain(line, index, `The column "${cells[index]}" is not used.`, true);
-  });
+    else warn(line, index, `The column "${cells[index]}" is not used.`);
+  }
+}
+
+/** Finds each column by its heading, in any case and order. */
+export function findColumns(header: Row, goals: Goal[], findings: Findings, skipUnknown?: boolean): Columns {
+  const finder = columnFinder(header);
+  const columns: Columns = { goals: [] };
+  for (const goal of goals) {
+    const found = takeGoalColumns(goal, finder);
+    if (!found) continue;
+    columns.goals.push(found);
+    checkGoalColumns(found, header.line, findings);
+  }
+  for (const name of NAMED) columns[name] = finder.take(name);
+  if ((columns.trait_group === undefined) !== (columns.trait_value === undefined))
+    findings.complain(
+      header.line,
+      columns.trait_group ?? columns.trait_value ?? 0,
+      'Traits need both "Trait_Group" and "Trait_Value".',
+    );
+  checkLeftovers(header, finder, goals, findings, skipUnknown);
   return columns;
 }

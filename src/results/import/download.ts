@@ -19,6 +19,7 @@ export function originOf({ file, url, s3 }: Pick<Source, "file" | "url" | "s3">)
 async function fromWeb(address: string, signal: AbortSignal): Promise<Bytes> {
   let url = new URL(address);
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    // `fetch` refuses a URL with a user and password, so they go in a header.
     const login =
       url.username && btoa(`${decodeURIComponent(url.username)}:${decodeURIComponent(url.password)}`);
     const target = url.origin + url.pathname + url.search;
@@ -64,20 +65,23 @@ async function fromS3(
   return Body as Bytes;
 }
 
+function open(
+  dir: string,
+  { file = "", url, s3 }: Pick<Source, "file" | "url" | "s3">,
+): Bytes | Promise<Bytes> {
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
+  if (s3) return fromS3(s3, signal);
+  if (url) return fromWeb(url, signal);
+  return createReadStream(resolve(dir, file));
+}
+
 /** The bytes of a source's file. */
 export async function download(
   dir: string,
   source: Pick<Source, "file" | "url" | "s3">,
 ): Promise<Uint8Array> {
-  const signal = AbortSignal.timeout(TIMEOUT_MS);
   try {
-    const { file = "", url, s3 } = source;
-    const bytes = s3
-      ? await fromS3(s3, signal)
-      : url
-        ? await fromWeb(url, signal)
-        : createReadStream(resolve(dir, file));
-    return await readAtMost(bytes, MAX_CSV_BYTES);
+    return await readAtMost(await open(dir, source), MAX_CSV_BYTES);
   } catch (error) {
     const { message, cause } = error as Error & { cause?: Error };
     throw new UserError(`Cannot read ${originOf(source)}: ${cause?.message || message}.`);

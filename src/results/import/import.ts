@@ -10,6 +10,8 @@ import type { Store } from "../store/store.ts";
 import { download, originOf } from "./download.ts";
 import { readCounts } from "./read-counts.ts";
 
+const MAX_RECORDED_MESSAGE_LENGTH = 2000;
+
 export interface Imported {
   source: string;
   rows: number;
@@ -25,7 +27,7 @@ export interface ImportRequest extends ReadingOptions {
   read(): Promise<Uint8Array>;
 }
 
-/** Replaces the file's pairs of agent and day in a source's data set, or changes nothing. Either way the history tells. */
+/** Replaces the file's pairs of agent and day in a source's data set, or changes nothing. Both outcomes are recorded in the history of fetches. */
 export async function importCounts(
   project: Project,
   store: Store,
@@ -43,7 +45,13 @@ export async function importCounts(
     skipUnknown = declared?.skipUnknown,
   } = request;
   const record = (ok: boolean, message: string) =>
-    store.addFetch({ source, at: Date.now(), origin, ok, message: message.slice(0, 2000) });
+    store.addFetch({
+      source,
+      at: Date.now(),
+      origin,
+      ok,
+      message: message.slice(0, MAX_RECORDED_MESSAGE_LENGTH),
+    });
   try {
     const file = {
       bytes: await request.read(),

@@ -6,42 +6,52 @@ const slack = (value: number) => 0.01 + 0.01 * Math.sqrt(Math.abs(value)) + 1e-9
 
 const shown = (value: number) => Number(value.toPrecision(10));
 
-/** The column that no set of visitors could have produced, and why. `reached` is how many had the goal, if known. */
+/** A sum that no set of visitors could have produced. */
+export interface Impossibility {
+  sum: keyof Sums;
+  cause: string;
+}
+
+/** `sels` is the number of visitors, and `reached` how many of them had the goal, if the file says. */
 export function findImpossible(
   { count, countSquares, value, valueSquares }: Sums,
   sels: number,
   reached: number | undefined,
   goal: Goal,
-): [keyof Sums, string] | undefined {
-  const most = Math.min(sels, count, reached ?? Infinity);
+): Impossibility | undefined {
   if (reached !== undefined && (reached > Math.min(sels, count) || (count && !reached)))
-    return ["visitors", `${reached} of ${sels} visitors cannot have had ${count} goals.`];
+    return { sum: "visitors", cause: `${reached} of ${sels} visitors cannot have had ${count} goals.` };
   if (count && !sels)
-    return [
-      "count",
-      "There are goals but no visitors. Count each goal on the day of its visitor's selection.",
-    ];
-  const least = count && Math.max(count, Math.ceil(count ** 2 / most - 1e-6));
-  if (countSquares < least || countSquares > count ** 2)
-    return [
-      "countSquares",
-      `This sum of squares is impossible: for ${count} goals among ${sels} visitors it lies between ${least} and ${count ** 2}, not at ${countSquares}.`,
-    ];
-  if (!count)
-    return value || valueSquares
-      ? [value ? "value" : "valueSquares", "There is a value but no goal."]
-      : undefined;
-  const leastValue = value ** 2 / most;
-  if (valueSquares < 0 || valueSquares < leastValue - slack(leastValue))
-    return [
-      "valueSquares",
-      `This sum of squares is impossible: for a value of ${value} from ${most} visitors at most, it is at least ${shown(leastValue)}, not ${valueSquares}.`,
-    ];
-  // Where refunds can cancel orders, the squares have no ceiling.
-  const canCancel = goal.value && !((goal.value.min ?? -1) >= 0) && most > 1;
+    return {
+      sum: "count",
+      cause: "There are goals but no visitors. Count each goal on the day of its visitor's selection.",
+    };
+
+  // A sum of squares is least when the total is spread evenly over visitors, and greatest when one has it all.
+  const maxReached = Math.min(sels, count, reached ?? Infinity);
+  const minCountSquares = count === 0 ? 0 : Math.max(count, Math.ceil(count ** 2 / maxReached - 1e-6));
+  if (countSquares < minCountSquares || countSquares > count ** 2)
+    return {
+      sum: "countSquares",
+      cause: `This sum of squares is impossible: for ${count} goals among ${sels} visitors it lies between ${minCountSquares} and ${count ** 2}, not at ${countSquares}.`,
+    };
+  if (count === 0) {
+    if (!value && !valueSquares) return undefined;
+    return { sum: value ? "value" : "valueSquares", cause: "There is a value but no goal." };
+  }
+
+  const minValueSquares = value ** 2 / maxReached;
+  if (valueSquares < 0 || valueSquares < minValueSquares - slack(minValueSquares))
+    return {
+      sum: "valueSquares",
+      cause: `This sum of squares is impossible: for a value of ${value} from ${maxReached} visitors at most, it is at least ${shown(minValueSquares)}, not ${valueSquares}.`,
+    };
+  // One visitor's refund can cancel another's order in the sum, and then the squares have no ceiling.
+  const canBeNegative = goal.value !== undefined && (goal.value.min ?? -Infinity) < 0;
+  const canCancel = canBeNegative && maxReached > 1;
   if (!canCancel && valueSquares > value ** 2 + slack(value ** 2))
-    return [
-      "valueSquares",
-      `This sum of squares is impossible: for a value of ${value} it is at most ${shown(value ** 2)}, not ${valueSquares}.`,
-    ];
+    return {
+      sum: "valueSquares",
+      cause: `This sum of squares is impossible: for a value of ${value} it is at most ${shown(value ** 2)}, not ${valueSquares}.`,
+    };
 }

@@ -2,6 +2,7 @@ import { cleanCode, IDENTIFIER } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
 import { declaredTraits, type Project } from "../../project/project.ts";
 import { splitKey } from "../stats/splits.ts";
+import { POLICY } from "../store/events.ts";
 import { MAX_TRAITS_LENGTH } from "../store/sums.ts";
 import { CellError } from "./cell-error.ts";
 
@@ -10,23 +11,30 @@ import { CellError } from "./cell-error.ts";
 /** Something that the project does not have, which `--skip-unknown` lets pass. */
 export class Unknown extends CellError {}
 
-/** A sticky selection was random at first. The others are never counted. */
+/** Stands for the policies whose rows are skipped: paused, excluded and bot. */
+export const NOT_COUNTED = "not counted";
+
+/** By how a file may write it. A sticky selection was random at first. */
 const POLICIES = new Map(
   Object.entries({
-    "": "r",
-    r: "r",
-    random: "r",
-    s: "r",
-    sticky: "r",
-    f: "f",
-    fixed: "f",
-    a: "a",
-    adaptive: "a",
-    p: "",
-    x: "",
-    b: "",
+    "": POLICY.random,
+    r: POLICY.random,
+    random: POLICY.random,
+    s: POLICY.random,
+    sticky: POLICY.random,
+    f: POLICY.fixed,
+    fixed: POLICY.fixed,
+    a: POLICY.adaptive,
+    adaptive: POLICY.adaptive,
+    p: NOT_COUNTED,
+    x: NOT_COUNTED,
+    b: NOT_COUNTED,
   }),
 );
+
+/** What an export writes in place of weights: "*" if unknown, with the day if they changed on it, or a digest. */
+const SPLIT_STAND_IN = /^(\*[\d-]{0,10}|#[\da-f]{16})$/;
+const CHOICE_AND_WEIGHT = /^[\w-]{1,100}:\d{1,9}$/;
 
 export function readPolicy(cell: string): string {
   const policy = POLICIES.get(cell.toLowerCase());
@@ -74,10 +82,7 @@ export function traitReader({ settings }: Project) {
 
 export function readSplit(cell: string): string {
   const split = cleanCode(cell).replace(/\s+/g, ",");
-  if (
-    !/^(\*[\d-]{0,10}|#[\da-f]{16})$/.test(split) &&
-    !split.split(",").every((part) => /^[\w-]{1,100}:\d{1,9}$/.test(part))
-  )
+  if (!SPLIT_STAND_IN.test(split) && !split.split(",").every((part) => CHOICE_AND_WEIGHT.test(part)))
     throw new CellError(`"${cell.slice(0, 40)}" is not a list of weights, such as "A:50 B:50".`);
   return splitKey(split);
 }

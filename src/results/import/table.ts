@@ -10,6 +10,11 @@ const MAX_TITLE_ROWS = 50;
 const DELIMITERS = [",", ";", "\t", "|"];
 const FULL_WIDTH = /[\uff01-\uff5e]+/g;
 const REQUIRED = ["date", "agent", "variation", "sels"];
+/** A line that lacks more of the required headings than this is no header with a mistake in it, but something else. */
+const MAX_MISSING_HEADINGS = 2;
+/** The first bytes, in hex, of a ZIP file such as .xlsx, of an .xls workbook, and of gzip. */
+const BINARY_SIGNATURE = /^(504b03|d0cf11|1f8b)/;
+const DOS_END_OF_FILE = "\x1a";
 
 export interface Row {
   line: number;
@@ -32,7 +37,8 @@ function decode(bytes: Uint8Array): string {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
   } catch {
     // Only codes, numbers and dates are read, so a wrong guess gives an error and never a wrong count.
-    // Some releases of Node decode this as Latin-1, which lacks its dashes and apostrophe.
+    // Some releases of Node decode Windows-1252 as Latin-1, which turns its dashes and apostrophe into control
+    // characters: https://github.com/nodejs/node/issues/60888
     return new TextDecoder("windows-1252")
       .decode(bytes)
       .replace(/[\x96\x97]/g, "-")
@@ -67,31 +73,35 @@ function rowsOf(text: string, delimiter: string): Row[] {
 
 const missingIn = ({ cells }: Row) => REQUIRED.filter((name) => !cells.map(toHeading).includes(name));
 
+/** The first of the top lines that has the most of the required headings, under any separator. */
+function findHeader(text: string): Omit<Table, "rows"> | undefined {
+  const candidates: Omit<Table, "rows">[] = [];
+  // Line by line, so that a stray quote further down is reported as that, and not as a missing header.
+  for (const [index, line] of text.split(/\r\n|\r|\n/, MAX_TITLE_ROWS).entries()) {
+    for (const delimiter of DELIMITERS) {
+      try {
+        for (const { cells } of rowsOf(line, delimiter))
+          candidates.push({ delimiter, header: { line: index + 1, cells } });
+      } catch {
+        // A title need not be valid CSV.
+      }
+    }
+  }
+  const [best] = candidates.sort((a, b) => missingIn(a.header).length - missingIn(b.header).length);
+  return best && missingIn(best.header).length <= MAX_MISSING_HEADINGS ? best : undefined;
+}
+
 /** Finds the table in a file as spreadsheets save it: in any of their encodings and separators, under any title. */
 export function readTable(bytes: Uint8Array, file: string): Table {
   if (bytes.length > MAX_CSV_BYTES)
     throw refusal(file, 1, 1, `The file is larger than the limit of ${MAX_CSV_BYTES / 2 ** 20} MB.`);
-  if (/^(504b03|d0cf11|1f8b)/.test(Buffer.from(bytes.subarray(0, 3)).toString("hex")))
+  if (BINARY_SIGNATURE.test(Buffer.from(bytes.subarray(0, 3)).toString("hex")))
     throw refusal(file, 1, 1, "This is a workbook or an archive. Save it as CSV.");
-  const text = decode(bytes).replace("\x1a", "");
-  // Line by line, so that a stray quote further down is reported as that, and not as a missing header.
-  const candidates = text.split(/\r\n|\r|\n/, MAX_TITLE_ROWS).flatMap((line, index) =>
-    DELIMITERS.flatMap((delimiter) => {
-      try {
-        return rowsOf(line, delimiter).map(({ cells }) => ({
-          delimiter,
-          header: { line: index + 1, cells },
-        }));
-      } catch {
-        return [];
-      }
-    }),
-  );
-  const [best] = candidates.sort((a, b) => missingIn(a.header).length - missingIn(b.header).length);
-  const [missing] = best ? missingIn(best.header) : [];
-  if (!best || missingIn(best.header).length > 2)
-    throw refusal(file, 1, 1, "There is no header row with Date, Agent, Variation and Sels.");
-  const { delimiter, header } = best;
+  const text = decode(bytes).replace(DOS_END_OF_FILE, "");
+  const found = findHeader(text);
+  if (!found) throw refusal(file, 1, 1, "There is no header row with Date, Agent, Variation and Sels.");
+  const { delimiter, header } = found;
+  const [missing] = missingIn(header);
   if (header.cells.length > MAX_COLUMNS)
     throw refusal(file, header.line, 1, `There are more than ${MAX_COLUMNS} columns.`);
   if (missing)

@@ -10,9 +10,11 @@ export function printJson(value: unknown, indent = "", unit = "  "): string {
   const items = Object.entries(value).map(
     ([key, item]) => (isList ? "" : `${JSON.stringify(key)}: `) + printJson(item, indent + unit, unit),
   );
-  const [open, close] = isList ? "[]" : "{}";
-  const line = isList || !items.length ? `${open}${items.join(", ")}${close}` : `{ ${items.join(", ")} }`;
-  if (!items.length || (indent && !line.includes("\n") && indent.length + line.length <= LINE_WIDTH))
-    return line;
+  const open = isList ? "[" : "{";
+  const close = isList ? "]" : "}";
+  if (!items.length) return open + close;
+  const line = isList ? `[${items.join(", ")}]` : `{ ${items.join(", ")} }`;
+  const isNested = indent !== "";
+  if (isNested && !line.includes("\n") && indent.length + line.length <= LINE_WIDTH) return line;
   return `${open}\n${items.map((item) => indent + unit + item).join(",\n")}\n${indent}${close}`;
 }

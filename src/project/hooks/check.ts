@@ -14,8 +14,11 @@ export interface Baseline {
   comment?: string;
 }
 
+const MAX_GIT_OUTPUT_BYTES = 8 * 1024 * 1024;
+
+/** What git prints, or `undefined` if it fails or is not installed. */
 const git = (dir: string, ...args: string[]) =>
-  promisify(execFile)("git", args, { cwd: dir, encoding: "buffer", maxBuffer: 2 ** 23 }).then(
+  promisify(execFile)("git", args, { cwd: dir, encoding: "buffer", maxBuffer: MAX_GIT_OUTPUT_BYTES }).then(
     ({ stdout }) => new TextDecoder(encodingOf(stdout)).decode(stdout),
     () => undefined,
   );
@@ -29,11 +32,11 @@ export const checkHooks = (project: Project, { since, comment = "" }: Baseline, 
     )?.trim();
     if (since && !commit) throw new UserError(`"${since}" is not a git revision of this project.`);
     const items = [
-      ...agents.filter(({ flag }) => !flag).map(({ code, file }) => ["agent", code, file] as const),
-      ...flags.map(({ key, file }) => ["flag", key, file] as const),
+      ...agents.filter(({ flag }) => !flag).map(({ code, file }) => ({ kind: "agent" as const, code, file })),
+      ...flags.map(({ key, file }) => ({ kind: "flag" as const, code: key, file })),
     ];
     const changes: Change[] = [];
-    for (const [kind, code, file] of items) {
+    for (const { kind, code, file } of items) {
       const earlier = commit
         ? await git(dir, "show", `${commit}:./${file}`)
         : (await revisionsOf(dir, `${kind}s/${code}`).latest())?.text;

@@ -41,8 +41,13 @@ export async function guardedFetch(
     await response.body?.cancel();
     const { origin } = url;
     url = new URL(next, url);
+    // The headers may hold a key that was meant for the first host only.
     if (url.origin !== origin) headers = undefined;
-    if (status < 307) [method, body] = [undefined, undefined];
+    // 307 and 308 ask for the same request again. The earlier codes are followed with a GET.
+    if (status < 307) {
+      method = undefined;
+      body = undefined;
+    }
   }
   throw new Error("fetch was redirected too often");
 }

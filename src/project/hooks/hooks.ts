@@ -15,6 +15,9 @@ export interface Hook {
   call(name: HookName, ...args: unknown[]): Promise<HookOutcome>;
 }
 
+/** JavaScript and TypeScript, but not declarations or tests. */
+const HOOK_FILES = /(?<!\.d|\.test|\.spec)\.[cm]?[jt]s$/i;
+
 const atStart = (file: string, message: string): Problem => ({ file, line: 1, column: 1, message });
 
 async function bundleHook(dir: string, file: string): Promise<string> {
@@ -52,16 +55,15 @@ export async function withHooks<Result>(
   const sandbox = openSandbox(settings.hooks);
   try {
     const hooks: Hook[] = [];
-    for (const file of await filesIn(dir, "hooks", /(?<!\.d|\.test|\.spec)\.[cm]?[jt]s$/i)) {
+    for (const file of await filesIn(dir, "hooks", HOOK_FILES)) {
       if (only && only !== file) continue;
       const code = await bundleHook(dir, file);
       const { error, exports, incremental } = await sandbox.run({ code, args: [] });
+      if (error) throw new ProjectError([atStart(file, error)]);
       // A misspelt hook would otherwise guard nothing, in silence.
       const stray = exports.find((name) => /^validate/i.test(name) && !HOOK_NAMES.includes(name as HookName));
-      if (error || stray)
-        throw new ProjectError([
-          atStart(file, error ?? `There is no hook "${stray}". ${suggest(stray as string, HOOK_NAMES)}`),
-        ]);
+      if (stray)
+        throw new ProjectError([atStart(file, `There is no hook "${stray}". ${suggest(stray, HOOK_NAMES)}`)]);
       hooks.push({ file, exports, incremental, call: (name, ...args) => sandbox.run({ code, name, args }) });
     }
     return await work(hooks);

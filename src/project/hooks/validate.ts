@@ -26,65 +26,75 @@ export function itemOf(kind: Change["kind"], text: string | undefined): object |
     : (kind === "flag" ? flagSchema : agentSchema).safeParse(new JsonDocument("", text).value).data;
 }
 
-async function judge(hook: Hook, name: HookName, args: unknown[], earlierArgs?: unknown[]) {
+/** One call of a hook. */
+interface Question {
+  name: HookName;
+  args: unknown[];
+  /** The same about the item as it was, unless it is new. */
+  earlierArgs?: unknown[];
+}
+
+function actionOf(item: object | undefined, previous: object | undefined) {
+  if (!item) return "delete";
+  return previous ? "update" : "create";
+}
+
+function questionsAbout({ kind, text, earlier, revision }: Change): Question[] {
+  const item = itemOf(kind, text);
+  const previous = itemOf(kind, earlier);
+  const questions: Question[] = [];
+  if (item) {
+    const name = kind === "flag" ? "validateFlag" : "validateAgent";
+    questions.push({ name, args: [item], earlierArgs: previous && [previous] });
+  }
+  if (revision && !isDeepStrictEqual(item, previous)) {
+    const time = new Date().toISOString();
+    const details = {
+      ...revision,
+      kind,
+      action: actionOf(item, previous),
+      status: "published",
+      time,
+      previous,
+    };
+    questions.push({
+      name: "validateRevision",
+      args: [item ?? previous, details],
+      earlierArgs: previous && [previous, details],
+    });
+  }
+  return questions;
+}
+
+/** The hook's objection, if it has one. An incremental hook's is old if it made the same one before the change. */
+async function ask(hook: Hook, { name, args, earlierArgs }: Question) {
   if (!hook.exports.includes(name)) return undefined;
   const { error, stopped } = await hook.call(name, ...args);
-  const isOld =
-    error &&
-    !stopped &&
-    hook.incremental &&
-    earlierArgs &&
-    (await hook.call(name, ...earlierArgs)).error === error;
-  return error
-    ? { message: `${error.replace(/\p{Cc}+/gu, " ")} (${name} in ${hook.file})`, isOld, stopped }
-    : undefined;
+  if (!error) return undefined;
+  let isOld = false;
+  if (hook.incremental && earlierArgs && !stopped) {
+    const before = await hook.call(name, ...earlierArgs);
+    isOld = before.error === error;
+  }
+  return { message: `${error.replace(/\p{Cc}+/gu, " ")} (${name} in ${hook.file})`, isOld, stopped };
 }
 
 /** Throws what the hooks refuse, and returns as warnings the old errors that incremental ones let through. */
 export const validateChanges = (project: Project, changesOf: () => Promise<Change[]>) =>
   withHooks(project, async (hooks) => {
     const problems: Problem[] = [];
+    if (!hooks.length) return problems;
+    // A hook that met a limit is not asked about further changes: it would meet the limit again for each.
     const stoppedHooks = new Set<Hook>();
-    for (const { kind, file, text, earlier, revision } of hooks.length ? await changesOf() : []) {
-      const [item, previous] = [itemOf(kind, text), itemOf(kind, earlier)];
-      const action = !item ? "delete" : previous ? "update" : "create";
-      const details = {
-        ...revision,
-        kind,
-        action,
-        status: "published",
-        time: new Date().toISOString(),
-        previous,
-      };
-      // One that met a limit would meet it again for every item.
+    for (const change of await changesOf()) {
+      const questions = questionsAbout(change);
       for (const hook of hooks.filter((each) => !stoppedHooks.has(each))) {
-        const findings = [
-          item &&
-            (await judge(
-              hook,
-              kind === "flag" ? "validateFlag" : "validateAgent",
-              [item],
-              previous && [previous],
-            )),
-          revision &&
-            !isDeepStrictEqual(item, previous) &&
-            (await judge(
-              hook,
-              "validateRevision",
-              [item ?? previous, details],
-              previous && [previous, details],
-            )),
-        ];
-        for (const finding of findings) {
-          if (!finding) continue;
-          problems.push({
-            file,
-            line: 1,
-            column: 1,
-            message: finding.message,
-            ...(finding.isOld && { warning: true }),
-          });
-          if (finding.stopped) stoppedHooks.add(hook);
+        for (const question of questions) {
+          const objection = await ask(hook, question);
+          if (!objection) continue;
+          const { message, isOld, stopped } = objection;
+          problems.push({ file: change.file, line: 1, column: 1, message, ...(isOld && { warning: true }) });
+          if (stopped) stoppedHooks.add(hook);
         }
       }
     }

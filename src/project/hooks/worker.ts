@@ -8,6 +8,7 @@ import {
   type QuickJSSyncVariant,
 } from "quickjs-emscripten-core";
 import { guardedFetch } from "./guarded-fetch.ts";
+import { PRELUDE } from "./prelude.ts";
 import type { HookCall, HookOutcome } from "./protocol.ts";
 
 const MAX_CONSOLE_LINES = 200;
@@ -15,54 +16,19 @@ const MAX_LINE_LENGTH = 2000;
 const MAX_FETCHES = 20;
 const MAX_TIMERS = 1000;
 const PAGES_PER_MB = 16;
-/** The engine starts with 16 MB, of which it keeps about this much for its stack and data. */
+const INITIAL_MB = 16;
+/** About how much of its memory the engine keeps for its own stack and data. */
 const ENGINE_MB = 6;
+/** QuickJS tells of it only in words. With no memory left even for an error, it throws `null`. */
+const OUT_OF_MEMORY = /^(null|.*out of memory|.*string too long)/;
 
-const PRELUDE = `(request, write, finish) => {
-  const text = (value) => typeof value === "string" ? value : value instanceof Error ? String(value) : JSON.stringify(value) ?? String(value);
-  const log = (...values) => write(values.map(text).join(" "));
-  const ask = async (question) => {
-    const { error, answer } = JSON.parse(await request(JSON.stringify(question)));
-    if (error) throw new Error(error);
-    return answer;
-  };
-  const cleared = new Set();
-  let timers = 0;
-  Object.assign(globalThis, {
-    console: { log, info: log, warn: log, error: log, debug: log },
-    setTimeout(callback, ms, ...args) {
-      const id = ++timers;
-      ask({ wait: +ms || 0 }).then(() => cleared.has(id) || callback(...args));
-      return id;
-    },
-    clearTimeout: (id) => void cleared.add(id),
-    async fetch(url, { method, headers, body } = {}) {
-      const { body: content, headers: fields, ...rest } = await ask({ url: String(url), method, headers, body });
-      const get = (name) => fields[name.toLowerCase()] ?? null;
-      return { ...rest, ok: rest.status >= 200 && rest.status < 300, headers: { get }, text: async () => content, json: async () => JSON.parse(content) };
-    },
-  });
-  return async (load, call) => {
-    const { name, args } = JSON.parse(call);
-    const outcome = {};
-    try {
-      const hooks = load();
-      Object.assign(outcome, { exports: Object.keys(hooks), incremental: !!hooks.incremental });
-      if (name) outcome.value = JSON.parse(JSON.stringify((await hooks[name](...args)) ?? null));
-    } catch (error) {
-      outcome.error = String(error?.message || (error instanceof Error ? "" : text(error)) || "The hook threw an error");
-      outcome.stopped = error === null || error instanceof InternalError;
-    }
-    finish(JSON.stringify(outcome));
-  };
-}`;
-
-// QuickJS's own count misses memory in WebAssembly, so the memory itself cannot grow past the limit.
+// QuickJS's `setMemoryLimit` does not add up large strings and buffers, so a hook could exhaust the server's memory:
+// https://github.com/justjake/quickjs-emscripten/issues/271. We cap the WebAssembly memory that it runs in instead.
 const { Memory } = Reflect.get(globalThis, "WebAssembly");
-const maximum = Math.max(16, workerData.memoryMb + ENGINE_MB) * PAGES_PER_MB;
+const maximum = Math.max(INITIAL_MB, workerData.memoryMb + ENGINE_MB) * PAGES_PER_MB;
 const engine = await newQuickJSWASMModuleFromVariant(
   newVariant(variant as unknown as QuickJSSyncVariant, {
-    wasmMemory: new Memory({ initial: 16 * PAGES_PER_MB, maximum }),
+    wasmMemory: new Memory({ initial: INITIAL_MB * PAGES_PER_MB, maximum }),
   }),
 );
 
@@ -72,6 +38,7 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
   const lines: string[] = [];
   const ended = new AbortController();
   const counts = { fetches: 0, timers: 0 };
+  // Handles into the engine are not garbage collected. These are disposed of at the end, the newest first.
   const owned: { alive: boolean; dispose(): void }[] = [context, runtime];
   const own = <Item extends (typeof owned)[number]>(item: Item) => {
     owned.unshift(item);
@@ -84,8 +51,10 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
   /** Runs code in the sandbox against its CPU budget, and concludes once there is an outcome. */
   function enter(work: () => void) {
     if (ended.signal.aborted) return;
-    const [since, cpu] = [performance.now(), process.cpuUsage()];
-    // The clock also counts time that other processes had, and the usage counts other threads.
+    const since = performance.now();
+    const cpu = process.cpuUsage();
+    // Both measures overstate this thread's CPU time, so the smaller is taken: the clock also counts other processes,
+    // and the process's usage its other threads.
     elapsedMs = () => Math.min(performance.now() - since, process.cpuUsage(cpu).user / 1000);
     try {
       work();
@@ -96,7 +65,7 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
     spentMs += elapsedMs();
     if (spentMs > limits.cpuMs)
       outcome = { error: `It was stopped after its limit of ${limits.cpuMs} ms of CPU time`, stopped: true };
-    else if (outcome?.stopped && /^(null|.*out of memory|.*string too long)/.test(outcome.error ?? ""))
+    else if (outcome?.stopped && OUT_OF_MEMORY.test(outcome.error ?? ""))
       outcome.error = `It ran out of memory: the limit is ${limits.memoryMb} MB`;
     if (!outcome) return;
     ended.abort();
@@ -108,12 +77,14 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
   async function answerTo(question: { wait: number } | { url: string }) {
     if ("wait" in question)
       return sleep(Math.min(question.wait, limits.wallMs + 1000), undefined, { signal: ended.signal });
-    if (++counts.fetches > MAX_FETCHES) throw new Error(`A hook may fetch ${MAX_FETCHES} times`);
+    counts.fetches++;
+    if (counts.fetches > MAX_FETCHES) throw new Error(`A hook may fetch ${MAX_FETCHES} times`);
     return guardedFetch(question, limits, ended.signal);
   }
 
   const request = context.newFunction("request", (question) => {
-    if (++counts.timers > MAX_TIMERS) throw new Error(`A hook may wait ${MAX_TIMERS} times`);
+    counts.timers++;
+    if (counts.timers > MAX_TIMERS) throw new Error(`A hook may wait ${MAX_TIMERS} times`);
     const reply = own(context.newPromise());
     // Later, so that the work of answering is not charged to the hook.
     void Promise.resolve(JSON.parse(context.getString(question)))
@@ -141,16 +112,8 @@ function run({ code, name, args, limits }: HookCall, resolve: (outcome: HookOutc
   runtime.setInterruptHandler(() => spentMs + elapsedMs() > limits.cpuMs);
   enter(() => {
     const load = own(context.unwrapResult(context.evalCode(`() => {${code}\nreturn hooks }`, "hook.js")));
-    own(
-      context.unwrapResult(
-        context.callFunction(
-          start,
-          context.undefined,
-          load,
-          own(context.newString(JSON.stringify({ name, args }))),
-        ),
-      ),
-    );
+    const call = own(context.newString(JSON.stringify({ name, args })));
+    own(context.unwrapResult(context.callFunction(start, context.undefined, load, call)));
   });
 }
 

@@ -43,7 +43,7 @@ export const choicesOf = (
     code:
       meta?.[index]?.key ??
       Object.keys(variants).find((name) => isDeepStrictEqual(variants[name], value)) ??
-      String.fromCharCode(65 + index),
+      String.fromCharCode("A".charCodeAt(0) + index),
     name: meta?.[index]?.name,
     weight: weights?.[index] ?? 1,
   }));
@@ -79,7 +79,8 @@ export function toFlag(flag: FlagDefinition, env?: string): Flag<unknown> {
       conds: rule.condition,
       prerequisites: listOf(rule.parentConditions),
       force: force === undefined ? undefined : [force],
-      // Its own key, so that an experiment further down does not see only the rollout's leftovers.
+      // A rollout hashes with a seed of its own. With the flag's key, a later experiment of the flag would get only
+      // the buckets that the rollout left, and so would split its visitors unevenly.
       rollout:
         !variations && coverage !== undefined && coverage < 1
           ? [`${rule.seed ?? key}:rollout`, coverage, hashAttribute ?? "id"]

@@ -2,7 +2,8 @@ import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { UserError } from "../base/user-error.ts";
-import { crossCheck, scriptsAt } from "./checks/cross-check.ts";
+import { scriptsAt } from "./checks/agents.ts";
+import { crossCheck } from "./checks/cross-check.ts";
 import type { ReadFlag } from "./checks/flags.ts";
 import { runTests } from "./checks/run-tests.ts";
 import { loadVocabulary } from "./files/audiences.ts";
@@ -34,6 +35,7 @@ export async function readDocument(
 ): Promise<JsonDocument> {
   const text = drafts?.get(file) ?? (await readText(join(dir, file), file));
   if (typeof text === "string") return new JsonDocument(file, text);
+  // The empty text is a syntax error, which the reason why the file could not be read replaces.
   const unreadable = new JsonDocument(file, "");
   unreadable.problems.splice(0, Infinity, text);
   return unreadable;
@@ -52,9 +54,11 @@ export async function filesIn(dir: string, folder: string, extensions = /\.jsonc
 async function readFolder(dir: string, folder: string, drafts: LoadOptions["drafts"] = new Map()) {
   const drafted = [...drafts.keys()].filter((file) => file.startsWith(`${folder}/`));
   const documents: JsonDocument[] = [];
-  for (const file of [...new Set([...(await filesIn(dir, folder)), ...drafted])].sort())
-    if (!drafts.has(file) || drafts.get(file) !== undefined)
-      documents.push(await readDocument(dir, file, drafts));
+  const files = new Set([...(await filesIn(dir, folder)), ...drafted]);
+  for (const file of [...files].sort()) {
+    const isDeleted = drafts.has(file) && drafts.get(file) === undefined;
+    if (!isDeleted) documents.push(await readDocument(dir, file, drafts));
+  }
   return documents;
 }
 
@@ -68,8 +72,8 @@ async function bundleFiles(dir: string, document: JsonDocument): Promise<Record<
   return Object.fromEntries(bundles);
 }
 
-/** Returns the warnings, or throws. */
-function conclude(documents: JsonDocument[]) {
+/** Throws if there is a mistake, and otherwise returns the warnings. Each problem is listed once. */
+function throwOnMistakes(documents: JsonDocument[]) {
   const found = documents.flatMap((document) => document.problems);
   const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()].sort(
     byPlace,
@@ -120,7 +124,7 @@ export async function loadProject(
   );
 
   const documents = [settingsDocument, ...agentDocuments, ...flagDocuments];
-  const warnings = conclude(documents);
+  const warnings = throwOnMistakes(documents);
   const flags = valid.map(({ document, flag }) => ({ ...flag, file: document.file }));
   const project = {
     dir,
@@ -132,6 +136,6 @@ export async function loadProject(
     warnings,
   };
   runTests(project, documents);
-  conclude(documents);
+  throwOnMistakes(documents);
   return project;
 }

@@ -70,7 +70,7 @@ test.each([
 ])("the id list %j reads as a and b", (text) => expect(idsIn(text, "id")).toEqual(["a", "b"]));
 
 test("an unclear or damaged id list is named", () => {
-  expect(idsIn("name,key\nx,a", "id")).toContain("several columns (name, key)");
-  expect(idsIn("1.23E+15\n2", "id")).toContain("rounded");
+  expect(() => idsIn("name,key\nx,a", "id")).toThrow("several columns (name, key)");
+  expect(() => idsIn("1.23E+15\n2", "id")).toThrow("rounded");
   expect(idsIn("", "id")).toEqual([]);
 });

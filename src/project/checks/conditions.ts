@@ -19,14 +19,11 @@ export interface ConditionContext {
 export type Venue = "page" | "api" | undefined;
 
 function checkLocation(conds: Cursor, key: string, { geo }: ConditionContext, venue: Venue) {
-  const [fromInputs, proxy, database] = ["inputs", "proxy", "database"].map(
-    (source) => geo.get(source).value,
-  );
-  if (!venue || fromInputs) return;
+  if (!venue || geo.get("inputs").value) return;
   const advice = 'Pass it as an input, and set "geo": {"inputs": true}';
   if (venue === "page")
     conds.warn(`A page cannot know the visitor's ${key}, so this condition sees none. ${advice}.`);
-  else if (!proxy && !database)
+  else if (!geo.get("proxy").value && !geo.get("database").value)
     conds.warn(
       `This project has no source for the visitor's ${key}. ${advice}; or set "geo.proxy" or "geo.database".`,
     );

@@ -70,29 +70,35 @@ const prerequisitesIn = (flag: FlagDefinition) =>
 
 function checkPrerequisites(flags: Map<string, ReadFlag>, isComplete: boolean) {
   const depths = new Map<string, number>();
-  const follow = ({ document, flag }: ReadFlag, trail: string[]): number => {
-    let depth = depths.get(flag.key);
-    if (depth !== undefined) return depth;
-    depth = 0;
+
+  /** Returns the length of the longest chain of prerequisites under a flag. `trail` is the chain that led to it. */
+  function follow({ document, flag }: ReadFlag, trail: string[]): number {
+    const known = depths.get(flag.key);
+    if (known !== undefined) return known;
+    let depth = 0;
     for (const { id, path } of prerequisitesIn(flag)) {
       const other = flags.get(id);
-      if (trail.includes(id))
+      if (trail.includes(id)) {
         document.complain(path, `Prerequisites form a cycle: ${[...trail, id].join(" → ")}.`);
-      else if (other?.flag.serverOnly && !flag.serverOnly)
+      } else if (!other) {
+        if (isComplete)
+          document.complain(path, `There is no flag "${id}". ${suggest(id, [...flags.keys()])}`);
+      } else if (other.flag.serverOnly && !flag.serverOnly) {
         document.complain(path, `"${id}" is server-only, so a flag that needs it must be too.`);
-      else if (other)
-        depth = Math.max(
-          depth,
-          trail.length > MAX_CHAIN_LENGTH ? trail.length : 1 + follow(other, [...trail, id]),
-        );
-      else if (isComplete)
-        document.complain(path, `There is no flag "${id}". ${suggest(id, [...flags.keys()])}`);
+      } else if (trail.length > MAX_CHAIN_LENGTH) {
+        // The chain is too long already, and following it further could overflow the stack.
+        depth = Math.max(depth, trail.length);
+      } else {
+        const below = follow(other, [...trail, id]);
+        depth = Math.max(depth, below + 1);
+      }
     }
     if (depth > MAX_CHAIN_LENGTH)
       document.complain([], `Prerequisites nest deeper than the limit of ${MAX_CHAIN_LENGTH}.`);
     depths.set(flag.key, depth);
     return depth;
-  };
+  }
+
   for (const item of flags.values()) follow(item, [item.flag.key]);
 }
 
@@ -119,12 +125,15 @@ export function checkFlags(
     else flags.set(flag.key, item);
     checkValues(item);
     for (const [rule, path] of rulesIn(flag)) checkRule(item, rule, path);
-    for (const path of [
-      ...rulesIn(flag).map(([, at]) => at),
-      ...prerequisitesIn(flag).map(({ path: at }) => at),
-    ])
+    const pathsWithConditions = [
+      ...rulesIn(flag).map(([, path]) => path),
+      ...prerequisitesIn(flag).map(({ path }) => path),
+    ];
+    for (const path of pathsWithConditions)
       checkConditions(cursorAt(document, [...path, "condition"]), context, flag.serverOnly ? "api" : "page");
-    for (const { code, path } of earlier ? [] : experimentCodes(item)) {
+    // A duplicate flag's experiments are duplicates too, which is the same mistake.
+    if (earlier) continue;
+    for (const { code, path } of experimentCodes(item)) {
       if (codes.has(code))
         document.complain(
           path,

@@ -11,7 +11,7 @@ import type { Runtime } from "../../core/runtime/types.ts";
 import { definitionsOf } from "../definitions.ts";
 import type { JsonDocument } from "../files/json-document.ts";
 import { agentsOf } from "../flags.ts";
-import { type Agent, changeSetsOf, type Project } from "../project.ts";
+import { type Agent, changeSetsOf, type Project, type ProjectFlag } from "../project.ts";
 import type { TestVisitor } from "../schema/tests.ts";
 
 const sessionOf = (runtime: Runtime, { url, referrer, userAgent, inputs, traits, cookies }: TestVisitor) =>
@@ -48,51 +48,52 @@ function failedGate(project: Project, runtime: Runtime, agent: Agent, visitor: T
   return holds(agent) ? undefined : "the visitor conditions";
 }
 
+// Each of these two returns why its test failed, or nothing.
+
+function testFlag(runtime: Runtime, key: string, test: ProjectFlag["tests"][number]) {
+  const { value, path, source } = tryFlag(runtime, key, test);
+  if (isDeepStrictEqual(value, test.value) && isDeepStrictEqual(path, test.path ?? path)) return undefined;
+  const expectedPath = test.path ? ` by path [${test.path}]` : "";
+  return `expected ${JSON.stringify(test.value)}${expectedPath}, actual ${JSON.stringify(value)} by path [${path}] (${source})`;
+}
+
+function testAgent(project: Project, runtime: Runtime, agent: Agent, test: Agent["tests"][number]) {
+  const gate = failedGate(project, runtime, agent, test);
+  const qualifies = gate === undefined;
+  if (qualifies === test.qualifies) return undefined;
+  return `expected "qualifies": ${test.qualifies}, actual ${qualifies}${gate ? ` (${gate} do not hold)` : ""}`;
+}
+
 /** Runs the `tests` of flags and agents, and leaves each failure in the document of its file. */
 export function runTests(project: Project, documents: JsonDocument[]) {
   const runtimes = new Map<string | undefined, Runtime>();
-  const runtimeFor = (env?: string) =>
-    runtimes.get(env) ?? (runtimes.set(env, runtimeIn(project, env)).get(env) as Runtime);
+  function runtimeFor(env?: string) {
+    const runtime = runtimes.get(env) ?? runtimeIn(project, env);
+    runtimes.set(env, runtime);
+    return runtime;
+  }
 
   function runEach<Test extends TestVisitor>(
     { file, tests }: { file: string; tests: Test[] },
-    run: (test: Test) => string | false,
+    run: (test: Test) => string | undefined,
   ) {
-    tests.forEach((test, index) => {
-      let failure: string | false;
+    for (const [index, test] of tests.entries()) {
+      let failure: string | undefined;
       try {
         failure = run(test);
       } catch (error) {
         if (!(error instanceof CommandError)) throw error;
         failure = error.message;
       }
-      if (failure)
-        documents
-          .find((document) => document.file === file)
-          ?.complain(
-            ["tests", index],
-            `Test ${test.name ? `"${test.name}"` : index + 1} failed: ${failure}.`,
-          );
-    });
+      if (!failure) continue;
+      const document = documents.find((candidate) => candidate.file === file);
+      document?.complain(
+        ["tests", index],
+        `Test ${test.name ? `"${test.name}"` : index + 1} failed: ${failure}.`,
+      );
+    }
   }
 
-  for (const flag of project.flags) {
-    runEach(flag, (test) => {
-      const { value, path, source } = tryFlag(runtimeFor(test.env), flag.key, test);
-      const passes = isDeepStrictEqual(value, test.value) && isDeepStrictEqual(path, test.path ?? path);
-      return (
-        !passes &&
-        `expected ${JSON.stringify(test.value)}${test.path ? ` by path [${test.path}]` : ""}, actual ${JSON.stringify(value)} by path [${path}] (${source})`
-      );
-    });
-  }
-  for (const agent of project.agents) {
-    runEach(agent, (test) => {
-      const gate = failedGate(project, runtimeFor(), agent, test);
-      return (
-        test.qualifies !== !gate &&
-        `expected "qualifies": ${test.qualifies}, actual ${!gate}${gate ? ` (${gate} do not hold)` : ""}`
-      );
-    });
-  }
+  for (const flag of project.flags) runEach(flag, (test) => testFlag(runtimeFor(test.env), flag.key, test));
+  for (const agent of project.agents) runEach(agent, (test) => testAgent(project, runtimeFor(), agent, test));
 }

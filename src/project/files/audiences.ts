@@ -8,6 +8,7 @@ const MAX_LIST_BYTES = 1024 * 1024;
 const DELIMITERS = [",", ";", "\t"];
 
 function rowsOf(text: string): string[][] {
+  // Excel may name the separator in a first line of its own.
   const body = text.replace(/^sep=.\r?\n/i, "");
   const occurrences = (delimiter: string) => body.replace(/"[^"]*"/g, "").split(delimiter).length;
   const delimiter = DELIMITERS.toSorted((a, b) => occurrences(b) - occurrences(a))[0];
@@ -21,27 +22,34 @@ function rowsOf(text: string): string[][] {
   return rows.map((row) => row.map((cell) => cell.trim())).filter((row) => row.some(Boolean));
 }
 
-/** The ids of a CSV file: its only column or row, or the column under `column`. Returns a message if that is unclear. */
-export function idsIn(text: string, column: string | undefined): string[] | string {
-  const rows = rowsOf(text);
-  const isHeading = (cell: string) => cell.toLowerCase() === column?.trim().toLowerCase();
-  const header = rows.findIndex((row) => row.some(isHeading));
-  const index = rows[header]?.findIndex(isHeading) ?? -1;
-  const isTable = rows.length > 1 && rows.some((row) => row.filter(Boolean).length > 1);
-  if (index < 0 && isTable) {
-    const headings = rows
-      .find((row) => row.filter(Boolean).length > 1)
-      ?.slice(0, 20)
-      .join(", ");
-    return `The file has several columns (${headings}) and none is headed "${column}". Name the right one in "column".`;
+/** A list that is valid CSV, and whose ids cannot be told or trusted. */
+class UnclearList extends Error {}
+
+const hasSeveralCells = (row: string[]) => row.filter(Boolean).length > 1;
+
+function cellsOfIds(rows: string[][], column: string): string[] {
+  const isHeading = (cell: string) => cell.toLowerCase() === column.trim().toLowerCase();
+  for (const [line, row] of rows.entries()) {
+    const index = row.findIndex(isHeading);
+    if (index >= 0) return rows.slice(line + 1).map((below) => below[index] ?? "");
   }
-  const ids = (index < 0 ? rows.flat() : rows.slice(header + 1).map((row) => row[index] ?? "")).filter(
-    Boolean,
-  );
+  const headings = rows.find(hasSeveralCells);
+  if (headings && rows.length > 1)
+    throw new UnclearList(
+      `The file has several columns (${headings.slice(0, 20).join(", ")}) and none is headed "${column}". Name the right one in "column".`,
+    );
+  return rows.flat();
+}
+
+/** The ids of a CSV file: the column under `column`, or else its only column or row. Throws if that is unclear. */
+export function idsIn(text: string, column: string): string[] {
+  const ids = cellsOfIds(rowsOf(text), column).filter(Boolean);
   const rounded = ids.find((id) => /^\d[.,]\d+E\+\d+$/i.test(id));
-  return rounded
-    ? `A spreadsheet has rounded an id to "${rounded}". Format the column as text and save it again.`
-    : ids;
+  if (rounded)
+    throw new UnclearList(
+      `A spreadsheet has rounded an id to "${rounded}". Format the column as text and save it again.`,
+    );
+  return ids;
 }
 
 async function readList(dir: string, audience: Cursor): Promise<string[]> {
@@ -54,16 +62,11 @@ async function readList(dir: string, audience: Cursor): Promise<string[]> {
     return [];
   }
   try {
-    const ids = idsIn(text, audience.get("column").text ?? audience.get("attribute").text ?? "id");
-    if (typeof ids !== "string") return ids;
-    field.complain(`${found.name}: ${ids}`);
+    return idsIn(text, audience.get("column").text ?? audience.get("attribute").text ?? "id");
   } catch (error) {
-    field.document.problems.push({
-      file: found.name,
-      line: (error as { lines?: number }).lines ?? 1,
-      column: 1,
-      message: `${(error as Error).message}.`,
-    });
+    const { message, lines = 1 } = error as Error & { lines?: number };
+    if (error instanceof UnclearList) field.complain(`${found.name}: ${message}`);
+    else field.document.problems.push({ file: found.name, line: lines, column: 1, message: `${message}.` });
   }
   return [];
 }
@@ -72,11 +75,9 @@ async function readList(dir: string, audience: Cursor): Promise<string[]> {
 export async function loadVocabulary(dir: string, settings: Cursor): Promise<Required<Vocabulary>> {
   const groups = new Map<string, Group>();
   for (const audience of settings.get("audiences").items) {
-    const [conds, ids, file] = ["conds", "ids", "file"].map((key) => audience.get(key)) as [
-      Cursor,
-      Cursor,
-      Cursor,
-    ];
+    const conds = audience.get("conds");
+    const ids = audience.get("ids");
+    const file = audience.get("file");
     if ([conds, ids, file].filter(({ value }) => value !== undefined).length !== 1)
       audience.complain('An audience needs one of "conds", "ids" and "file".');
     const values = file.text ? await readList(dir, audience) : ids.items.map(({ value }) => String(value));

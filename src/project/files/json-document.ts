@@ -6,6 +6,10 @@ const MAX_NESTING = 64;
 const MAX_PROBLEMS = 200;
 
 const STRING_OR_COMMENT = String.raw`"(?:[^"\\\r\n]+|\\.)*"?|//.*|/\*[\s\S]*?(?:\*/|$)`;
+const UNUSUAL_SPACES = String.raw`\u00a0\u2000-\u200b\u3000\ufeff`;
+/** Strings and comments are matched only so that the brackets and spaces inside them are not. */
+const TOKENS = new RegExp(String.raw`${STRING_OR_COMMENT}|[[\]{}${UNUSUAL_SPACES}]`, "g");
+const UNUSUAL_SPACE = new RegExp(`^[${UNUSUAL_SPACES}]`);
 
 const SYNTAX_ERRORS: Record<string, string> = {
   InvalidSymbol: "Unexpected text. Keys and strings need straight double quotes.",
@@ -23,6 +27,27 @@ const SYNTAX_ERRORS: Record<string, string> = {
   InvalidEscapeCharacter: "Invalid escape in this string. Write a backslash as \\\\.",
   InvalidCharacter: "This string holds a tab or control character. Write a tab as \\t.",
 };
+
+/** Text copied from a web page is often indented with no-break spaces, which the parser refuses. */
+const withPlainSpaces = (text: string) =>
+  text.replace(TOKENS, (token) => (UNUSUAL_SPACE.test(token) ? " " : token));
+
+/** The offset of the first bracket past the limit. The parser recurses, so deep nesting would overflow the stack. */
+function findTooDeep(text: string): number | undefined {
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(TOKENS)) {
+    if (token === "[" || token === "{") depth++;
+    if (token === "]" || token === "}") depth = Math.max(0, depth - 1);
+    if (depth > MAX_NESTING) return index;
+  }
+  return undefined;
+}
+
+/** How many characters of JSON text, from this position in a string, stand for one character of its value. */
+function writtenLength(text: string, position: number): number {
+  if (text[position] !== "\\") return 1;
+  return text[position + 1] === "u" ? "\\u0000".length : "\\n".length;
+}
 
 export interface Pointer {
   /** Point at the key instead of its value. */
@@ -46,15 +71,8 @@ export class JsonDocument {
   constructor(file: string, text: string) {
     this.file = file;
     this.source = text;
-    let depth = 0;
-    let tooDeep: number | undefined;
-    // Text copied from a web page is often indented with no-break spaces.
-    const tokens = new RegExp(String.raw`${STRING_OR_COMMENT}|[[\]{}\u00a0\u2000-\u200b\u3000\ufeff]`, "g");
-    this.#text = text.replace(tokens, (token, offset) => {
-      if ("[{".includes(token) && ++depth > MAX_NESTING) tooDeep ??= offset;
-      if ("]}".includes(token)) depth = Math.max(0, depth - 1);
-      return token > "~" ? " " : token;
-    });
+    this.#text = withPlainSpaces(text);
+    const tooDeep = findTooDeep(text);
     if (tooDeep !== undefined) {
       this.#complainAt(tooDeep, `Nested deeper than the limit of ${MAX_NESTING} levels.`);
       return;
@@ -81,7 +99,9 @@ export class JsonDocument {
   }
 
   #complainAt(offset: number, message: string, warning?: boolean, path?: Path) {
-    if (this.problems.filter((problem) => !problem.warning === !warning).length >= MAX_PROBLEMS) return;
+    // Warnings have a limit of their own, so that many of them cannot crowd out a mistake.
+    const alike = this.problems.filter((problem) => Boolean(problem.warning) === Boolean(warning));
+    if (alike.length >= MAX_PROBLEMS) return;
     this.problems.push({
       ...placeAt(this.file, this.#text, offset),
       message,
@@ -98,7 +118,7 @@ export class JsonDocument {
     if (offset === undefined || node.type !== "string") return node.offset;
     let position = node.offset + 1;
     for (let index = 0; index < Math.min(offset, node.value.length); index++) {
-      position += this.#text[position] !== "\\" ? 1 : this.#text[position + 1] === "u" ? 6 : 2;
+      position += writtenLength(this.#text, position);
     }
     return position;
   }

@@ -14,7 +14,10 @@ const LOADERS: Record<string, Loader> = {
   ".json": "json",
 };
 
-/** What is bundled is published, so every file is read here. esbuild has already followed any links. */
+/**
+ * Keeps an import from reaching a file outside the project, such as a secret, which the bundle would publish.
+ * esbuild has already followed any links.
+ */
 export const readInside = (root: string): Plugin => ({
   name: "inside-project",
   setup(bundler) {
@@ -59,12 +62,14 @@ export async function bundleScriptFile(dir: string, field: Cursor): Promise<stri
     });
   const specifier = JSON.stringify(path);
   try {
+    // This fails for a module without a default export. Any other failure comes again in the second build.
     const called = await bundle(
       `import run from ${specifier}; await run({ element, md, cleanup, traits, confirm });`,
     ).catch(() => undefined);
     // A file without exports counts as CommonJS, whose "default" is no function.
     const isModule = called?.metafile.inputs[name]?.format === "esm";
-    return (called && isModule ? called : await bundle(`import ${specifier};`)).outputFiles[0]?.text;
+    const { outputFiles } = called && isModule ? called : await bundle(`import ${specifier};`);
+    return outputFiles[0]?.text;
   } catch (error) {
     const { errors } = error as BuildFailure;
     if (!errors) throw error;

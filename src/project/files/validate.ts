@@ -13,31 +13,35 @@ const KINDS: Record<string, string> = {
   record: "an object",
 };
 
-const describe = (value: unknown) =>
-  Array.isArray(value)
-    ? "a list"
-    : value && typeof value === "object"
-      ? "an object"
-      : JSON.stringify(value).slice(0, 60);
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (value && typeof value === "object") return "an object";
+  return JSON.stringify(value).slice(0, 60);
+}
+
+function subjectOf(path: PropertyKey[] = []): string {
+  const key = path.findLast((part) => typeof part === "string");
+  if (key === undefined) return "The file";
+  return typeof path.at(-1) === "number" ? `Each item of "${key}"` : `"${key}"`;
+}
+
+function describeLimit(origin: string, limit: string): string {
+  if (origin === "string") return `have ${limit} characters`;
+  if (origin === "array") return `have ${limit} items`;
+  return `be ${limit}`;
+}
 
 const explain: z.core.$ZodErrorMap = (issue) => {
-  const key = issue.path?.findLast((part) => typeof part === "string");
-  const subject =
-    key === undefined
-      ? "The file"
-      : typeof issue.path?.at(-1) === "number"
-        ? `Each item of "${key}"`
-        : `"${key}"`;
+  const subject = subjectOf(issue.path);
   if (issue.input === undefined) return `${subject} is missing.`;
   if (issue.code === "invalid_type")
     return `${subject} must be ${KINDS[issue.expected] ?? issue.expected}, not ${describe(issue.input)}.`;
   if (issue.code === "invalid_key")
     return `The key ${subject} may have only letters, digits, dashes and underscores.`;
-  const unit = issue.origin === "string" ? " characters" : issue.origin === "array" ? " items" : "";
   if (issue.code === "too_small")
-    return `${subject} must ${unit ? "have" : "be"} at least ${issue.minimum}${unit}.`;
+    return `${subject} must ${describeLimit(issue.origin, `at least ${issue.minimum}`)}.`;
   if (issue.code === "too_big")
-    return `${subject} must ${unit ? "have" : "be"} at most ${issue.maximum}${unit}.`;
+    return `${subject} must ${describeLimit(issue.origin, `at most ${issue.maximum}`)}.`;
 };
 
 /** Checks a document against a schema, leaving every mistake in the document's problems. */
@@ -52,6 +56,7 @@ export function validate<Schema extends z.ZodType>(
   const misspelt = new Set<string>();
   for (const issue of result.error.issues) {
     if (issue.code !== "unrecognized_keys") continue;
+    // Zod does not say which keys it knows, so `record` in schema/fields.ts lists them as the message.
     const known = issue.message.split(" ");
     for (const key of issue.keys.slice(0, 100)) {
       misspelt.add([...issue.path, nearest(key, known)].join("/"));

@@ -50,7 +50,9 @@ export const selector = z.string().superRefine(checkSelector);
 export const optionalSelector = z
   .string()
   .trim()
-  .superRefine((value, context) => void (value && checkSelector(value, context)))
+  .superRefine((value, context) => {
+    if (value) checkSelector(value, context);
+  })
   .optional();
 
 export const javascript = (options?: { async: boolean }) =>
@@ -78,11 +80,14 @@ export const formatVersion = z
   .optional()
   .describe("The version of the file format. Default: 1.");
 
+/** Starts with "?" or with one slash. Browsers read "//" and "/\" as the start of another host. */
+const ON_SAME_SITE = /^(\/(?![/\\])|\?)/;
+
 /** A whole http(s) URL, or a path on the visitor's site. */
 export const address = z
   .string()
   .trim()
   .refine(
-    (value) => isWebAddress(value) || /^(\/(?![/\\])|\?)/.test(value),
+    (value) => isWebAddress(value) || ON_SAME_SITE.test(value),
     'Expected a URL that starts with "https://" or "http://", or a path that starts with "/".',
   );

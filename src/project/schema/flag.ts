@@ -4,6 +4,7 @@ import { namespace } from "./targeting.ts";
 import { testVisitor } from "./tests.ts";
 
 const FLAG_KEY = /^[a-z0-9]+(?:-[a-z0-9]+)*$/;
+/** Variations without a code are named from A to Z. */
 const MAX_VARIATIONS = 26;
 
 const key = code.regex(FLAG_KEY, 'A flag\'s key is in kebab case, such as "dark-mode".');

@@ -19,6 +19,7 @@ export function findCodeMistake(code: string, { async = false } = {}): CodeMista
     parse(STRICT + code, options);
   } catch (error) {
     const { pos = STRICT.length, message } = error as SyntaxError & { pos?: number };
+    // Acorn ends its messages with "(line:column)", which would not be the place in the project's file.
     const cause = message.replace(/ \(\d+:\d+\)$/, "");
     const advice = cause.includes("'import'") ? ' Code that imports belongs in a "file".' : "";
     return { offset: pos - STRICT.length, message: `Syntax error in the script: ${cause}.${advice}` };
@@ -28,10 +29,9 @@ export function findCodeMistake(code: string, { async = false } = {}): CodeMista
   const call = tokens.find(
     (_, index) => textAt(index) === "eval" && textAt(index + 1) === "(" && textAt(index - 1) !== ".",
   );
-  return (
-    call && {
-      offset: call.start,
-      message: "eval() is not allowed: sites with a Content Security Policy block it.",
-    }
-  );
+  if (!call) return undefined;
+  return {
+    offset: call.start,
+    message: "eval() is not allowed: sites with a Content Security Policy block it.",
+  };
 }

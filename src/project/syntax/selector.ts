@@ -1,4 +1,11 @@
-import { type CssNode, parse, type Selector, type SelectorList, walk } from "css-tree";
+import {
+  type CssNode,
+  type PseudoClassSelector,
+  parse,
+  type Selector,
+  type SelectorList,
+  walk,
+} from "css-tree";
 import { suggest } from "../../core/nearest.ts";
 
 export interface ParsedSelector {
@@ -25,25 +32,57 @@ const STATEFUL = words(
   "active any-link autofill checked default defined dir disabled enabled focus focus-visible focus-within fullscreen hover in-range indeterminate invalid lang link modal open optional out-of-range placeholder-shown popover-open read-only read-write required state target user-invalid user-valid valid visited",
 );
 const TAKES_ARGUMENT = /^(nth-.*|has|not|is|where|dir|lang|state)$/;
+const JQUERY = words("contains eq first last visible hidden gt lt even odd");
+/** Escapes and quoted strings, inside which brackets and ">>>" mean nothing. */
 const STRINGS = /\\.|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
+
+const INTO_SHADOW = ">>>";
+const MAX_NESTING = 16;
 
 const fail = (message: string): never => {
   throw new SelectorError(message);
 };
 
-/** CSS parsers close what is left open at the end, but we join selectors into one list. */
+/**
+ * A CSS parser closes whatever is left open at the end, so "a[href" is valid alone. But the script joins selectors
+ * into one list, where it would swallow those that follow.
+ */
 function checkBalance(masked: string) {
   const open: string[] = [];
   for (const character of masked) {
     if (character === "(") open.push(")");
     else if (character === "[") open.push("]");
-    else if (/[)\]]/.test(character) && open.pop() !== character) fail(`unexpected "${character}"`);
-    else if (/["'\\]/.test(character)) fail(`a ${character} is left open`);
-    if (open.length > 16) fail("it nests deeper than 16 levels");
+    else if (character === ")" || character === "]") {
+      const expected = open.pop();
+      if (character !== expected) fail(`unexpected "${character}"`);
+    } else if (/["'\\]/.test(character)) fail(`a ${character} is left open`);
+    if (open.length > MAX_NESTING) fail(`it nests deeper than ${MAX_NESTING} levels`);
   }
-  if (open.length) fail(`"${open.pop()}" is missing`);
+  if (open.length) fail(`"${open.at(-1)}" is missing`);
   if (masked.includes("/*")) fail("it holds a comment");
   if (/,\s*(\)|$)/.test(masked)) fail("it ends in a comma");
+}
+
+function checkPseudoClass(node: PseudoClassSelector) {
+  const name = node.name.toLowerCase();
+  const known = [...STRUCTURAL, ...LOGICAL, ...STATEFUL];
+  if (JQUERY.has(name)) fail(`:${name} is jQuery, not CSS`);
+  if (!known.includes(name))
+    fail(`unknown pseudo-class :${name}. ${suggest(name, known).replace(/\.$/, "")}`);
+  if (TAKES_ARGUMENT.test(name) ? !node.children?.size : node.children) fail(`wrong arguments for :${name}`);
+}
+
+/** Only inside :has() may a selector start with a combinator. */
+function checkOrder(parts: CssNode[], insideHas: boolean) {
+  for (const [index, part] of parts.entries()) {
+    const previous = parts[index - 1];
+    if (part.type === "TypeSelector" && previous && previous.type !== "Combinator")
+      fail(`"${part.name}" is out of place`);
+    if (part.type !== "Combinator") continue;
+    const dangling =
+      index === parts.length - 1 || previous?.type === "Combinator" || (!previous && !insideHas);
+    if (dangling || !" >+~".includes(part.name)) fail(`"${part.name}" needs a selector on both sides`);
+  }
 }
 
 function checkNode(node: CssNode, insideHas: boolean) {
@@ -55,28 +94,8 @@ function checkNode(node: CssNode, insideHas: boolean) {
   if (node.type === "TypeSelector" && /(?<!\\)\|/.test(node.name)) fail("namespaces are not supported");
   if (node.type === "AttributeSelector" && node.flags && node.flags.toLowerCase() !== "i")
     fail(`unknown flag "${node.flags}"`);
-  if (node.type === "PseudoClassSelector") {
-    const name = node.name.toLowerCase();
-    const known = [...STRUCTURAL, ...LOGICAL, ...STATEFUL];
-    if (/^(contains|eq|first|last|visible|hidden|gt|lt|even|odd)$/.test(name))
-      fail(`:${name} is jQuery, not CSS`);
-    if (!known.includes(name))
-      fail(`unknown pseudo-class :${name}. ${suggest(name, known).replace(/\.$/, "")}`);
-    if (TAKES_ARGUMENT.test(name) ? !node.children?.size : node.children)
-      fail(`wrong arguments for :${name}`);
-  }
-  if (node.type === "Selector") {
-    const parts = node.children.toArray();
-    parts.forEach((part, index) => {
-      const previous = parts[index - 1];
-      if (part.type === "TypeSelector" && previous && previous.type !== "Combinator")
-        fail(`"${part.name}" is out of place`);
-      if (part.type !== "Combinator") return;
-      const dangling =
-        index === parts.length - 1 || previous?.type === "Combinator" || (!previous && !insideHas);
-      if (dangling || !" >+~".includes(part.name)) fail(`"${part.name}" needs a selector on both sides`);
-    });
-  }
+  if (node.type === "PseudoClassSelector") checkPseudoClass(node);
+  if (node.type === "Selector") checkOrder(node.children.toArray(), insideHas);
 }
 
 const isSiblingCombinator = (node: CssNode) => node.type === "Combinator" && "+~".includes(node.name);
@@ -122,12 +141,15 @@ function parsePart(css: string) {
     return fail((error as Error).message.replace(/^./, (letter) => letter.toLowerCase()));
   }
   let attributes: string[] | undefined = [];
-  let hasDepth = 0;
+  let insideHas = false;
   const isHas = (node: CssNode) => node.type === "PseudoClassSelector" && node.name.toLowerCase() === "has";
   walk(list, {
     enter(node: CssNode) {
-      checkNode(node, hasDepth > 0);
-      if (isHas(node) && hasDepth++) fail(":has() cannot be nested");
+      checkNode(node, insideHas);
+      if (isHas(node)) {
+        if (insideHas) fail(":has() cannot be nested");
+        insideHas = true;
+      }
       if (node.type === "IdSelector") attributes?.push("id");
       if (node.type === "ClassSelector") attributes?.push("class");
       if (node.type === "AttributeSelector") attributes?.push(node.name.name, node.name.name.toLowerCase());
@@ -135,7 +157,7 @@ function parsePart(css: string) {
         attributes = undefined;
     },
     leave(node: CssNode) {
-      if (isHas(node)) hasDepth--;
+      if (isHas(node)) insideHas = false;
     },
   });
   const hints = list.children.toArray().map((selector) => hintOf(selector as Selector, css));
@@ -153,12 +175,12 @@ export function parseSelector(selector: string): ParsedSelector {
   if (selector.length > 2000) fail("it is longer than 2,000 characters");
   const masked = selector.replace(STRINGS, (text) => "x".repeat(text.length));
   let offset = 0;
-  const parts = masked.split(">>>").map((piece) => {
+  const parts: ReturnType<typeof parsePart>[] = [];
+  for (const piece of masked.split(INTO_SHADOW)) {
     checkBalance(piece);
-    const css = selector.slice(offset, offset + piece.length).trim();
-    offset += piece.length + 3;
-    return parsePart(css);
-  });
+    parts.push(parsePart(selector.slice(offset, offset + piece.length).trim()));
+    offset += piece.length + INTO_SHADOW.length;
+  }
   if (parts.length > 1 && parts.some((part) => part.isList)) fail("beside >>>, write a list as :is(a, b)");
   const css = parts.at(-1)?.css as string;
   const hint = [...new Set(parts.flatMap((part) => part.hints))].join(",");

@@ -25,10 +25,10 @@ const ORDERINGS: Record<string, Operator> = {
 const LOGICAL = ["$and", "$or", "$nor", "$not", "$audience", "$savedGroup"];
 const OPERATORS = [
   ...Object.keys(ORDERINGS).flatMap((name) => [`$${name}`, `$v${name}`]),
-  ..."$in $nin $ini $nini $inGroup $notInGroup $all $alli $elemMatch $size $exists $type $not $regex $regexi".split(
-    " ",
-  ),
+  ...["$in", "$nin", "$ini", "$nini", "$inGroup", "$notInGroup", "$all", "$alli", "$elemMatch"],
+  ...["$size", "$exists", "$type", "$not", "$regex", "$regexi"],
 ];
+const TAKE_A_LIST = ["$in", "$nin", "$ini", "$nini", "$all", "$alli"];
 const TYPES = ["string", "number", "boolean", "array", "object", "null"];
 
 const isObject = (value: unknown): value is Fields =>
@@ -76,23 +76,16 @@ function parseValue(written: unknown, subject: Subject, place: Place): Condition
 
 function parseOperator(name: string, operand: unknown, subject: Subject, place: Place): Condition {
   const { value, secure } = subject;
-  const test = (of: Value, operator: Operator, ...expected: unknown[]) =>
-    compare(
-      place,
-      {
-        ...of,
-        operator,
-        ...(expected.length ? { expected: expected[0] } : {}),
-        label: labelOf(subject.name, name, operand),
-      },
-      secure,
-    );
+  const label = labelOf(subject.name, name, operand);
+  const test = (of: Value, operator: Operator, expected: unknown) =>
+    compare(place, { ...of, operator, expected, label }, secure);
   const isList = (): Condition => test(through(value, ["type"]), "same", "array");
   const item: Subject = { name: `${subject.name}[]`, value: { source: "item" }, secure };
   if (!OPERATORS.includes(name))
     return refuse(place, `Unknown operator "${name}". ${suggest(name, OPERATORS)}`);
-  if (/^\$(n?in|all)i?$/.test(name) && !Array.isArray(operand)) return refuse(place, `${name} takes a list.`);
+  if (TAKE_A_LIST.includes(name) && !Array.isArray(operand)) return refuse(place, `${name} takes a list.`);
 
+  // "$gte" compares values, and "$vgte" versions.
   const [, ofVersions, ordering] = /^\$(v?)(gte?|lte?|eq|ne)$/.exec(name) ?? [];
   if (ordering) {
     if (operand && typeof operand === "object")
@@ -123,7 +116,9 @@ function parseOperator(name: string, operand: unknown, subject: Subject, place: 
       );
     case "$all":
     case "$alli": {
-      const [list, wanted] = name === "$all" ? [value, operand] : [through(value, ["lower"]), lower(operand)];
+      const ignoresCase = name === "$alli";
+      const list = ignoresCase ? through(value, ["lower"]) : value;
+      const wanted = ignoresCase ? lower(operand) : operand;
       return {
         all: [
           isList(),
@@ -136,6 +131,7 @@ function parseOperator(name: string, operand: unknown, subject: Subject, place: 
     }
     case "$elemMatch": {
       if (!isObject(operand)) return refuse(place, "$elemMatch takes a condition.");
+      // {"$gt": 5} is about each item itself, whereas {"price": 5} or {"$or": […]} is about its fields.
       const onItself =
         isOperators(operand) &&
         Object.keys(operand).every((key) => OPERATORS.includes(key) || !LOGICAL.includes(key));
@@ -184,10 +180,9 @@ export function parseGrowthBook(written: unknown, outer: Place, lookUp = attribu
     if (LOGICAL.includes(key)) {
       if (!Array.isArray(operand)) return refuse(place, `${key} takes a list of conditions.`);
       const items = operand.map((each, index) => parseGrowthBook(each, inside(place, index), lookUp));
-      // An empty $or holds.
-      return key === "$and"
-        ? { all: items }
-        : negatedIf(key === "$nor", items.length ? { any: items } : { all: [] });
+      if (key === "$and") return { all: items };
+      // In GrowthBook an empty $or holds, whereas our empty `any` does not.
+      return negatedIf(key === "$nor", items.length ? { any: items } : { all: [] });
     }
     if (key.startsWith("$") && key !== "$groups")
       return refuse(place, `Unknown operator "${key}". ${suggest(key, LOGICAL)}`);

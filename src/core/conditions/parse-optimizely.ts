@@ -1,6 +1,6 @@
 import { suggest } from "../nearest.ts";
 import { normalizeUrl } from "./operators.ts";
-import { compare, inside, labelOf, type Place, pattern, refuse } from "./parser.ts";
+import { compare, inside, labelOf, type Place, pattern, refuse, WEEKDAYS } from "./parser.ts";
 import { bits, placeName, withoutQuery } from "./transforms.ts";
 import { type Condition, NEVER, type Operator, through, type Value } from "./tree.ts";
 import { browser, device, os, userAgent, weekday } from "./values.ts";
@@ -17,7 +17,6 @@ interface Leaf {
 type Reader = (leaf: Leaf) => Condition;
 
 const KEYS = ["type", "name", "value", "match_type", "match"];
-const DAYS = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
 const BROWSERS: Record<string, string> = {
   gc: "chrome",
   ff: "firefox",
@@ -27,11 +26,12 @@ const BROWSERS: Record<string, string> = {
   opera: "opera",
   ucbrowser: "ucbrowser",
 };
+/** The "Windows NT" version in the user agent of each release. */
 const WINDOWS: Record<string, string> = { 7: "6.1", 8: "6.2", "8.1": "6.3", 10: "10.0" };
 const SEARCH_ENGINES = /(^|\.)(google|bing|yahoo|duckduckgo|baidu|yandex|ecosia|naver|ask)\.[a-z.]{2,7}$/;
 const ORDERINGS: Record<string, Operator> = { gt: "gt", ge: "gte", lt: "lt", le: "lte" };
 
-const unknown = ({ place }: Leaf, key: string, written: unknown, known: string[]) =>
+const refuseUnknown = ({ place }: Leaf, key: string, written: unknown, known: string[]) =>
   refuse(inside(place, key), `Unknown ${key} ${JSON.stringify(written)}. ${suggest(String(written), known)}`);
 
 const input = (key: string): Value => ({ source: "input", key });
@@ -49,7 +49,7 @@ function byMatch(leaf: Leaf, of: Value, extra: string[] = []): Condition {
     return expression ? test(of, "matches", expression) : NEVER;
   }
   if (!Object.hasOwn(ORDERINGS, match))
-    return unknown(leaf, "match_type", match, [
+    return refuseUnknown(leaf, "match_type", match, [
       "exists",
       "exact",
       "substring",
@@ -73,7 +73,8 @@ const word = ({ value }: Leaf) => String(value).trim().toLowerCase();
 
 const browserVersion: Reader = (leaf) => {
   const [, family = "", major] = /^([a-z]+)(\d*)$/.exec(word(leaf)) ?? [];
-  if (!Object.hasOwn(BROWSERS, family)) return unknown(leaf, "value", leaf.value, Object.keys(BROWSERS));
+  if (!Object.hasOwn(BROWSERS, family))
+    return refuseUnknown(leaf, "value", leaf.value, Object.keys(BROWSERS));
   const version = new RegExp(`(MSIE |rv:|Version/|Firefox/|Chrome/)${major}\\.`);
   return {
     all: [
@@ -86,8 +87,9 @@ const browserVersion: Reader = (leaf) => {
 const deviceKind: Reader = (leaf) => {
   const kinds = ["iphone", "ipad", "mobile", "tablet", "desktop"];
   const kind = word(leaf);
-  if (!kinds.includes(kind)) return unknown(leaf, "value", leaf.value, kinds);
-  if (kind.startsWith("i")) return leaf.test(userAgent, "contains", kind === "ipad" ? "iPad" : "iPhone");
+  if (!kinds.includes(kind)) return refuseUnknown(leaf, "value", leaf.value, kinds);
+  if (kind === "iphone") return leaf.test(userAgent, "contains", "iPhone");
+  if (kind === "ipad") return leaf.test(userAgent, "contains", "iPad");
   // Here "mobile" and "tablet" mean those of other makers.
   return { all: [leaf.test(device, "is", kind), { not: leaf.test(userAgent, "matches", /iPad|iPhone/) }] };
 };
@@ -98,19 +100,24 @@ const platform: Reader = (leaf) => {
   if (system === "desktop" || system === "mobile")
     return leaf.test(device, "isIn", new Set(system === "desktop" ? [system] : [system, "tablet"]));
   if (!systems.includes(system) || versions.some((part) => !/^\d+(\.\d+)?$/.test(part)))
-    return unknown(leaf, "value", leaf.value, [...systems, "mobile", "desktop"]);
+    return refuseUnknown(leaf, "value", leaf.value, [...systems, "mobile", "desktop"]);
+  const isSystem = leaf.test(os, "is", system);
   const [from] = versions;
-  const numbers =
-    word(leaf) === "android_4.1_4.3" ? "4.[123]" : system === "windows" ? WINDOWS[from ?? ""] : from;
+  if (!from) return { all: [isSystem] };
+  let numbers = system === "windows" ? WINDOWS[from] : from;
+  // Optimizely's one range of versions.
+  if (word(leaf) === "android_4.1_4.3") numbers = "4.[123]";
+  // Apple's user agents write 10.15 as 10_15.
   const version = new RegExp(`(OS|OS X|Android|NT) ${numbers?.replace(".", "[._]")}(?!\\d)`);
-  return { all: [leaf.test(os, "is", system), ...(from ? [leaf.test(userAgent, "matches", version)] : [])] };
+  return { all: [isSystem, leaf.test(userAgent, "matches", version)] };
 };
 
 const ip: Reader = (leaf) => {
   if (leaf.match === "prefix") return leaf.test(input("ip"), "starts", String(leaf.value));
   if (leaf.match !== "cidr") return byMatch(leaf, input("ip"), ["cidr", "prefix"]);
   const [, address = "", size] = /^([\da-f:.]+)\/(\d+)$/.exec(word(leaf)) ?? [];
-  const length = Number(size) + (address.includes(":") ? 0 : 96);
+  // `bits` writes every address as 128 bits, of which an IPv4 address takes the last 32.
+  const length = Number(size) + (address.includes(":") ? 0 : 128 - 32);
   const isAddress = /^(\d+\.){3}\d+$|:/.test(address) && /^[01]{128}$/.test(bits(address));
   if (!isAddress || !(length <= 128))
     return refuse(inside(leaf.place, "value"), 'Expected a network, such as "192.0.2.0/24".');
@@ -151,21 +158,28 @@ const sourceType: Reader = (leaf) => {
   };
   if (word(leaf) === "campaign") return campaign;
   if (!Object.hasOwn(kinds, word(leaf)))
-    return unknown(leaf, "value", leaf.value, [...Object.keys(kinds), "campaign"]);
+    return refuseUnknown(leaf, "value", leaf.value, [...Object.keys(kinds), "campaign"]);
   return { all: [{ not: campaign }, ...(kinds[word(leaf)] as Condition[])] };
 };
 
+const TIME = String.raw`(?:[01]?\d|2[0-3]):[0-5]\d`;
+const TIME_AND_DAYS = new RegExp(`^(${TIME})_(${TIME})_(.+)$`);
+
+function minuteOfDay(time: string): number {
+  const [hours, minutes] = time.split(":");
+  return Number(hours) * 60 + Number(minutes);
+}
+
 const timeAndDay: Reader = (leaf) => {
-  const parts = /^([01]?\d|2[0-3]):([0-5]\d)_([01]?\d|2[0-3]):([0-5]\d)_(.+)$/.exec(word(leaf));
-  const days = parts?.[5]?.split(",").map((day) => DAYS.indexOf(day.trim()));
-  if (!parts || !days || days.includes(-1))
+  const [, from, to, dayNames] = TIME_AND_DAYS.exec(word(leaf)) ?? [];
+  const days = dayNames?.split(",").map((day) => WEEKDAYS.indexOf(day.trim()));
+  if (!from || !to || !days || days.includes(-1))
     return refuse(inside(leaf.place, "value"), 'Expected a time such as "07:00_11:00_monday,tuesday".');
-  const [start, end] = [1, 3].map((index) => Number(parts[index]) * 60 + Number(parts[index + 1])) as [
-    number,
-    number,
-  ];
+  const start = minuteOfDay(from);
+  const end = minuteOfDay(to);
   const minute = through({ source: "clock" }, ["minute"]);
   const bounds = [leaf.test(minute, "gte", start), leaf.test(minute, "lte", end)];
+  // A span that ends before it starts runs past midnight.
   return {
     all: [leaf.test(weekday, "among", new Set(days)), start <= end ? { all: bounds } : { any: bounds }],
   };
@@ -241,12 +255,12 @@ export function parseOptimizely(fields: Record<string, unknown>, place: Place): 
     name: typeof name === "string" ? name : "",
     value,
     match,
-    test: (of, operator, ...expected) =>
-      compare(place, { ...of, operator, ...(expected.length ? { expected: expected[0] } : {}), label }),
+    test: (of, operator, expected) =>
+      compare(place, { ...of, operator, ...(expected !== undefined && { expected }), label }),
   };
   const stray = Object.keys(fields).find((key) => !KEYS.includes(key));
   if (stray) return refuse(inside(place, stray), `Unknown key "${stray}". ${suggest(stray, KEYS)}`);
   return Object.hasOwn(READERS, type)
     ? (READERS[type] as Reader)(leaf)
-    : unknown(leaf, "type", type, Object.keys(READERS));
+    : refuseUnknown(leaf, "type", type, Object.keys(READERS));
 }

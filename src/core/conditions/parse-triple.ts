@@ -1,7 +1,7 @@
 import { decode } from "../decode.ts";
 import { suggest } from "../nearest.ts";
 import { normalizeUrl } from "./operators.ts";
-import { compare, inside, labelOf, type Place, pattern, refuse } from "./parser.ts";
+import { compare, inside, labelOf, type Place, pattern, refuse, WEEKDAYS } from "./parser.ts";
 import { type Comparison, type Condition, NEVER, type Source, through, type Value } from "./tree.ts";
 import { PREFIXES, VALUES, valueNamed } from "./values.ts";
 
@@ -31,6 +31,9 @@ const VERBS = [
 ] as const;
 
 type Verb = (typeof VERBS)[number];
+
+/** Those that are suggested with "not" before them. */
+const NEGATABLE: Verb[] = ["contains", "starts", "ends", "matches", "in", "exists"];
 
 const SYNONYMS = new Map<string, Verb>([
   ...VERBS.map((verb) => [verb, verb] as const),
@@ -101,8 +104,11 @@ function toUrl(source: Source, written: string): string {
   return normalizeUrl(new URL(text).href);
 }
 
+const MARKS: Partial<Record<Source, string>> = { hash: "#", search: "?" };
+
+/** A page's hash and query start with their mark, which an author may leave out. */
 function withMark(source: Source, text: string): string {
-  const mark = source === "hash" ? "#" : source === "search" ? "?" : "";
+  const mark = MARKS[source] ?? "";
   return !text || text.startsWith(mark) ? text : mark + text;
 }
 
@@ -112,19 +118,30 @@ const WORDS: Record<string, string[]> = {
   device: ["desktop", "mobile", "tablet"],
   os: ["windows", "mac os", "linux", "ios", "android", "windows phone", "blackberry", "unknown"],
   weekPart: ["weekday", "weekend"],
-  weekday: ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"],
 };
 
-function toWord({ via }: Value, text: string): string {
-  const kind = via?.at(-1)?.[0] ?? "";
-  const words = WORDS[kind];
+const neverEqual = (text: string, words: string[]) =>
+  new Mistake(`This value is never "${text}". ${suggest(text, words)}`);
+
+/** A day's number, from its number, its name or the first three letters of that. */
+function toWeekday(text: string): string {
   const word = text.trim().toLowerCase();
-  if (!words || (kind === "weekday" && /^[0-6]$/.test(word))) return kind === "lower" ? word : text;
-  const index = words.findIndex(
-    (known) => known === word || (kind === "weekday" && known.slice(0, 3) === word),
-  );
-  if (index < 0) throw new Mistake(`This value is never "${text}". ${suggest(text, words)}`);
-  return kind === "weekday" ? String(index) : word;
+  if (/^[0-6]$/.test(word)) return text;
+  const index = WEEKDAYS.findIndex((day) => day === word || day.slice(0, 3) === word);
+  if (index < 0) throw neverEqual(text, WEEKDAYS);
+  return String(index);
+}
+
+/** Brings expected text to the form that the value's last transform gives. */
+function toWord({ via }: Value, text: string): string {
+  const [transform = ""] = via?.at(-1) ?? [];
+  if (transform === "weekday") return toWeekday(text);
+  const word = text.trim().toLowerCase();
+  if (transform === "lower") return word;
+  const words = WORDS[transform];
+  if (!words) return text;
+  if (!words.includes(word)) throw neverEqual(text, words);
+  return word;
 }
 
 function toComparison(
@@ -158,14 +175,10 @@ function toComparison(
     }
     case "matches": {
       const expression = pattern(place, toText(expected));
+      if (!expression) return undefined;
       // A pattern that spells out percent-encoding is meant for the address as it is sent.
-      return (
-        expression && {
-          ...(/%[\da-f]{2}/i.test(expression.source) ? value : decoded),
-          operator: verb,
-          expected: expression,
-        }
-      );
+      const isEncoded = /%[\da-f]{2}/i.test(expression.source);
+      return { ...(isEncoded ? value : decoded), operator: verb, expected: expression };
     }
     case "contains":
     case "starts":
@@ -175,9 +188,9 @@ function toComparison(
     }
     default: {
       const text = toWord(value, toText(expected));
-      if (!text.trim() || !Number.isFinite(+text))
+      if (!text.trim() || !Number.isFinite(Number(text)))
         throw new Mistake(`"${verb}" compares numbers, and "${text}" is not one.`);
-      return { ...value, operator: verb, expected: +text };
+      return { ...value, operator: verb, expected: Number(text) };
     }
   }
 }
@@ -199,7 +212,7 @@ export function parseTriple(triple: unknown[], place: Place): Condition {
   if (typeof writtenVerb !== "string") return refuse(place, shape);
   const parsed = parseVerb(writtenVerb);
   if (!parsed) {
-    const known = [...VERBS, "is not", ...VERBS.slice(1, 7).map((verb) => `not ${verb}`)];
+    const known = [...VERBS, "is not", ...NEGATABLE.map((verb) => `not ${verb}`)];
     refuse(inside(place, 1), `Unknown operator "${writtenVerb}". ${suggest(writtenVerb, known)}`);
   }
   if (!value || !parsed) return NEVER;
@@ -211,8 +224,8 @@ export function parseTriple(triple: unknown[], place: Place): Condition {
     const parts = toComparison(value, parsed.verb, expected, inside(place, 2));
     if (!parts) return NEVER;
     const comparison = compare(place, { ...parts, label: labelOf(name, writtenVerb, expected) });
-    const negated =
-      parsed.negated !== (parsed.verb === "exists" && (expected === false || expected === "false"));
+    const isExistsFalse = parsed.verb === "exists" && (expected === false || expected === "false");
+    const negated = isExistsFalse ? !parsed.negated : parsed.negated;
     return negated ? { not: comparison } : comparison;
   } catch (error) {
     if (!(error instanceof Mistake)) throw error;

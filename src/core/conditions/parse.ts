@@ -38,6 +38,7 @@ function parse(written: unknown, place: Place): Condition {
 
   const itemsFrom = (start: number) =>
     written.slice(start).map((item, index) => parse(item, inside(place, start + index)));
+  // A list that starts with a condition, even a serialized one, is a list of conditions that must all hold.
   if (typeof written[0] !== "string" || /^\s*[[{]/.test(written[0])) return { all: itemsFrom(0) };
   switch (written[0].trim().toLowerCase()) {
     case "and":

@@ -32,6 +32,9 @@ export interface Place extends Vocabulary {
 export const MAX_NESTING = 64;
 export const MAX_PARTS = 5000;
 
+/** In the order of their numbers, from 0. */
+export const WEEKDAYS = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
+
 export const inside = (place: Place, ...steps: Path): Place => ({
   ...place,
   path: [...place.path, ...steps],
@@ -42,19 +45,27 @@ export function refuse(place: Place, message: string): Condition {
   return NEVER;
 }
 
-/** Groups that use each other can describe a huge tree in a few lines. */
+/**
+ * Counts one more part, and returns what stands in for it if a limit is passed. Groups that use each other can
+ * describe a huge tree in a few lines.
+ */
 export function overLimit(place: Place): Condition | undefined {
   if (place.path.length > MAX_NESTING)
     return refuse(place, `Conditions nest deeper than the limit of ${MAX_NESTING} levels.`);
-  if (--place.budget.left === -1)
-    return refuse(place, `Conditions have more than the limit of ${MAX_PARTS} parts.`);
-  return place.budget.left < 0 ? NEVER : undefined;
+  const { budget } = place;
+  budget.left--;
+  if (budget.left >= 0) return undefined;
+  const isFirstOver = budget.left === -1;
+  return isFirstOver ? refuse(place, `Conditions have more than the limit of ${MAX_PARTS} parts.`) : NEVER;
 }
 
 export function pattern(place: Place, source: unknown, flags = ""): RegExp | undefined {
   try {
     if (typeof source !== "string") throw new Error("A regular expression is written as text");
-    return source.startsWith("(?i)") ? new RegExp(source.slice(4), "i") : new RegExp(source, flags);
+    // Patterns from other languages ignore case with this prefix, which JavaScript refuses.
+    return source.startsWith("(?i)")
+      ? new RegExp(source.slice("(?i)".length), "i")
+      : new RegExp(source, flags);
   } catch (error) {
     refuse(place, `${(error as Error).message}.`);
   }
@@ -63,9 +74,13 @@ export function pattern(place: Place, source: unknown, flags = ""): RegExp | und
 const EQUALITIES = new Set(["is", "isIn", "eq", "same", "alike", "among"]);
 const EMAIL = /^[^\s@]+@[^\s@]+\.[^\s@]+$/;
 
-export const isSecure = ({ secure }: Place, { source, key, via }: Value) =>
-  source === "input" &&
-  !!secure?.includes([key, ...(via?.[0]?.[0] === "at" ? (via[0][1] as string[]) : [])].join("."));
+export function isSecure({ secure }: Place, { source, key, via }: Value): boolean {
+  if (source !== "input" || !secure) return false;
+  // A nested input, such as "user.email", is its first key with the rest of the path as a transform.
+  const [transform, argument] = via?.[0] ?? [];
+  const rest = transform === "at" ? (argument as string[]) : [];
+  return secure.includes([key, ...rest].join("."));
+}
 
 /** Every comparison is made here, so that none puts a secure value or an email address in a script. */
 export function compare(
@@ -75,8 +90,10 @@ export function compare(
 ): Condition {
   const { operator, expected, label, ...value } = comparison;
   const items = expected instanceof Set ? [...expected] : [expected];
+  const [lastTransform] = value.via?.at(-1) ?? [];
+  // Asking whether a value is there, or for its type or size, gives no value away.
   const isAboutShape =
-    !("expected" in comparison) || expected === null || /^(type|size)$/.test(value.via?.at(-1)?.[0] ?? "");
+    !("expected" in comparison) || expected === null || lastTransform === "type" || lastTransform === "size";
   if (isAboutShape) return comparison;
   if (!EQUALITIES.has(operator)) {
     return secure
@@ -95,10 +112,9 @@ export function compare(
   };
 }
 
-export const labelOf = (...parts: unknown[]) => {
-  const text = parts
-    .map((part, index) => (index < 2 ? part : JSON.stringify(part)))
-    .join(" ")
-    .trim();
-  return text.length > 200 ? `${text.slice(0, 200)}…` : text;
-};
+const MAX_LABEL_LENGTH = 200;
+
+export function labelOf(subject: string, operator: string, expected: unknown): string {
+  const text = `${subject} ${operator} ${JSON.stringify(expected) ?? ""}`.trim();
+  return text.length > MAX_LABEL_LENGTH ? `${text.slice(0, MAX_LABEL_LENGTH)}…` : text;
+}

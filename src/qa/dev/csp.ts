@@ -27,13 +27,16 @@ function amendOne(policy: string, siteHost?: string): string {
     source === "https:" || (!!siteHost && source.replace(/^https?:\/\/|\/.*$/g, "") === siteHost);
   for (const [name, sources] of directives) if (sources.some(coversSite)) allow(name, "'self'");
 
-  for (const name of directives.has("script-src-elem") ? ["script-src-elem"] : ["script-src"]) {
-    const isStrict = (directives.get(name) ?? directives.get("default-src"))?.includes("'strict-dynamic'");
-    // A nonce would switch 'unsafe-inline' off, and 'strict-dynamic' ignores 'self'.
-    allow(name, isStrict ? `'nonce-${NONCE}'` : "'self'");
-  }
+  const forScripts = directives.has("script-src-elem") ? "script-src-elem" : "script-src";
+  const isStrict = (directives.get(forScripts) ?? directives.get("default-src"))?.includes(
+    "'strict-dynamic'",
+  );
+  // Browsers ignore 'self' beside 'strict-dynamic', so there our script needs the nonce. Elsewhere it must not add
+  // one: browsers ignore 'unsafe-inline' beside a nonce, which would block the site's own inline scripts.
+  allow(forScripts, isStrict ? `'nonce-${NONCE}'` : "'self'");
   allow("connect-src", "'self'");
   if (directives.has("trusted-types")) allow("trusted-types", "waxwing");
+  // The proxy has no HTTPS, and the site must not get reports of what is only being tried out.
   for (const name of ["upgrade-insecure-requests", "report-uri", "report-to"]) directives.delete(name);
   return [...directives].map(([name, sources]) => [name, ...sources].join(" ")).join("; ");
 }

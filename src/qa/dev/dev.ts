@@ -22,7 +22,7 @@ import { fetchFromSite, localLinks, upgradeToSite } from "./site-proxy.ts";
 
 const BASE = "/__waxwing";
 
-/** Any other name is a page elsewhere that has pointed its own domain at this computer. */
+/** Guards against DNS rebinding: another site could point its own domain at this computer, and read the drafts. */
 const isLoopback = (host = "") => /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(host);
 
 export interface DevOptions {
@@ -30,6 +30,37 @@ export interface DevOptions {
   site: string;
   port: number;
   log(message: string): void;
+}
+
+const javascript = (code: string) =>
+  new Response(code, { headers: { "content-type": "text/javascript", "cache-control": "no-store" } });
+
+/** The site's response, with our two scripts in it if it is a page. */
+async function withScripts(
+  request: Request,
+  response: Response,
+  revision: string,
+  remote?: URL,
+): Promise<Response> {
+  const { status } = response;
+  const headers = new Headers(response.headers);
+  // Otherwise the browser would keep one site's redirects and files for the next that runs on this port.
+  headers.set("cache-control", "no-store");
+  const isFetchedByScript = request.headers.get("sec-fetch-dest") === "empty";
+  const isPage = isHtml(headers.get("content-type")) && response.body && !isFetchedByScript;
+  if (!isPage) return new Response(response.body, { status, headers });
+
+  for (const name of ["content-security-policy", "content-security-policy-report-only"]) {
+    const policy = headers.get(name);
+    if (policy) headers.set(name, amendPolicy(policy, remote?.host));
+  }
+  headers.delete("content-length");
+  const tags = [SCRIPT_FILE, `client.js?revision=${revision}`].map(
+    (file) => `<script nonce="${NONCE}" src="${BASE}/${file}"></script>`,
+  );
+  const edit = (html: string) => (remote ? localLinks(html, remote, new URL(request.url).origin) : html);
+  const page = injectTags(new Uint8Array(await response.arrayBuffer()), tags.join(""), edit);
+  return new Response(page, { status, headers });
 }
 
 /** Serves the user's site with the QA build injected, and reloads its pages on every change. */
@@ -64,32 +95,9 @@ export async function dev(dir: string, { site, port, log }: DevOptions): Promise
   const folder = remote ? undefined : folderSite(resolve(site));
   async function fromSite(request: Request): Promise<Response> {
     const response = remote ? await fetchFromSite(remote, request) : await (folder as Hono).fetch(request);
-    const headers = new Headers(response.headers);
-    // Otherwise the browser would keep one site's redirects and files for the next that runs on this port.
-    headers.set("cache-control", "no-store");
-    const isPage =
-      isHtml(headers.get("content-type")) &&
-      response.body &&
-      request.headers.get("sec-fetch-dest") !== "empty";
-    if (!isPage) return new Response(response.body, { status: response.status, headers });
-
-    for (const name of ["content-security-policy", "content-security-policy-report-only"]) {
-      const policy = headers.get(name);
-      if (policy) headers.set(name, amendPolicy(policy, remote?.host));
-    }
-    headers.delete("content-length");
-    const tags = [SCRIPT_FILE, `client.js?revision=${status.revision}`].map(
-      (file) => `<script nonce="${NONCE}" src="${BASE}/${file}"></script>`,
-    );
-    const edit = (html: string) => (remote ? localLinks(html, remote, new URL(request.url).origin) : html);
-    return new Response(injectTags(new Uint8Array(await response.arrayBuffer()), tags.join(""), edit), {
-      status: response.status,
-      headers,
-    });
+    return withScripts(request, response, status.revision, remote);
   }
 
-  const javascript = (code: string) =>
-    new Response(code, { headers: { "content-type": "text/javascript", "cache-control": "no-store" } });
   const app = new Hono()
     .use(async (c, next) =>
       isLoopback(new URL(c.req.url).host) ? next() : c.text("waxwing dev answers only on 127.0.0.1.", 403),
@@ -121,7 +129,10 @@ export async function dev(dir: string, { site, port, log }: DevOptions): Promise
 
   const sockets = new Set<Duplex>();
   const server = createServer(getRequestListener(app.fetch)).on("upgrade", (request, socket) => {
-    sockets.add(socket.on("error", () => {}).on("close", () => sockets.delete(socket)));
+    sockets.add(socket);
+    socket.on("close", () => sockets.delete(socket));
+    // Without a listener, a connection that the browser resets would end the process.
+    socket.on("error", () => {});
     const isOurs =
       isLoopback(request.headers.host) && request.headers.origin === `http://${request.headers.host}`;
     if (remote && isOurs && request.url?.startsWith("/")) upgradeToSite(remote, request, socket);

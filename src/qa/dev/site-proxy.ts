@@ -51,13 +51,13 @@ export function upgradeToSite(site: URL, request: IncomingMessage, client: Duple
     headers: { ...request.headers, host: site.host, origin: site.origin },
   });
   upstream.on("upgrade", ({ rawHeaders }, socket, head) => {
-    const lines = rawHeaders.map((part, index) => (index % 2 ? `${part}\r\n` : `${part}: `));
+    // Names and values alternate.
+    const lines = rawHeaders.map((part, index) => (index % 2 === 0 ? `${part}: ` : `${part}\r\n`));
     client.write(`HTTP/1.1 101 Switching Protocols\r\n${lines.join("")}\r\n`);
     client.write(head);
-    socket
-      .on("error", () => client.destroy())
-      .pipe(client)
-      .pipe(socket);
+    socket.on("error", () => client.destroy());
+    socket.pipe(client);
+    client.pipe(socket);
     client.on("close", () => socket.destroy());
   });
   upstream.on("response", () => client.destroy());

@@ -3,7 +3,8 @@ import { test as base, expect, type Page } from "playwright/test";
 import { compileStandIn } from "../../compile/stand-in.ts";
 import { loadProject } from "../../project/load.ts";
 import type { Project } from "../../project/project.ts";
-import { agentStates, QaSession, unfinished, waitOut } from "./session.ts";
+import { agentStates, QaSession, unfinished } from "./session.ts";
+import { waitOut } from "./wait.ts";
 
 export { expect };
 

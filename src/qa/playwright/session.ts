@@ -23,6 +23,7 @@ export class QaSession {
   readonly events: QaEvent[] = [];
   readonly #context: BrowserContext;
   readonly #options: TestOptions;
+  #revision = 0;
 
   private constructor(context: BrowserContext, only?: boolean) {
     this.#context = context;
@@ -59,11 +60,13 @@ export class QaSession {
     await this.#publish();
   }
 
-  #revision = 0;
-
-  /** Init scripts cannot be removed and run in no promised order, so the latest one wins by its number. */
+  /**
+   * Every earlier init script still runs, in an order that Playwright leaves undefined, so each yields to a higher
+   * revision: https://playwright.dev/docs/api/class-browsercontext#browser-context-add-init-script
+   */
   #publish() {
-    const options = JSON.stringify({ ...this.#options, revision: ++this.#revision });
+    this.#revision++;
+    const options = JSON.stringify({ ...this.#options, revision: this.#revision });
     return this.#context.addInitScript(
       `if (!(globalThis.waxwingTest?.revision > ${this.#revision})) globalThis.waxwingTest = ${options}`,
     );
@@ -73,16 +76,6 @@ export class QaSession {
 /** `undefined` while the page has no QA build running, or is between documents. */
 export const agentStates = (page: Page): Promise<AgentState[] | undefined> =>
   page.evaluate(() => (globalThis as QaGlobals).waxwingQa?.state()).catch(() => undefined);
-
-/** Asks until there is nothing left to wait for or the time is up, and returns what is left. */
-export async function waitOut(timeoutMs: number, pending: () => Promise<string[]>): Promise<string[]> {
-  const deadline = Date.now() + timeoutMs;
-  for (;;) {
-    const left = await pending();
-    if (!left.length || Date.now() > deadline) return left;
-    await new Promise((resolve) => setTimeout(resolve, 50));
-  }
-}
 
 export const unfinished = ({ reasons, actions }: AgentState["changeSets"][number]) => [
   ...reasons,

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Browser, expect, type Page } from "playwright/test";
-import { agentStates, unfinished, waitOut } from "../playwright/session.ts";
+import { agentStates, unfinished } from "../playwright/session.ts";
+import { waitOut, waitUntil } from "../playwright/wait.ts";
 import { differingPixels } from "./images.ts";
 import { isPresent, probe, type Snapshot, snapshot } from "./in-page.ts";
 import { baselinePath, type Case, type GoalCase, type Plan } from "./plan.ts";
@@ -66,16 +67,28 @@ function flickers(item: Case, original: Capture, varied: Capture): string[] {
     const { early = 0, looks = [] } = varied.sightings?.[index] ?? {};
     const before = original.looks[index];
     const showedOriginal = before !== undefined && before !== varied.looks[index] && looks.includes(before);
-    return early || showedOriginal ? `The original of ${selector} shows before the variation (flicker)` : [];
+    return early > 0 || showedOriginal
+      ? `The original of ${selector} shows before the variation (flicker)`
+      : [];
   });
 }
 
 function lostGoals(item: Case, original: Capture, varied: Capture): string[] {
   return item.goals.flatMap(({ goal, selector }, index) => {
-    const [before, after] = [original.goals[index], varied.goals[index]];
+    const before = original.goals[index];
+    const after = varied.goals[index];
     const isLost = (before?.present && !after?.present) || (before?.shown && !after?.shown);
     return isLost ? `The variation removes or hides ${selector}, the element of the goal ${goal}` : [];
   });
+}
+
+/** `toHaveScreenshot` throws one kind of error for every failure, and only its message tells them apart. */
+function explainScreenshotError({ message }: Error): string {
+  if (message.includes("two consecutive stable"))
+    return "The page keeps moving, so no screenshot can be compared: mask what moves";
+  const pixels = /\d+ pixels/.exec(message)?.[0];
+  const otherSize = /Expected an image.*?\./.exec(message)?.[0];
+  return `The screenshot differs from its baseline (${pixels ?? otherSize ?? "see the report"})`;
 }
 
 async function compareWithBaseline(page: Page, plan: Plan, path: string[], { problems, notes }: Findings) {
@@ -93,13 +106,7 @@ async function compareWithBaseline(page: Page, plan: Plan, path: string[], { pro
       timeout: 15_000,
     });
   } catch (error) {
-    const { message } = error as Error;
-    if (message.includes("two consecutive stable"))
-      problems.push("The page keeps moving, so no screenshot can be compared: mask what moves");
-    else
-      problems.push(
-        `The screenshot differs from its baseline (${/\d+ pixels/.exec(message)?.[0] ?? /Expected an image.*?\./.exec(message)?.[0] ?? "see the report"})`,
-      );
+    problems.push(explainScreenshotError(error as Error));
   }
 }
 
@@ -112,14 +119,43 @@ async function originalOf(browser: Browser, plan: Plan, item: Case, viewport: st
     originals.get(key) ??
     (await withVisit(browser, plan, item, { viewport }, async (visit) => {
       // As long as the variation would wait, so that both are captured at the same stage.
-      const present = (path: string[]) => visit.page.evaluate(isPresent(path));
-      await waitOut(plan.settings.timeoutMs, async () =>
-        !item.targets[0] || (await present(item.targets[0].path)) ? [] : ["absent"],
-      );
+      const [first] = item.targets;
+      if (first)
+        await waitUntil(plan.settings.timeoutMs, () => visit.page.evaluate<boolean>(isPresent(first.path)));
       return capture(visit, plan, item);
     }));
   originals.set(key, original);
   return original;
+}
+
+function subjectOf({ targets }: Case): string {
+  const selectors = targets.map(({ selector }) => selector);
+  return selectors.length ? `The variation (${selectors.join(", ")})` : "The variation";
+}
+
+/** The errors that the script reported, and those of the page that it does not have without the variation. */
+function errorsOf(item: Case, { session }: Visit, original: Capture, varied: Capture): string[] {
+  const problems: string[] = [];
+  for (const event of session.events)
+    if (event.type === "error") problems.push(`${subjectOf(item)} fails: ${event.message}`);
+  const known = new Set(original.pageErrors.map(kindOf));
+  for (const message of new Set(varied.pageErrors)) {
+    if (item.targets.length && !known.has(kindOf(message)))
+      problems.push(`${subjectOf(item)} adds a page error: ${message}`);
+  }
+  return problems;
+}
+
+/** What is wrong with how the variation changed the page, in `edits` edits. */
+function faultsInChange(item: Case, edits: number, original: Capture, varied: Capture): string[] {
+  // Markup may differ between any two loads, so that alone proves a change only if the agent could have made it.
+  const changed =
+    (varied.html !== original.html && (edits > 0 || item.hasScript)) ||
+    differingPixels(original.screenshot, varied.screenshot) > 0;
+  const problems: string[] = [];
+  if (changed) problems.push(...flickers(item, original, varied));
+  else if (item.mustChange) problems.push(`${subjectOf(item)} changes nothing`);
+  return [...problems, ...lostGoals(item, original, varied)];
 }
 
 export async function checkVariation(
@@ -130,45 +166,18 @@ export async function checkVariation(
 ): Promise<Findings> {
   const original = await originalOf(browser, plan, item, viewport);
   const initScript = probe(item.targets, item.agent, item.changeSet, item.needsView);
-  return withVisit(
-    browser,
-    plan,
-    item,
-    { viewport, agent: item.agent, choice: item.choice, initScript },
-    async (visit) => {
-      const { problems, edits } = await awaitVariation(visit, plan, item, original);
-      const varied = await capture(visit, plan, item);
-      const findings = {
-        problems,
-        notes: visit.injected ? ["The page has no Waxwing tag, so one was added for this run"] : [],
-        screenshot: varied.screenshot,
-      };
-      const where = item.targets.length
-        ? ` (${item.targets.map(({ selector }) => selector).join(", ")})`
-        : "";
-
-      for (const event of visit.session.events)
-        if (event.type === "error") problems.push(`The variation${where} fails: ${event.message}`);
-      const known = new Set(original.pageErrors.map(kindOf));
-      for (const message of new Set(varied.pageErrors)) {
-        if (item.targets.length && !known.has(kindOf(message)))
-          problems.push(`The variation${where} adds a page error: ${message}`);
-      }
-      if (!problems.length && !item.redirects) {
-        // Markup may differ between any two loads, so that alone proves a change only if the agent could have made it.
-        const changed =
-          (varied.html !== original.html && (edits > 0 || item.hasScript)) ||
-          differingPixels(original.screenshot, varied.screenshot) > 0;
-        if (item.mustChange && !changed) problems.push(`The variation${where} changes nothing`);
-        if (changed) problems.push(...flickers(item, original, varied));
-        problems.push(...lostGoals(item, original, varied));
-      }
-      // A broken page must not become a baseline.
-      if (!problems.length)
-        await compareWithBaseline(visit.page, plan, baselinePath(item, viewport), findings);
-      return findings;
-    },
-  );
+  const options = { viewport, agent: item.agent, choice: item.choice, initScript };
+  return withVisit(browser, plan, item, options, async (visit) => {
+    const { problems, edits } = await awaitVariation(visit, plan, item, original);
+    const varied = await capture(visit, plan, item);
+    const notes = visit.injected ? ["The page has no Waxwing tag, so one was added for this run"] : [];
+    const findings = { problems, notes, screenshot: varied.screenshot };
+    problems.push(...errorsOf(item, visit, original, varied));
+    if (!problems.length && !item.redirects) problems.push(...faultsInChange(item, edits, original, varied));
+    // A broken page must not become a baseline.
+    if (!problems.length) await compareWithBaseline(visit.page, plan, baselinePath(item, viewport), findings);
+    return findings;
+  });
 }
 
 /** A goal's element must be on some page of its agents, in some variation and viewport. */
@@ -177,26 +186,25 @@ export async function checkGoal(
   plan: Plan,
   { goal, selector, path, places }: GoalCase,
 ): Promise<Findings> {
-  // A quick round first: most elements are there at once, on one of several pages.
-  for (const timeoutMs of [0, plan.settings.timeoutMs]) {
-    for (const viewport of timeoutMs
-      ? Object.keys(plan.settings.viewports).slice(0, 1)
-      : Object.keys(plan.settings.viewports)) {
-      for (const place of places) {
-        const absent = await withVisit(browser, plan, place, { viewport, ...place }, ({ page }) =>
-          waitOut(timeoutMs, async () =>
-            (await page.evaluate(isPresent(path)).catch(() => false)) ? [] : ["absent"],
-          ),
-        );
-        if (!absent.length) return { problems: [], notes: [] };
-      }
+  // Most elements are there at once, so every viewport is tried without waiting before the first is tried patiently.
+  const viewports = Object.keys(plan.settings.viewports);
+  const attempts = [
+    ...viewports.map((viewport) => ({ viewport, timeoutMs: 0 })),
+    { viewport: viewports[0] as string, timeoutMs: plan.settings.timeoutMs },
+  ];
+  for (const { viewport, timeoutMs } of attempts) {
+    for (const place of places) {
+      const isFound = await withVisit(browser, plan, place, { viewport, ...place }, ({ page }) =>
+        waitUntil(timeoutMs, () => page.evaluate<boolean>(isPresent(path)).catch(() => false)),
+      );
+      if (isFound) return { problems: [], notes: [] };
     }
   }
   const pages = [...new Set(places.map(({ url }) => url))].join(", ");
   const agents = [
     ...new Set(places.flatMap(({ agent, choice }) => (agent ? `${agent}:${choice}` : []))),
   ].join(", ");
-  const advice = agents && ` in ${agents}. If it is on another page, name that page in regress.goals`;
+  const advice = agents ? ` in ${agents}. If it is on another page, name that page in regress.goals` : "";
   return {
     problems: [`The selector ${selector} of the goal ${goal} matches nothing on ${pages}${advice}`],
     notes: [],

@@ -18,10 +18,13 @@ const USUAL_PLACES = [
 ];
 
 /** Each new window would start two renderers for its address bar, which nearly doubles the cost of a page. */
-const ADDRESS_BAR = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
+const ADDRESS_BAR_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
 
-/** Our switch replaces Playwright's, so it repeats those that decide how pages load, or keep Chromium off the network. */
-const PLAYWRIGHTS = [
+/**
+ * Chromium heeds only the last --disable-features, so ours cancels Playwright's. These are the features in its list
+ * that change how pages load, or make Chromium use the network.
+ */
+const DISABLED_BY_PLAYWRIGHT = [
   "AimEnabled",
   "AvoidCorsURLLoaderRestartOnRedirect",
   "AvoidUnnecessaryBeforeUnloadCheckSync",
@@ -37,7 +40,7 @@ const PLAYWRIGHTS = [
   "ThirdPartyStoragePartitioning",
 ];
 
-export const CHROMIUM_ARGS = [`--disable-features=${[...ADDRESS_BAR, ...PLAYWRIGHTS]}`];
+export const CHROMIUM_ARGS = [`--disable-features=${[...ADDRESS_BAR_FEATURES, ...DISABLED_BY_PLAYWRIGHT]}`];
 
 export const HOW_TO_GET_CHROMIUM = `Chromium was not found. Do one of these, then try again:
   npx playwright install --with-deps chromium    on any system

@@ -34,7 +34,8 @@ const shots = (...images: [caption: string, image: Buffer | undefined][]) =>
   html`<div class="shots">${images.map(([caption, image]) => image && html`<figure><figcaption>${caption}</figcaption><img alt="${caption}" loading="lazy" src="data:image/png;base64,${image.toString("base64")}"></figure>`)}</div>`;
 
 function section(plan: Plan, checked: Checked, all: Checked[]) {
-  const caseOf = (other: Checked): Case | undefined => plan.cases[other.case ?? -1];
+  const caseOf = (other: Checked): Case | undefined =>
+    other.case === undefined ? undefined : plan.cases[other.case];
   const item = caseOf(checked);
   const { problems, page, baseline, baselineDifference } = checked;
   const control = all.find((other) => {
@@ -47,20 +48,28 @@ function section(plan: Plan, checked: Checked, all: Checked[]) {
     return isControl && other.viewport === checked.viewport;
   });
   const isVariation = item && control !== checked;
+  const difference = isVariation && control?.page && page ? differenceImage(control.page, page) : undefined;
+  const pages = isVariation
+    ? shots(
+        [`Control (${item.control})`, control?.page],
+        [`Variation (${item.choice})`, page],
+        ["Difference", difference],
+      )
+    : shots(["Control", page]);
   return html`<details ${problems.length || isVariation ? "open" : ""}>
     <summary>${problems.length ? html`<b class="bad">Failed</b>` : html`<b class="good">Passed</b>`} <b>${checked.title}</b><span>${item && `${item.changeSetName} · ${item.url ?? ""}`}</span></summary>
     ${problems.length > 0 && html`<ul class="bad">${problems.map((problem) => html`<li>${problem}</li>`)}</ul>`}
-    ${isVariation ? shots([`Control (${item.control})`, control?.page], [`Variation (${item.choice})`, page], ["Difference", control?.page && page && differenceImage(control.page, page)]) : shots(["Control", page])}
+    ${pages}
     ${problems.length > 0 && baseline && shots(["Baseline", baseline], ["Now", page], ["Difference from the baseline", baselineDifference])}
   </details>`;
 }
 
 /** One page with every image inside it, so that CI can keep it as a single file. Failures come first. */
 export async function renderReport(plan: Plan, all: Checked[]): Promise<string> {
-  const sorted = all.toSorted(
-    (a, b) => Number(!a.problems.length) - Number(!b.problems.length) || a.title.localeCompare(b.title),
-  );
-  const failed = all.filter(({ problems }) => problems.length).length;
+  const byTitle = all.toSorted((a, b) => a.title.localeCompare(b.title));
+  const failures = byTitle.filter(({ problems }) => problems.length > 0);
+  const sorted = [...failures, ...byTitle.filter(({ problems }) => problems.length === 0)];
+  const failed = failures.length;
   const notes = [...new Set(all.flatMap((checked) => checked.notes))];
   const page = await html`<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

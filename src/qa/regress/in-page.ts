@@ -6,6 +6,7 @@ const FIND = `(path) => path.reduce(
 
 const SHOWN = "(element) => element.checkVisibility({ opacityProperty: true, visibilityProperty: true })";
 
+/** A 32-bit hash, so that markup can be compared without sending it out of the page. */
 const DIGEST =
   "(text) => { let sum = 0; for (let i = 0; i < text.length; i++) sum = (sum * 31 + text.charCodeAt(i)) | 0; return sum }";
 
@@ -23,13 +24,17 @@ export const probe = (targets: unknown, agent: string, changeSet: number, needsV
   const sightings = window.waxwingProbe = targets.map(() => ({ looks: [], early: 0 }));
   const look = () => {
     const state = window.waxwingQa?.state().find(({ code }) => code === ${JSON.stringify(agent)})?.changeSets[${changeSet}];
-    if (state ? !state.open : ${needsView}) return;
+    const isOpen = state ? state.open : ${!needsView};
+    if (!isOpen) return;
     targets.forEach(({ selector, path }, index) => {
       const element = find(path).find(shown);
       if (!element) return;
-      const sighting = sightings[index], now = digest(element.outerHTML);
+      const sighting = sightings[index];
+      const now = digest(element.outerHTML);
       if (!sighting.looks.includes(now)) sighting.looks.push(now);
-      if (selector !== "body" && (!state?.applied || state.actions.some((action) => action.waiting && action.selector === selector))) sighting.early++;
+      if (selector === "body") return;
+      const isWaiting = !state?.applied || state.actions.some((action) => action.waiting && action.selector === selector);
+      if (isWaiting) sighting.early++;
     });
   };
   const tick = () => { requestAnimationFrame(tick); look() };

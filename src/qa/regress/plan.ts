@@ -5,10 +5,11 @@ import { isWebAddress } from "../../core/web-address.ts";
 import { type Agent, actionsFor, changeSetsOf, credits, type Project } from "../../project/project.ts";
 import type { ChangeSet } from "../../project/schema/agent.ts";
 import type { RegressSettings, Step } from "../../project/schema/regress.ts";
+import type { Goal, Settings } from "../../project/schema/settings.ts";
 import { parseSelector } from "../../project/syntax/selector.ts";
 
 /** A selector as written, and the selectors that lead to its matches through shadow roots. */
-export interface Sought {
+export interface Target {
   selector: string;
   path: string[];
 }
@@ -28,14 +29,14 @@ export interface Case extends Destination {
   changeSetName: string;
   /** The page is as it was until a view state is entered, which is no flicker. */
   needsView: boolean;
-  targets: Sought[];
+  targets: Target[];
   mustChange: boolean;
   hasScript: boolean;
   redirects: boolean;
-  goals: (Sought & { goal: string })[];
+  goals: (Target & { goal: string })[];
 }
 
-export interface GoalCase extends Sought {
+export interface GoalCase extends Target {
   goal: string;
   places: (Destination & { agent?: string; choice?: string })[];
 }
@@ -52,7 +53,7 @@ export interface Plan {
   goals: GoalCase[];
 }
 
-function sought(selector: string): Sought {
+function toTarget(selector: string): Target {
   const { hosts, css } = parseSelector(selector);
   return { selector, path: [...hosts, css] };
 }
@@ -64,11 +65,60 @@ function locate(written: string | undefined, baseUrl: string | undefined): strin
   return baseUrl.replace(/\/$/, "") + pathname + search + hash;
 }
 
+/** The agent's own steps, then those of a view state. If neither has any, the first view state is pushed. */
 function stepsFor({ steps }: RegressSettings, agent: Agent, { vstates }: ChangeSet): Step[] {
-  const of = (code: string) => (Object.hasOwn(steps, code) ? steps[code] : undefined);
-  const toView =
-    vstates.map(of).find(Boolean) ?? (vstates[0] && !of(agent.code) ? [{ push: { view: vstates[0] } }] : []);
-  return [...(of(agent.code) ?? []), ...toView];
+  const stepsOf = (code: string) => (Object.hasOwn(steps, code) ? steps[code] : undefined);
+  const ofAgent = stepsOf(agent.code);
+  const ofView = vstates.map(stepsOf).find(Boolean);
+  if (ofAgent || ofView) return [...(ofAgent ?? []), ...(ofView ?? [])];
+  return vstates[0] ? [{ push: { view: vstates[0] } }] : [];
+}
+
+/** An element that triggers a goal. */
+type GoalElement = Target & { goal: Goal };
+
+const goalElementsOf = ({ goals, regress }: Settings): GoalElement[] =>
+  goals
+    .filter(({ code }) => regress.goals[code] !== false)
+    .flatMap((goal) =>
+      [goal.on?.click, goal.on?.submit, goal.on?.visible].flatMap((selector) =>
+        selector ? { ...toTarget(selector), goal } : [],
+      ),
+    );
+
+function casesOf(
+  agent: Agent,
+  goals: GoalElement[],
+  settings: RegressSettings,
+  baseUrl: string | undefined,
+): Case[] {
+  return changeSetsOf(agent).flatMap((changeSet, index, all) =>
+    agent.choices.map(({ code: choice }, position): Case => {
+      const actions = actionsFor(changeSet, choice);
+      // A variation may leave one page alone, as long as it changes another.
+      const actsElsewhere = !actions.length && all.some((other) => actionsFor(other, choice).length);
+      const selectors = actions.flatMap(
+        (action) => selectorOf(action, changeSet) ?? (action.module === "wa-script" ? "body" : []),
+      );
+      return {
+        agent: agent.code,
+        choice,
+        control: agent.choices[0]?.code as string,
+        changeSet: index,
+        changeSetName: changeSet.name ?? `Change set ${index + 1}`,
+        url: locate(changeSet._ipe_url, baseUrl),
+        steps: stepsFor(settings, agent, changeSet),
+        needsView: changeSet.vstates.length > 0,
+        targets: [...new Set(selectors)].map(toTarget),
+        mustChange: position > 0 && !actsElsewhere && !settings.allowUnchanged.includes(agent.code),
+        hasScript: actions.some(({ module }) => module === "wa-script"),
+        redirects: actions.some(({ module }) => module === "wa-redirect"),
+        goals: goals
+          .filter(({ goal }) => credits(goal, agent))
+          .map((item) => ({ ...item, goal: item.goal.code })),
+      };
+    }),
+  );
 }
 
 export const baselinePath = (item: Case, viewport: string) => [
@@ -83,43 +133,8 @@ export async function makePlan(
   const settings = project.settings.regress;
   const agents = project.agents.filter(({ code, status }) => only.includes(code) || status !== "stopped");
   const isChosen = ({ agent }: Case) => !only.length || only.includes(agent);
-  const goals = project.settings.goals.flatMap((goal) =>
-    settings.goals[goal.code] === false
-      ? []
-      : [goal.on?.click, goal.on?.submit, goal.on?.visible].flatMap((selector) =>
-          selector ? { ...sought(selector), goal } : [],
-        ),
-  );
-
-  const cases = agents.flatMap((agent) =>
-    changeSetsOf(agent).flatMap((changeSet, index, all) =>
-      agent.choices.map(({ code: choice }, position): Case => {
-        const actions = actionsFor(changeSet, choice);
-        // A variation may leave one page alone, as long as it changes another.
-        const actsElsewhere = !actions.length && all.some((other) => actionsFor(other, choice).length);
-        const selectors = actions.flatMap(
-          (action) => selectorOf(action, changeSet) ?? (action.module === "wa-script" ? "body" : []),
-        );
-        return {
-          agent: agent.code,
-          choice,
-          control: agent.choices[0]?.code as string,
-          changeSet: index,
-          changeSetName: changeSet.name ?? `Change set ${index + 1}`,
-          url: locate(changeSet._ipe_url, baseUrl),
-          steps: stepsFor(settings, agent, changeSet),
-          needsView: changeSet.vstates.length > 0,
-          targets: [...new Set(selectors)].map(sought),
-          mustChange: position > 0 && !actsElsewhere && !settings.allowUnchanged.includes(agent.code),
-          hasScript: actions.some(({ module }) => module === "wa-script"),
-          redirects: actions.some(({ module }) => module === "wa-redirect"),
-          goals: goals
-            .filter(({ goal }) => credits(goal, agent))
-            .map((item) => ({ ...item, goal: item.goal.code })),
-        };
-      }),
-    ),
-  );
+  const goals = goalElementsOf(project.settings);
+  const cases = agents.flatMap((agent) => casesOf(agent, goals, settings, baseUrl));
 
   const goalCases = goals.flatMap(({ goal: { code }, ...element }): GoalCase[] => {
     const own = cases.filter((item) => item.url && item.goals.some(({ goal }) => goal === code));

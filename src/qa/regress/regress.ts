@@ -40,7 +40,8 @@ export async function regress(
     throw new UserError(`waxwing.json: there is no storage state at ${storageState}.`);
 
   const reports = resolve(out ?? join(project.dir, "regress-report"));
-  const [htmlFile, junitFile] = [join(reports, "index.html"), join(reports, "junit.xml")];
+  const htmlFile = join(reports, "index.html");
+  const junitFile = join(reports, "junit.xml");
   await mkdir(reports, { recursive: true });
   const scratch = await mkdtemp(join(tmpdir(), "waxwing-regress-"));
   try {

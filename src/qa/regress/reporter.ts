@@ -57,7 +57,7 @@ export default class RegressReporter implements Reporter {
     console.log(
       `[${this.#checked.length}/${this.#total}] ${outcome.problems.length ? "FAIL" : "ok  "} ${title}`,
     );
-    // The page's own errors are in these lines.
+    // These lines quote the page's own errors, whose control characters must not reach the terminal.
     for (const problem of outcome.problems) console.log(`       ${problem.replace(/\p{Cc}+/gu, " ")}`);
   }
 

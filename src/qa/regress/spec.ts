@@ -43,9 +43,9 @@ export function declareChecks(planFile: string) {
       }, info) => conclude(info, { case: index, viewport }, checkVariation(browser, plan, item, viewport)));
     }
   });
-  for (const [title, goal] of new Map(
-    plan.goals.map((goal) => [`Goal ${goal.goal}, ${goal.selector}`, goal]),
-  )) {
+  // Playwright refuses two tests with one title, as a goal with the same selector in two triggers would give.
+  const goalsByTitle = new Map(plan.goals.map((goal) => [`Goal ${goal.goal}, ${goal.selector}`, goal]));
+  for (const [title, goal] of goalsByTitle) {
     test(title, ({ browser }, info) => {
       info.setTimeout(info.timeout * goal.places.length);
       return conclude(info, {}, checkGoal(browser, plan, goal));

@@ -2,7 +2,8 @@ import type { Browser, BrowserContext, Page } from "playwright/test";
 import { SCRIPT_FILE } from "../../compile/compile.ts";
 import type { Step } from "../../project/schema/regress.ts";
 import { injectTags, isHtml } from "../dev/inject.ts";
-import { agentStates, QaSession, waitOut } from "../playwright/session.ts";
+import { agentStates, QaSession } from "../playwright/session.ts";
+import { waitUntil } from "../playwright/wait.ts";
 import type { Destination, Plan } from "./plan.ts";
 
 /** A local file arrives before any paint, which would hide the flicker that a network shows. */
@@ -31,6 +32,7 @@ export interface VisitOptions {
   initScript?: string;
 }
 
+/** The pages that turned out to have no tag. They are opened again, and from then on, with one added. */
 const untagged = new Set<string>();
 
 const firstLine = (error: unknown) => (error as Error).message.split("\n")[0];
@@ -115,10 +117,11 @@ export async function withVisit<Result>(
       throw new Obstacle(`Cannot open ${url}: ${firstLine(error)}`);
     }
     if ((visit.status ?? 0) >= 400) throw new Obstacle(`${page.url()} answers with status ${visit.status}`);
-    const noTag = await waitOut(TAG_MS, async () =>
-      session.events.length || (await agentStates(page)) ? [] : ["no tag"],
+    const hasTag = await waitUntil(
+      TAG_MS,
+      async () => session.events.length > 0 || (await agentStates(page)) !== undefined,
     );
-    if (noTag.length) {
+    if (!hasTag) {
       if (visit.injected) throw new Obstacle(`The script does not run on ${page.url()}`);
       untagged.add(url);
       return await withVisit(browser, plan, { url, steps }, options, inspect);

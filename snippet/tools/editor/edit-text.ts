@@ -1,6 +1,6 @@
 import { element } from "../panel.ts";
 
-const COPIED = [
+const COPIED_STYLES = [
   "font-family",
   "font-size",
   "font-weight",
@@ -14,8 +14,8 @@ const COPIED = [
 ];
 
 /**
- * Lets someone type over an element. The field lies on top, in the element's own type, since making
- * the page's nodes editable would pull them out from under its framework.
+ * Lets someone type over an element. A text area lies on top of it, in the same font. With `contenteditable` the
+ * browser would replace the page's own text nodes, which its framework still expects to find.
  */
 export function editText(target: Element, layer: Element, onDone: (text: string) => void) {
   const computed = getComputedStyle(target);
@@ -24,7 +24,7 @@ export function editText(target: Element, layer: Element, onDone: (text: string)
   const shown = (computed.textTransform === "none" && rendered) || target.textContent;
   const before = (shown ?? "").replace(/\s+/g, " ").trim();
   const field = element("textarea", { className: "in-place", value: before, ariaLabel: "Text" });
-  for (const name of COPIED) field.style.setProperty(name, computed.getPropertyValue(name));
+  for (const name of COPIED_STYLES) field.style.setProperty(name, computed.getPropertyValue(name));
   const place = () => {
     const { left, top, width, height } = target.getBoundingClientRect();
     Object.assign(field.style, {
@@ -35,14 +35,15 @@ export function editText(target: Element, layer: Element, onDone: (text: string)
     });
     field.style.height = `${field.scrollHeight}px`;
   };
-  const veil = target.animate({ color: ["transparent", "transparent"] }, { duration: 1e9 });
+  // An animation hides the element's own text without a change to the DOM, which the page might answer.
+  const hiding = target.animate({ color: ["transparent", "transparent"] }, { duration: 1e9 });
 
   let isOpen = true;
   const finish = (keep = true) => {
     if (!isOpen) return;
     isOpen = false;
     removeEventListener("scroll", place, true);
-    veil.cancel();
+    hiding.cancel();
     field.remove();
     if (keep && field.value !== before) onDone(field.value);
   };

@@ -6,7 +6,7 @@ import { button, labelled } from "./controls.ts";
 import { editText } from "./edit-text.ts";
 import { withoutPreview } from "./preview.ts";
 import { matchesOf, selectorFor } from "./selector.ts";
-import { type Bench, TOOLS } from "./tools.ts";
+import { hasText, TOOLS, type ToolContext } from "./tools.ts";
 
 export interface Editing {
   actions(): WrittenAction[];
@@ -25,9 +25,9 @@ export const countOf = (selector: string) => {
 export function createInspector({ actions, goals, change, layer }: Editing) {
   const root = element("section", { ariaLabel: "Selected element" });
   let selected: Element[] = [];
-  let waiting: ((selector: string) => void) | undefined;
+  let onNextPick: ((selector: string) => void) | undefined;
   let finishText: (() => void) | undefined;
-  let bench: Bench | undefined;
+  let current: ToolContext | undefined;
 
   /** The control's page is the one that all variations and goals share, so a selector for it is preferred. */
   function selectorOf(target: Element) {
@@ -35,24 +35,28 @@ export function createInspector({ actions, goals, change, layer }: Editing) {
     const known = actions()
       .map(({ selector }) => selector)
       .find(isOnly);
-    return known ?? [withoutPreview(() => selectorFor(target))].find(isOnly) ?? selectorFor(target);
+    if (known !== undefined) return known;
+    const inControl = withoutPreview(() => selectorFor(target));
+    return isOnly(inControl) ? inControl : selectorFor(target);
   }
 
   function clear(hint = "Click anything on the page to change it, or double-click text to type over it.") {
     finishText?.();
-    [selected, waiting, bench] = [[], undefined, undefined];
+    selected = [];
+    onNextPick = undefined;
+    current = undefined;
     root.replaceChildren(element("p", { className: "hint" }, hint));
   }
 
-  function show(target: Element, selector = selectorOf(target)) {
-    [selected, waiting] = [matchesOf(selector), undefined];
-    const options = element("div");
-    const own: Bench = {
+  function contextFor(target: Element, selector: string): ToolContext {
+    const context: ToolContext = {
       target,
       selector,
       add: (...added) => change({ actions: added.reduce(withAction, actions()) }),
       editText() {
-        finishText = editText(target, layer, (text) => own.add({ module: "wa-set-text", selector, text }));
+        finishText = editText(target, layer, (text) =>
+          context.add({ module: "wa-set-text", selector, text }),
+        );
       },
       addGoal(name) {
         const clickable = target.closest("a, button, [role=button]") ?? target;
@@ -65,11 +69,19 @@ export function createInspector({ actions, goals, change, layer }: Editing) {
         });
       },
       pickAnother(then) {
-        waiting = then;
+        onNextPick = then;
       },
     };
-    bench = own;
+    return context;
+  }
 
+  function show(target: Element, selector = selectorOf(target)) {
+    const context = contextFor(target, selector);
+    selected = matchesOf(selector);
+    onNextPick = undefined;
+    current = context;
+
+    const options = element("div");
     const count = element("output", {}, countOf(selector));
     const field = element("input", { value: selector, spellcheck: false, className: "code" });
     field.oninput = () => {
@@ -77,13 +89,13 @@ export function createInspector({ actions, goals, change, layer }: Editing) {
     };
     field.onchange = () => {
       const [first] = matchesOf(field.value);
-      // Later, since this input is replaced and may be losing the focus right now.
+      // "change" fires while the input is losing the focus, and `show` must not replace it in the middle of that.
       if (first) setTimeout(() => show(first, field.value));
     };
-    const tools = TOOLS.filter(([, , fits]) => !fits || fits(target)).map(([label, open]) =>
+    const tools = TOOLS.filter(({ fits }) => !fits || fits(target)).map(({ label, open }) =>
       button(label, () => {
-        waiting = undefined;
-        const opened = open(own);
+        onNextPick = undefined;
+        const opened = open(context);
         options.replaceChildren(...(opened instanceof Element ? [opened] : []));
         options.querySelector<HTMLElement>("input, textarea, select")?.focus();
       }),
@@ -106,17 +118,22 @@ export function createInspector({ actions, goals, change, layer }: Editing) {
     root,
     clear,
     selected: () => selected,
-    editText: () => bench?.target.textContent?.trim() && bench.editText(),
+    editText() {
+      if (current && hasText(current.target)) current.editText();
+    },
     /** After a change the tools may differ, and a form has done its work. */
-    refresh: () => (bench?.target.isConnected ? show(bench.target, bench.selector) : clear()),
+    refresh() {
+      if (current?.target.isConnected) show(current.target, current.selector);
+      else clear();
+    },
     pick(target: Element) {
       finishText?.();
       if (madeAt.has(target))
         return clear(
           "This is part of what you inserted. To change it, remove that insert below and add it again.",
         );
-      if (!waiting) return show(target);
-      if (!bench?.target.contains(target)) waiting(selectorOf(target));
+      if (!onNextPick) return show(target);
+      if (!current?.target.contains(target)) onNextPick(selectorOf(target));
     },
   };
 }

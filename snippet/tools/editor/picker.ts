@@ -1,6 +1,8 @@
 import { element } from "../panel.ts";
 
 const SWALLOWED = ["pointerdown", "mousedown", "mouseup", "auxclick", "touchend", "submit"];
+const MAX_OUTLINES = 50;
+const MAIN_BUTTON = 0;
 
 export interface PickerOptions {
   isOurs(event: Event): boolean;
@@ -38,9 +40,14 @@ export function createPicker({ isOurs, isOn, onPick, onDoublePick, selected }: P
     if (target) onPick(target);
   };
   for (const type of SWALLOWED) swallow(type);
-  // A disabled button gets no click, and the keyboard no pointer event.
-  swallow("pointerup", (event) => event.button || pick(event));
-  swallow("click", (event) => event.detail || pick(event));
+  // A pointer picks on "pointerup", because browsers fire no click on a disabled button.
+  swallow("pointerup", (event) => {
+    if (event.button === MAIN_BUTTON) pick(event);
+  });
+  // The keyboard fires only a click, whose `detail`, the number of presses of a pointer, is then 0.
+  swallow("click", (event) => {
+    if (!event.detail) pick(event);
+  });
   swallow("dblclick", onDoublePick);
   addEventListener(
     "pointermove",
@@ -52,7 +59,7 @@ export function createPicker({ isOurs, isOn, onPick, onDoublePick, selected }: P
 
   // Every frame, since the page may scroll or move its elements at any time.
   const draw = () => {
-    const outlined = isOn() ? [hovered, ...selected().slice(0, 50)] : [];
+    const outlined = isOn() ? [hovered, ...selected().slice(0, MAX_OUTLINES)] : [];
     while (layer.children.length < outlined.length) layer.append(element("div"));
     [...(layer.children as HTMLCollectionOf<HTMLElement>)].forEach((box, index) => {
       const { left = 0, top = 0, width = 0, height = 0 } = outlined[index]?.getBoundingClientRect() ?? {};

@@ -29,9 +29,12 @@ const HANDLERS: Record<string, (node: never, run: Run) => void> = {
 let current: Run | undefined;
 let shown: Prepared[] = [];
 
-/** As the compiler marks it. An element without the mark counts as taken over by the page. */
-const marked = (node: Markup): Markup =>
-  typeof node === "string" ? node : [node[0], { ...node[1], [MARK]: SETTINGS.global }, node[2], node[3]];
+/** Marks an element as ours, as the compiler does. The handlers take one without the mark for the page's. */
+function marked(node: Markup): Markup {
+  if (typeof node === "string") return node;
+  const [tag, attributes, ...rest] = node;
+  return [tag, { ...attributes, [MARK]: SETTINGS.global }, ...rest];
+}
 
 function apply({ action, target, destination, markup, sheets = [], style }: Prepared, run: Run) {
   for (const sheet of sheets) css({ _handler: css, _css: sheet }, run);
@@ -60,7 +63,7 @@ export function preview(prepared: Prepared[]) {
   for (const item of prepared) attempt(() => apply(item, run));
 }
 
-/** Looks at the page as the control has it. No paint comes between. */
+/** Runs `look` on the page as the control has it. The draft is back before the next paint, so nothing flickers. */
 export function withoutPreview<Result>(look: () => Result): Result {
   const prepared = shown;
   preview([]);

@@ -1,11 +1,14 @@
 import { isStable, isStableClass } from "./stable-names.ts";
 
 const TEST_ATTRIBUTE = /^data-(test|cy|qa|automation)/;
+/** Written by frameworks and libraries, with values that change with the state or the build. */
 const CHANGING_ATTRIBUTE =
   /^data-(v-|waxwing|react|state|active|selected|index|key|loaded|styled|emotion|astro|aos|headlessui|radix)/;
 /** A page has one of each, so the name alone is safe. */
 const SINGULAR = /^(html|body|main|h1)$/;
+const LANDMARK = /^(header|footer|nav|main|form)$/;
 const MAX_ANCESTORS = 8;
+const MAX_CLASSES = 6;
 
 /** Ways to name an element by itself, the sturdiest first. */
 function namesOf(element: Element): string[] {
@@ -19,7 +22,7 @@ function namesOf(element: Element): string[] {
       .map(({ name, value }) => `[${name}="${value}"]`);
   const classes = [...element.classList]
     .filter(isStableClass)
-    .slice(0, 6)
+    .slice(0, MAX_CLASSES)
     .map((name) => `.${name}`);
   const id = element.getAttribute("id") ?? "";
   return [
@@ -49,7 +52,7 @@ function within(root: Document | ShadowRoot, element: Element): string {
   for (let level = 0; ancestor && ancestor !== document.body && level < MAX_ANCESTORS; level++) {
     const anchors = [
       ...namesOf(ancestor),
-      ...(/^(header|footer|nav|main|form)$/.test(ancestor.localName) ? [ancestor.localName] : []),
+      ...(LANDMARK.test(ancestor.localName) ? [ancestor.localName] : []),
     ];
     const found = anchors.flatMap((anchor) => [...own, tag].map((name) => `${anchor} ${name}`)).find(isOnly);
     if (found) return found;
@@ -76,16 +79,13 @@ export function selectorFor(element: Element): string {
 /** The elements that a written selector matches now; none if it is not valid. */
 export function matchesOf(selector: string): Element[] {
   try {
-    const found = selector
-      .split(">>>")
-      .reduce<Element[] | undefined>(
-        (hosts, part) =>
-          (hosts?.map((host) => host.shadowRoot) ?? [document]).flatMap((root) => [
-            ...(root?.querySelectorAll(part) ?? []),
-          ]),
-        undefined,
-      );
-    return found ?? [];
+    let roots: ParentNode[] = [document];
+    let matches: Element[] = [];
+    for (const part of selector.split(">>>")) {
+      matches = roots.flatMap((root) => [...root.querySelectorAll(part)]);
+      roots = matches.flatMap((host) => host.shadowRoot ?? []);
+    }
+    return matches;
   } catch {
     return [];
   }

@@ -4,7 +4,7 @@ import { form, labelled, select } from "./controls.ts";
 import { selectorFor } from "./selector.ts";
 
 /** What a tool works on, and can do. */
-export interface Bench {
+export interface ToolContext {
   target: Element;
   selector: string;
   add(...actions: WrittenAction[]): void;
@@ -14,8 +14,13 @@ export interface Bench {
   pickAnother(then: (selector: string) => void): void;
 }
 
-/** A tool acts at once, or returns a form. */
-type Tool = [label: string, open: (bench: Bench) => unknown, fits?: (target: Element) => unknown];
+interface Tool {
+  label: string;
+  /** Acts at once, or returns a form. */
+  open(context: ToolContext): unknown;
+  /** Whether it is offered for this element. Default: always. */
+  fits?(target: Element): boolean;
+}
 
 const POSITIONS: [string, string][] = [
   ["after", "After"],
@@ -43,27 +48,25 @@ const setAttr = (selector: string, name: string, value: string | null) => ({
   value,
 });
 
-function image({ target, selector, add }: Bench) {
-  const [source, alt] = [
-    input(target.getAttribute("src") ?? "", { required: true }),
-    input(target.getAttribute("alt") ?? ""),
-  ];
+function image({ target, selector, add }: ToolContext) {
+  const source = input(target.getAttribute("src") ?? "", { required: true });
+  const alt = input(target.getAttribute("alt") ?? "");
   const picture = target.closest("picture");
-  // Either of these would win over the new address.
-  const rivals = [
+  // Browsers prefer a `srcset`, on the image or on a <source> of its <picture>, to the new `src`.
+  const withSrcset = [
     ...(target.hasAttribute("srcset") ? [selector] : []),
     ...(picture ? [`${selectorFor(picture)} > source`] : []),
   ];
   const apply = () =>
     add(
       setAttr(selector, "src", source.value),
-      ...rivals.map((rival) => setAttr(rival, "srcset", null)),
+      ...withSrcset.map((owner) => setAttr(owner, "srcset", null)),
       ...(alt.value === (target.getAttribute("alt") ?? "") ? [] : [setAttr(selector, "alt", alt.value)]),
     );
   return form("Apply", apply, labelled("Image address", source), labelled("Description", alt));
 }
 
-function link({ target, selector, add }: Bench) {
+function link({ target, selector, add }: ToolContext) {
   const anchor = target.closest("a") as Element;
   const address = input(anchor.getAttribute("href") ?? "", { required: true });
   return form(
@@ -73,7 +76,7 @@ function link({ target, selector, add }: Bench) {
   );
 }
 
-function style({ target, selector, add }: Bench) {
+function style({ target, selector, add }: ToolContext) {
   const computed = getComputedStyle(target);
   const fields = Object.entries(STYLES).map(([name, label]) => ({
     name,
@@ -82,6 +85,7 @@ function style({ target, selector, add }: Bench) {
   }));
   const more = input("", { placeholder: "margin-top: 8px; opacity: 0.9" });
   const apply = () => {
+    // A semicolon inside parentheses, as in a data URL, does not end a declaration.
     const others = more.value
       .split(/;(?![^(]*\))/)
       .map((declaration) => /^\s*([\w-]+)\s*:(.*)/.exec(declaration)?.slice(1) ?? []);
@@ -108,7 +112,7 @@ function style({ target, selector, add }: Bench) {
   return Object.assign(form("Apply", apply, grid, labelled("More CSS", more)), { noValidate: true });
 }
 
-function classes({ target, selector, add }: Bench) {
+function classes({ target, selector, add }: ToolContext) {
   const before = [...target.classList];
   const names = input(before.join(" "));
   const apply = () => {
@@ -123,11 +127,13 @@ function classes({ target, selector, add }: Bench) {
   return form("Apply", apply, labelled("Classes", names));
 }
 
-function insert({ selector, add }: Bench) {
-  const [html, position] = [
-    element("textarea", { required: true, rows: 4, placeholder: "<p>Free returns for 30 days</p>" }),
-    select(POSITIONS),
-  ];
+function insert({ selector, add }: ToolContext) {
+  const html = element("textarea", {
+    required: true,
+    rows: 4,
+    placeholder: "<p>Free returns for 30 days</p>",
+  });
+  const position = select(POSITIONS);
   return form(
     "Apply",
     () => add({ module: "wa-insert", selector, html: html.value, position: position.value }),
@@ -136,7 +142,7 @@ function insert({ selector, add }: Bench) {
   );
 }
 
-function move({ selector, add, pickAnother }: Bench) {
+function move({ selector, add, pickAnother }: ToolContext) {
   const position = select(POSITIONS);
   pickAnother((target) => add({ module: "wa-move", selector, target, position: position.value }));
   return element(
@@ -147,7 +153,7 @@ function move({ selector, add, pickAnother }: Bench) {
   );
 }
 
-function goal({ target, addGoal }: Bench) {
+function goal({ target, addGoal }: ToolContext) {
   const name = input(
     `Clicked ${target.textContent?.trim().replace(/\s+/g, " ").slice(0, 40) || target.localName}`,
     { required: true },
@@ -155,23 +161,23 @@ function goal({ target, addGoal }: Bench) {
   return form("Add goal", () => addGoal(name.value), labelled("Goal name", name));
 }
 
+export const hasText = (target: Element) => Boolean(target.textContent?.trim());
+
+const isRendered = (target: Element) => target.getClientRects().length > 0;
+
 export const TOOLS: Tool[] = [
-  ["Edit text", ({ editText }) => editText(), (target) => target.textContent?.trim()],
-  ["Image", image, (target) => target.localName === "img"],
-  ["Link", link, (target) => target.closest("a")],
-  ["Style", style],
-  ["Classes", classes],
-  [
-    "Hide",
-    ({ selector, add }) => add({ module: "wa-hide", selector }),
-    (target) => target.getClientRects().length,
-  ],
-  [
-    "Show",
-    ({ selector, add }) => add({ module: "wa-show", selector }),
-    (target) => !target.getClientRects().length,
-  ],
-  ["Insert", insert],
-  ["Move", move],
-  ["Make it a goal", goal],
+  { label: "Edit text", open: ({ editText }) => editText(), fits: hasText },
+  { label: "Image", open: image, fits: (target) => target.localName === "img" },
+  { label: "Link", open: link, fits: (target) => target.closest("a") !== null },
+  { label: "Style", open: style },
+  { label: "Classes", open: classes },
+  { label: "Hide", open: ({ selector, add }) => add({ module: "wa-hide", selector }), fits: isRendered },
+  {
+    label: "Show",
+    open: ({ selector, add }) => add({ module: "wa-show", selector }),
+    fits: (target) => !isRendered(target),
+  },
+  { label: "Insert", open: insert },
+  { label: "Move", open: move },
+  { label: "Make it a goal", open: goal },
 ];

@@ -16,6 +16,11 @@ export default defineConfig({
       { extends: true, test: { name: "node", include: ["src/**/*.test.ts"] } },
       {
         extends: true,
+        // One test here starts up to twenty programs.
+        test: { name: "releases", include: ["test/releases/*.test.ts"], testTimeout: 180_000 },
+      },
+      {
+        extends: true,
         test: {
           name: "postgres",
           include: STORAGE_TESTS,

@@ -1,0 +1,1 @@
+document.currentScript.waxwing=async function(e,t,n,r,o){e.textContent=`From a lazy file, for ${r}`};

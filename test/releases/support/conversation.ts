@@ -80,7 +80,10 @@ function differences(question, old, { answer, missing, text }) {
 export async function replay(installation, conversation) {
   const found = [];
   for (const { answer, ...question } of conversation) {
-    const shortfalls = differences(question, answer, await ask(installation, question));
+    const shortfalls = await ask(installation, question).then(
+      (asked) => differences(question, answer, asked),
+      (error) => [error.message],
+    );
     found.push(...shortfalls.map((shortfall) => `${nameOf(question)}: ${shortfall}`));
   }
   return found;

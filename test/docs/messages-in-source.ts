@@ -9,6 +9,8 @@ import { ROOT, read } from "./pages.ts";
 const REPORTER = /^(console\.|report|demand|fail|refuse)|(Error|Refusal|Refused)$/;
 /** A message may also be returned, or kept in a constant. So any three words in a row count as one. */
 const THREE_WORDS = /[a-z][",]? "?[a-z']+[",]? "?[a-z]/i;
+/** Such as "out-of-range", which a refusal carries beside its message. */
+const NAMED_CASE = /^[a-z]+(-[a-z]+)+$/;
 const CSS_RULE = /\{[^}]*:[^}]*;/;
 
 export const sourceFilesIn = (folder: string) =>
@@ -37,7 +39,8 @@ export async function messagesIn(source: string, loader: "ts" | "tsx" = "ts") {
     // An interpolated value stands for one word.
     const text = parts.join("x");
     const hasWords = /[a-z]{2}/i.test(parts.join(" "));
-    if (hasWords && (isReported || THREE_WORDS.test(text)) && !CSS_RULE.test(text)) messages.push(parts);
+    const isCode = CSS_RULE.test(text) || NAMED_CASE.test(text);
+    if (hasWords && !isCode && (isReported || THREE_WORDS.test(text))) messages.push(parts);
 
     const isCall = node.type === "CallExpression" || node.type === "NewExpression";
     const reports = isCall && REPORTER.test(code.slice(node.callee.start, node.callee.end));

@@ -73,6 +73,7 @@ test("every message on the troubleshooting page is still in the source", () => {
 
 test.each([
   ["reportError(run, `Lost ${name}`)", [["Lost ", ""]]],
+  ['throw new Refusal("too old", "out-of-range")', [["too old"]]],
   ['console.warn("Oops")', [["Oops"]]],
   ['throw new RangeError("Too far")', [["Too far"]]],
   ['const reason = (late: boolean) => (late ? "it came too late" : "")', [["it came too late"]]],

@@ -1,6 +1,6 @@
 import { createContext } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
-import type { Overview } from "../server/admin/tool-routes.ts";
+import type { Overview } from "../server/admin/overview.ts";
 
 export interface Loading<Data> {
   data?: Data;

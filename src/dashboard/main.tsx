@@ -4,7 +4,7 @@ import "./styles/layout.css";
 import "./styles/parts.css";
 import { render } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Overview } from "../server/admin/tool-routes.ts";
+import type { Overview } from "../server/admin/overview.ts";
 import { AgentPage } from "./agent/agent-page.tsx";
 import { canEdit, get, request, type Session, setSession } from "./api.ts";
 import { ProjectContext, useLoad } from "./hooks.ts";

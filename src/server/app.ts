@@ -7,7 +7,7 @@ import { CommandError } from "../core/runtime/commands.ts";
 import { ProjectError } from "../project/problems.ts";
 import { publicFlags } from "../project/project.ts";
 import { type Env, forReaders } from "./access/authorize.ts";
-import { createGate } from "./access/gate.ts";
+import { createGate, type Gate } from "./access/gate.ts";
 import { sessionRoutes } from "./access/sessions.ts";
 import { adminRoutes } from "./admin/routes.ts";
 import { collector } from "./collector/collect.ts";
@@ -48,11 +48,9 @@ function explain(thrown: Error, c: Context<Env>, { log, meters }: Services) {
   return failure(c, 500, "Something went wrong on the server");
 }
 
-export function createApp(services: Services): RequestListener {
-  const { live, store, meters, limits } = services;
-  const gate = createGate(limits);
-  const collect = collector(services);
-  const app = new Hono<Env>()
+function createRoutes(services: Services, gate: Gate) {
+  const { live, store, meters } = services;
+  return new Hono<Env>()
     .use(async (c, next) => {
       const since = performance.now();
       c.header("X-Content-Type-Options", "nosniff");
@@ -79,8 +77,15 @@ export function createApp(services: Services): RequestListener {
     .route("/admin/:account", adminRoutes(services))
     .notFound((c) => failure(c, 404, "There is no such route"))
     .onError((error, c) => explain(error, c, services));
+}
 
-  const route = getRequestListener(app.fetch);
+/** Every route with its input and its answer. The dashboard's client is typed by this, so keep routes chained. */
+export type Routes = ReturnType<typeof createRoutes>;
+
+export function createApp(services: Services): RequestListener {
+  const gate = createGate(services.limits);
+  const collect = collector(services);
+  const route = getRequestListener(createRoutes(services, gate).fetch);
   return (request, response) => {
     if (!EVENTS_URL.test(request.url ?? "")) return route(request, response.setTimeout(IDLE_MS));
     const refusal = gate(request);

@@ -1,4 +1,4 @@
-import type { Overview } from "../../server/admin/tool-routes.ts";
+import type { Overview } from "../../server/admin/overview.ts";
 
 export type AgentSummary = Overview["agents"][number];
 

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { Overview } from "../../server/admin/tool-routes.ts";
+import type { Overview } from "../../server/admin/overview.ts";
 import { request } from "../api.ts";
 import { useProject } from "../hooks.ts";
 import { go } from "../router.ts";

@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
 import type { HttpBindings } from "@hono/node-server";
-import { type Context, Hono } from "hono";
+import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import { limitBody } from "../http/body-limit.ts";
 import { clientOf } from "../http/client-address.ts";
@@ -13,6 +13,7 @@ const COOKIE = "waxwing_session";
 const SESSION_SECONDS = 12 * 3600;
 const MAX_ATTEMPTS = 10;
 const ATTEMPTS_MS = 5 * 60_000;
+const MAX_SIGN_IN_BYTES = 4096;
 
 interface Session {
   role: Role;
@@ -41,6 +42,17 @@ export const passesCsrf = (c: Context, { csrf }: Session) =>
   c.req.method === "HEAD" ||
   (!isForeign(c) && isSame(c.req.header("x-waxwing-csrf") ?? "", csrf));
 
+/** Refuses nothing: a body without a key is a failed attempt like any other, and counts as one. */
+const keyInBody: MiddlewareHandler<
+  { Bindings: HttpBindings },
+  string,
+  { in: { json: { key: string } }; out: { json: { key?: string } } }
+> = async (c, next) => {
+  const body = await c.req.json().catch(() => undefined);
+  c.req.addValidatedData("json", { key: typeof body?.key === "string" ? body.key : undefined });
+  await next();
+};
+
 /** Signing in to the dashboard, and out. */
 export function sessionRoutes(services: Services) {
   const { store, keys, limits, live, log } = services;
@@ -56,7 +68,7 @@ export function sessionRoutes(services: Services) {
       const session = await sessionOf(c, services);
       return success(c, session ? describe(session) : null);
     })
-    .post("/", limitBody(4096), async (c) => {
+    .post("/", limitBody(MAX_SIGN_IN_BYTES), keyInBody, async (c) => {
       // A form on another site cannot send this type.
       if (isForeign(c) || !c.req.header("content-type")?.startsWith("application/json"))
         return failure(c, 403, "Sign in from the dashboard");
@@ -65,12 +77,13 @@ export function sessionRoutes(services: Services) {
         c.header("Retry-After", attempts.secondsLeft());
         return failure(c, 429, `Too many attempts. Try again in ${attempts.secondsLeft()} seconds`);
       }
-      const key = (await c.req.json().catch(() => undefined))?.key;
-      const role = typeof key === "string" ? roleOf(keys, key.trim()) : undefined;
+      const { key } = c.req.valid("json");
+      const role = key === undefined ? undefined : roleOf(keys, key.trim());
       if (!role || role === "api") {
         log.warn({}, "A sign-in failed.");
         return failure(c, 401, "This is neither the admin key nor the read-only key");
       }
+      // Only failures count against the limit.
       attempts.add(client, -1);
       const token = randomToken();
       const session = sessionFor(services, role, token);

@@ -1,4 +1,4 @@
-import { Hono } from "hono";
+import { type Context, Hono } from "hono";
 import { isId } from "../../core/identifiers.ts";
 import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
 import { originOf } from "../../results/import/download.ts";
@@ -13,28 +13,50 @@ import { buildReport } from "../../results/stats/report.ts";
 import { demandAdmin, type Env } from "../access/authorize.ts";
 import { limitBody } from "../http/body-limit.ts";
 import { Refused, success } from "../http/failure.ts";
-import { optionsOf, writtenQuery } from "../report-routes.ts";
+import { optionsOf, queryOptions, queryParameters } from "../http/inputs.ts";
+import { activeFilters, REPORT_FILTERS } from "../report-filters.ts";
 import type { Services } from "../services.ts";
+
+const MAX_ORIGIN_LENGTH = 200;
+
+const planParameters = queryParameters(["baseline", "lift", "deviation", "choices", "power"]);
+const importOptions = queryOptions(["name", "date-order", "decimal", "skip-unknown"]);
+
+function optionalWord<Word extends string>(name: string, given: string | undefined, words: Word[]) {
+  return given ? (oneOfKnown(name, given, words) as Word) : undefined;
+}
+
+/** The file of a form. A request that is no form has the CSV as its whole body. */
+async function uploadedFile(c: Context) {
+  if (!c.req.header("content-type")?.startsWith("multipart/")) return undefined;
+  const form = await c.req.parseBody().catch(() => ({}));
+  const file = Object.values(form).find((field) => field instanceof File);
+  if (!file) throw new Refused(400, "The form holds no file");
+  return file;
+}
+
+/** A file's name as the history shows it. The databases cannot store all control characters and lone surrogates. */
+const cleanOrigin = (name: string) => name.slice(0, MAX_ORIGIN_LENGTH).replace(/[\p{Cc}\p{Cs}]/gu, "");
 
 /** The admin routes that concern observations, not definitions. */
 export function dataRoutes({ live, store, meters }: Services) {
   return new Hono<Env>()
-    .get("/results/:agent?", async (c) => {
+    .get("/results/:agent?", queryOptions(REPORT_FILTERS), async (c) => {
       const { project } = live.current;
       const agent = project.agents.find(({ code }) => code === c.req.param("agent"));
       if (c.req.param("agent") && !agent) throw new Refused(404, "There is no such agent");
-      const query = await readQuery(project, store, { ...writtenQuery(optionsOf(c)), agent: agent?.code });
+      const filters = activeFilters(c.req.valid("query"));
+      const query = await readQuery(project, store, { ...filters, agent: agent?.code });
       const report = await buildReport(project, store, query);
       const result = agent && report.agents[agent.code];
-      return success(
-        c,
-        result ? { ...result, ...(await buildBreakdown(agent, store, query, result.goal)) } : report,
-      );
+      if (!result) return success(c, report);
+      const breakdown = await buildBreakdown(agent, store, query, result.goal);
+      return success(c, { ...result, ...breakdown });
     })
 
-    .get("/plan", (c) => {
+    .get("/plan", planParameters, (c) => {
       const numbers = Object.fromEntries(
-        Object.entries(c.req.query()).map(([name, text]) => [name, Number(text)]),
+        Object.entries(c.req.valid("query")).map(([name, text]) => [name, Number(text)]),
       );
       return success(c, planSampleSize({ baseline: 0, lift: 0, ...numbers }));
     })
@@ -74,23 +96,17 @@ export function dataRoutes({ live, store, meters }: Services) {
       return success(c, await fetchSource(live.current.project, store, c.req.param("source")));
     })
 
-    .post("/sources/:source/import", limitBody(MAX_CSV_BYTES), async (c) => {
+    .post("/sources/:source/import", limitBody(MAX_CSV_BYTES), importOptions, async (c) => {
       demandAdmin(c);
-      const option = optionsOf(c);
-      const word = <Word extends string>(name: string, words: Word[]) =>
-        option(name) ? (oneOfKnown(name, option(name) as string, words) as Word) : undefined;
-      const form = c.req.header("content-type")?.startsWith("multipart/")
-        ? await c.req.parseBody().catch(() => ({}))
-        : undefined;
-      const upload = form && Object.values(form).find((field) => field instanceof File);
-      if (form && !upload) throw new Refused(400, "The form holds no file");
+      const options = c.req.valid("query");
+      const upload = await uploadedFile(c);
       const imported = await importCounts(live.current.project, store, {
         source: c.req.param("source"),
-        origin: (upload?.name || option("name") || "upload").slice(0, 200).replace(/[\p{Cc}\p{Cs}]/gu, ""),
+        origin: cleanOrigin(upload?.name || options.name || "upload"),
         read: async () => new Uint8Array(await (upload ?? c.req).arrayBuffer()),
-        dateOrder: word("date-order", ["dmy", "mdy", "ymd"]),
-        decimal: word("decimal", ["point", "comma"]),
-        skipUnknown: option("skip-unknown") ? flagOption(option, "skip-unknown", false) : undefined,
+        dateOrder: optionalWord("date-order", options["date-order"], ["dmy", "mdy", "ymd"]),
+        decimal: optionalWord("decimal", options.decimal, ["point", "comma"]),
+        skipUnknown: options["skip-unknown"] ? flagOption(optionsOf(c), "skip-unknown", false) : undefined,
       });
       return success(c, imported);
     })

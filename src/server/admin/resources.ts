@@ -11,11 +11,13 @@ import { filesIn, readDocument, SETTINGS_FILE } from "../../project/load.ts";
 import { ProjectError } from "../../project/problems.ts";
 import { Refused } from "../http/failure.ts";
 
+export type FileKind = Change["kind"];
+
 /** Something that the Admin API reads, writes and keeps revisions of, as it is on disk now. */
 export interface Resource {
   /** Names its revisions. */
   id: string;
-  kind?: Change["kind"];
+  kind?: FileKind;
   file: string;
   /** `undefined` if it does not exist. */
   value: unknown;
@@ -41,11 +43,11 @@ function usable(document: JsonDocument) {
   return document;
 }
 
-export const documentsOf = async (dir: string, kind: Change["kind"]) =>
+export const documentsOf = async (dir: string, kind: FileKind) =>
   Promise.all((await filesIn(dir, `${kind}s`)).map((file) => readDocument(dir, file)));
 
 /** An agent or a flag. A new one gets a file named after its code. */
-export async function fileResource(dir: string, kind: Change["kind"], code: string): Promise<Resource> {
+export async function fileResource(dir: string, kind: FileKind, code: string): Promise<Resource> {
   const found = (await documentsOf(dir, kind)).find(
     (document) => Cursor.at(document).get(NAME_FIELDS[kind]).code === code,
   );

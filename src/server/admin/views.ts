@@ -1,12 +1,16 @@
 import type { Context } from "hono";
-import { Cursor } from "../../project/files/cursor.ts";
-import { JsonDocument } from "../../project/files/json-document.ts";
-import { decodeText } from "../../project/files/read-text.ts";
-import { formatProblem } from "../../project/problems.ts";
 import { Refused } from "../http/failure.ts";
-import { checkCode, etagOf, type Resource } from "./resources.ts";
+import {
+  checkCode,
+  etagOf,
+  type FileKind,
+  fileResource,
+  NAME_FIELDS,
+  type Resource,
+  settingsResource,
+} from "./resources.ts";
 
-// How a request names a definition, gives a new one, and says which version it knows.
+// How a request names a definition, and says which version of it it knows.
 
 export type Fields = Record<string, unknown>;
 
@@ -14,6 +18,7 @@ export type Fields = Record<string, unknown>;
 export interface View {
   open(c: Context): Promise<Resource>;
   pick(c: Context, resource: Resource): unknown;
+  /** The resource's value with this part in its place. `undefined` removes the part. */
   put(c: Context, resource: Resource, part: unknown): unknown;
   /** The field of the body that must agree with the route's code. */
   field?: string;
@@ -21,49 +26,43 @@ export interface View {
 
 export const codeIn = (c: Context) => checkCode(c.req.param("code") ?? "");
 
-export const whole = {
-  pick: (_: Context, { value }: Resource) => value,
-  put: (_: Context, __: Resource, part: unknown) => part,
+const wholeResource: Pick<View, "pick" | "put"> = {
+  pick: (_c, resource) => resource.value,
+  put: (_c, _resource, part) => part,
 };
 
-export function itemIn(open: View["open"]): View {
+/** An agent or a flag. */
+export const fileView = (dir: string, kind: FileKind): View => ({
+  ...wholeResource,
+  field: NAME_FIELDS[kind],
+  open: (c) => fileResource(dir, kind, codeIn(c)),
+});
+
+/** One key of waxwing.json. */
+export const sectionView = (dir: string, key: string, empty: object): View => ({
+  ...wholeResource,
+  open: () => settingsResource(dir, key, empty),
+});
+
+/** One item of a list in waxwing.json. */
+export function itemView(dir: string, key: string): View {
   const listOf = ({ value }: Resource) => (Array.isArray(value) ? (value as Fields[]) : []);
-  const indexIn = (c: Context, resource: Resource) =>
-    listOf(resource).findIndex((item) => String(item?.code).trim() === codeIn(c));
+  const indexIn = (c: Context, list: Fields[]) =>
+    list.findIndex((item) => String(item?.code).trim() === codeIn(c));
   return {
-    open,
     field: "code",
-    pick: (c, resource) => listOf(resource)[indexIn(c, resource)],
+    open: () => settingsResource(dir, key, []),
+    pick(c, resource) {
+      const list = listOf(resource);
+      return list[indexIn(c, list)];
+    },
     put(c, resource, part) {
-      const index = indexIn(c, resource);
-      return listOf(resource).toSpliced(
-        index < 0 ? Infinity : index,
-        1,
-        ...(part === undefined ? [] : [part as Fields]),
-      );
+      const list = listOf(resource);
+      const index = indexIn(c, list);
+      if (part === undefined) return list.filter((_, position) => position !== index);
+      return index < 0 ? [...list, part] : list.with(index, part as Fields);
     },
   };
-}
-
-/** JSON with comments and trailing commas, as people paste it. */
-export async function readBody(c: Context, field?: string) {
-  const text = decodeText(new Uint8Array(await c.req.arrayBuffer()), "body");
-  const document = new JsonDocument("body", typeof text === "string" ? text : "");
-  const problems = typeof text === "string" ? document.problems : [text];
-  if (problems.length) throw new Refused(400, problems.map(formatProblem).join("\n"), { problems });
-  const { value } = document;
-  if (!value || typeof value !== "object" || (field && Array.isArray(value)))
-    throw new Refused(400, `The body must be a JSON object${field ? "" : " or list"}`);
-  if (!field) return { value };
-  const named = Cursor.at(document).get(field);
-  if (named.value !== undefined && named.code !== codeIn(c))
-    throw new Refused(400, `The body's "${field}" is not "${codeIn(c)}", which the URL names`);
-  // A text with comments of its own is worth keeping as it is.
-  const verbatim =
-    named.value === codeIn(c) && /^\s*\/[/*]|[,[{]\s+\/[/*]/m.test(document.source)
-      ? document.source
-      : undefined;
-  return { value: { [field]: "", ...value, ...{ [field]: codeIn(c) } } as Fields, verbatim };
 }
 
 /** A file's tag follows its text, so that an edit to a comment is noticed too. */
@@ -73,10 +72,13 @@ export const tagOf = (c: Context, view: View, resource: Resource) =>
 export function checkPreconditions(c: Context, view: View, resource: Resource) {
   const exists = view.pick(c, resource) !== undefined;
   const expected = c.req.header("if-match");
-  if (expected && !(exists && (expected === "*" || expected.includes(tagOf(c, view, resource)))))
-    throw new Refused(
-      412,
-      "Someone else has changed this since you read it. Read it again, and repeat your change",
-    );
+  if (expected) {
+    const isUnchanged = exists && (expected === "*" || expected.includes(tagOf(c, view, resource)));
+    if (!isUnchanged)
+      throw new Refused(
+        412,
+        "Someone else has changed this since you read it. Read it again, and repeat your change",
+      );
+  }
   if (exists && c.req.header("if-none-match") === "*") throw new Refused(412, "This code is already in use");
 }

@@ -1,0 +1,50 @@
+import { isEnabled, valueTypeOf } from "../../project/flags.ts";
+import { declaredTraits } from "../../project/project.ts";
+import { datasetsOf } from "../../results/stats/query.ts";
+import type { Services } from "../services.ts";
+
+/** What every page of the dashboard needs to know about the project. */
+export async function overviewOf({ live, store }: Services) {
+  const { project, prehide, dayOf } = live.current;
+  const { settings, env } = project;
+  const datasets = await datasetsOf(project, store);
+  return {
+    env,
+    prehide,
+    datasets,
+    today: dayOf(Date.now()),
+    endpoint: settings.endpoint,
+    timezone: settings.timezone,
+    previewToken: settings.previewToken,
+    notice: settings.notice,
+    failure: live.failure,
+    hasReported: (await store.datasets()).some((name) => name === "production" || name === "qa"),
+    traits: declaredTraits(settings) ?? [],
+    audiences: settings.audiences.map(({ code }) => code),
+    goals: settings.goals,
+    agents: project.agents.map(
+      ({ code, name, status, tags, choices, pausedAt, diagram, flag, adaptive, learned }) => ({
+        code,
+        name,
+        status,
+        pausedAt,
+        flag,
+        learned,
+        isQa: tags.includes("c-qa"),
+        isExpress: !!diagram,
+        isAdaptive: !!adaptive,
+        choices: choices.map((choice) => ({ code: choice.code, name: choice.name })),
+      }),
+    ),
+    flags: project.flags.map((flag) => ({
+      key: flag.key,
+      description: flag.description,
+      tags: flag.tags,
+      serverOnly: flag.serverOnly,
+      type: valueTypeOf(flag),
+      enabled: isEnabled(flag, env),
+    })),
+  };
+}
+
+export type Overview = Awaited<ReturnType<typeof overviewOf>>;

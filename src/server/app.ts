@@ -8,7 +8,7 @@ import { ProjectError } from "../project/problems.ts";
 import { publicFlags } from "../project/project.ts";
 import { type Env, forReaders } from "./access/authorize.ts";
 import { createGate, type Gate } from "./access/gate.ts";
-import { sessionRoutes } from "./access/sessions.ts";
+import { sessionRoutes } from "./access/session-routes.ts";
 import { adminRoutes } from "./admin/routes.ts";
 import { collector } from "./collector/collect.ts";
 import { dashboardRoutes } from "./dashboard-routes.ts";

@@ -25,6 +25,12 @@ const PAGE = `<!doctype html>
 </html>
 `;
 
+async function readAsset(name: string) {
+  const text = await readFile(packagePath("dist/dashboard", name), "utf8").catch(() => undefined);
+  if (text === undefined) return undefined;
+  return toAsset(text, name.endsWith(".css") ? "text/css" : "text/javascript");
+}
+
 /** The dashboard's page and files. They hold no data: that comes from the Admin API, after a sign-in. */
 export function dashboardRoutes() {
   const assets = new Map<string, Asset>();
@@ -32,12 +38,7 @@ export function dashboardRoutes() {
     .get("/", (c) => c.html(PAGE, 200, HEADERS))
     .get("/dashboard/:file{[\\w-]+\\.(?:js|css)}", async (c) => {
       const name = c.req.param("file");
-      const read = () =>
-        readFile(packagePath("dist/dashboard", name), "utf8").then(
-          (text) => toAsset(text, name.endsWith(".css") ? "text/css" : undefined),
-          () => undefined,
-        );
-      const asset = assets.get(name) ?? (await read());
+      const asset = assets.get(name) ?? (await readAsset(name));
       if (!asset) return c.notFound();
       assets.set(name, asset);
       return sendAsset(c, asset, "no-cache");

@@ -17,14 +17,18 @@ const keyIn = ({ req }: Context) =>
   req.header("x-mpath-apikey") ??
   /^Bearer (.+)/i.exec(req.header("authorization") ?? "")?.[1];
 
-function signer(c: Context<Env>, { keys }: Services): Role {
+/** The role whose key signed the address. */
+function signerOf(c: Context<Env>, { keys }: Services): Role {
   const [, target = "", signature = ""] = /^(.*)&sig=(\w+)$/.exec(c.env.incoming.url ?? "") ?? [];
+  // Both keys are always tried, so that the time taken tells nothing.
   const [role] = (["admin", "read"] as const).filter((candidate) =>
     isSame(signature.toLowerCase(), signatureOf(target, keys[candidate])),
   );
   if (!role)
     throw new Refused(401, "The signature is wrong. It covers the path and the query, and comes last");
-  if (!(Math.abs(Date.now() / 1000 - Number(c.req.query("time"))) <= SIGNATURE_SECONDS))
+  // A missing time gives NaN, which is not recent.
+  const isRecent = Math.abs(Date.now() / 1000 - Number(c.req.query("time"))) <= SIGNATURE_SECONDS;
+  if (!isRecent)
     throw new Refused(
       401,
       "The signed URL has expired: its time must be within five minutes of the server's",
@@ -39,7 +43,7 @@ async function identify(c: Context<Env>, services: Services, roles: Role[], sign
     if (!role || !roles.includes(role)) throw new Refused(401, "The API key is wrong");
     return role;
   }
-  if (signed && c.req.query("sig")) return signer(c, services);
+  if (signed && c.req.query("sig")) return signerOf(c, services);
   const session = roles.includes("admin") ? await sessionOf(c, services) : undefined;
   if (!session) throw new Refused(401, "The API key is missing");
   if (!passesCsrf(c, session)) throw new Refused(403, "The request did not come from the dashboard");
@@ -65,9 +69,10 @@ export const forReaders =
   async (c, next) => {
     c.header("Cache-Control", "no-store");
     c.set("role", await identify(c, services, ["admin", "read"], signed));
-    if (!account) return next();
-    checkAccount(c, services);
-    services.meters.call("other");
+    if (account) {
+      checkAccount(c, services);
+      services.meters.call("other");
+    }
     await next();
   };
 

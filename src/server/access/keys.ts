@@ -19,6 +19,7 @@ export const randomToken = () => randomBytes(24).toString("hex");
 
 export const digest = (text: string) => createHash("sha256").update(text).digest();
 
+/** Compares in constant time. The digests give `timingSafeEqual` the equal lengths that it needs. */
 export const isSame = (a: string, b: string) => timingSafeEqual(digest(a), digest(b));
 
 async function storedKeys(file: string): Promise<string> {
@@ -40,9 +41,9 @@ async function storedKeys(file: string): Promise<string> {
 /** The environment's keys. Those that it lacks are generated once and kept in the project's private folder. */
 export async function loadKeys(dir: string, { create = true } = {}): Promise<Keys> {
   const file = join(dir, KEYS_FILE);
-  const stored = Object.values(KEY_NAMES).every((name) => process.env[name])
-    ? ""
-    : await (create ? storedKeys(file) : readFile(file, "utf8"));
+  const areAllInEnvironment = Object.values(KEY_NAMES).every((name) => process.env[name]);
+  let stored = "";
+  if (!areAllInEnvironment) stored = create ? await storedKeys(file) : await readFile(file, "utf8");
   const keyNamed = (name: string) => {
     const key = process.env[name] || new RegExp(`"${name}":\\s*"([^"]+)"`).exec(stored)?.[1];
     if (!key) throw new UserError(`${file} has no "${name}". Delete the file to get new keys.`);
@@ -59,5 +60,10 @@ export async function loadKeys(dir: string, { create = true } = {}): Promise<Key
 }
 
 /** Compares with every key, so that the time taken tells nothing. */
-export const roleOf = (keys: Keys, given: string) =>
-  (Object.keys(keys) as Role[]).filter((role) => isSame(given, keys[role]))[0];
+export function roleOf(keys: Keys, given: string): Role | undefined {
+  let found: Role | undefined;
+  for (const role of Object.keys(keys) as Role[]) {
+    if (isSame(given, keys[role])) found = role;
+  }
+  return found;
+}

@@ -1,108 +1,36 @@
 import { createHmac } from "node:crypto";
-import type { HttpBindings } from "@hono/node-server";
-import { type Context, Hono, type MiddlewareHandler } from "hono";
-import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import { limitBody } from "../http/body-limit.ts";
-import { clientOf } from "../http/client-address.ts";
-import { failure, success } from "../http/failure.ts";
-import { windowCounter } from "../http/window-counter.ts";
+import type { Context } from "hono";
+import { getCookie } from "hono/cookie";
 import type { Services } from "../services.ts";
-import { isSame, type Role, randomToken, roleOf } from "./keys.ts";
+import { isSame, type Role } from "./keys.ts";
 
-const COOKIE = "waxwing_session";
-const SESSION_SECONDS = 12 * 3600;
-const MAX_ATTEMPTS = 10;
-const ATTEMPTS_MS = 5 * 60_000;
-const MAX_SIGN_IN_BYTES = 4096;
+export const SESSION_COOKIE = "waxwing_session";
 
-interface Session {
+export interface Session {
   role: Role;
   csrf: string;
+  /** The name of the note in the database that keeps the session alive. */
   note: string;
 }
 
 /** The database holds only a keyed digest: a copy of it opens nothing, and a new key ends every session. */
-function sessionFor({ keys }: Services, role: Role, token: string): Session {
+export function sessionFor({ keys }: Services, role: Role, token: string): Session {
   const derive = (use: string) => createHmac("sha256", keys[role]).update(`${use} ${token}`).digest("hex");
   return { role, csrf: derive("csrf"), note: `session ${derive("session")}` };
 }
 
 export async function sessionOf(c: Context, services: Services): Promise<Session | undefined> {
-  const [role, token] = getCookie(c, COOKIE)?.split(".") ?? [];
+  const [role, token] = getCookie(c, SESSION_COOKIE)?.split(".") ?? [];
   if (!token || (role !== "admin" && role !== "read")) return undefined;
   const session = sessionFor(services, role, token);
   return (await services.store.getNote(session.note)) ? session : undefined;
 }
 
 /** The tested site is often a sibling domain, which SameSite does not keep out. */
-const isForeign = (c: Context) => ["cross-site", "same-site"].includes(c.req.header("sec-fetch-site") ?? "");
+export const isForeign = (c: Context) =>
+  ["cross-site", "same-site"].includes(c.req.header("sec-fetch-site") ?? "");
 
 export const passesCsrf = (c: Context, { csrf }: Session) =>
   c.req.method === "GET" ||
   c.req.method === "HEAD" ||
   (!isForeign(c) && isSame(c.req.header("x-waxwing-csrf") ?? "", csrf));
-
-/** Refuses nothing: a body without a key is a failed attempt like any other, and counts as one. */
-const keyInBody: MiddlewareHandler<
-  { Bindings: HttpBindings },
-  string,
-  { in: { json: { key: string } }; out: { json: { key?: string } } }
-> = async (c, next) => {
-  const body = await c.req.json().catch(() => undefined);
-  c.req.addValidatedData("json", { key: typeof body?.key === "string" ? body.key : undefined });
-  await next();
-};
-
-/** Signing in to the dashboard, and out. */
-export function sessionRoutes(services: Services) {
-  const { store, keys, limits, live, log } = services;
-  const attempts = windowCounter(ATTEMPTS_MS);
-  const describe = ({ role, csrf }: Session) => ({
-    role,
-    csrf,
-    account: live.current.project.settings.account,
-  });
-
-  return new Hono<{ Bindings: HttpBindings }>()
-    .get("/", async (c) => {
-      const session = await sessionOf(c, services);
-      return success(c, session ? describe(session) : null);
-    })
-    .post("/", limitBody(MAX_SIGN_IN_BYTES), keyInBody, async (c) => {
-      // A form on another site cannot send this type.
-      if (isForeign(c) || !c.req.header("content-type")?.startsWith("application/json"))
-        return failure(c, 403, "Sign in from the dashboard");
-      const client = clientOf(c.env.incoming, limits.trustProxy);
-      if (attempts.add(client) > MAX_ATTEMPTS) {
-        c.header("Retry-After", attempts.secondsLeft());
-        return failure(c, 429, `Too many attempts. Try again in ${attempts.secondsLeft()} seconds`);
-      }
-      const { key } = c.req.valid("json");
-      const role = key === undefined ? undefined : roleOf(keys, key.trim());
-      if (!role || role === "api") {
-        log.warn({}, "A sign-in failed.");
-        return failure(c, 401, "This is neither the admin key nor the read-only key");
-      }
-      // Only failures count against the limit.
-      attempts.add(client, -1);
-      const token = randomToken();
-      const session = sessionFor(services, role, token);
-      await store.setNote(session.note, role, Date.now() + SESSION_SECONDS * 1000);
-      const secure =
-        !!c.req.header("origin")?.startsWith("https:") || c.req.header("x-forwarded-proto") === "https";
-      setCookie(c, COOKIE, `${role}.${token}`, {
-        httpOnly: true,
-        sameSite: "Strict",
-        secure,
-        maxAge: SESSION_SECONDS,
-      });
-      return success(c, describe(session));
-    })
-    .delete("/", async (c) => {
-      const session = await sessionOf(c, services);
-      if (session && !passesCsrf(c, session)) return failure(c, 403, "Sign out from the dashboard");
-      if (session) await store.setNote(session.note, "", 0);
-      deleteCookie(c, COOKIE);
-      return success(c, null);
-    });
-}

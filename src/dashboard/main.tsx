@@ -6,17 +6,20 @@ import { render } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Overview } from "../server/admin/overview.ts";
 import { AgentPage } from "./agent/agent-page.tsx";
+import { AgentsPage } from "./agent/agents-page.tsx";
 import { canEdit, get, request, type Session, setSession } from "./api.ts";
+import { DataPage } from "./data/data-page.tsx";
+import { FlagPage } from "./flags/flag-page.tsx";
+import { FlagsPage } from "./flags/flags-page.tsx";
+import { GoalsPage } from "./goals/goals-page.tsx";
 import { ProjectContext, useLoad } from "./hooks.ts";
-import { AgentsPage } from "./pages/agents.tsx";
-import { DataPage } from "./pages/data.tsx";
-import { FlagPage } from "./pages/flag.tsx";
-import { FlagsPage } from "./pages/flags.tsx";
-import { GoalsPage } from "./pages/goals.tsx";
-import { InstallPage } from "./pages/install.tsx";
-import { Logo, SignIn } from "./pages/sign-in.tsx";
+import { InstallPage } from "./install/install-page.tsx";
 import { useRoute } from "./router.ts";
-import { Empty, Loaded, Notice, Page } from "./ui/parts.tsx";
+import { SignIn } from "./shell/sign-in.tsx";
+import { Loaded } from "./ui/loaded.tsx";
+import { Logo } from "./ui/logo.tsx";
+import { NotFound } from "./ui/not-found.tsx";
+import { Notice } from "./ui/notice.tsx";
 
 const SECTIONS = { agents: "Tests", goals: "Goals", flags: "Flags", data: "Data", install: "Install" };
 
@@ -32,11 +35,9 @@ function Routed({ route: [section = "", code = "", tab = ""] }: { route: string[
   return Section ? (
     <Section />
   ) : (
-    <Page title="Not found">
-      <Empty title="There is no such page">
-        <a href="#/agents">Go to your tests</a>
-      </Empty>
-    </Page>
+    <NotFound title="There is no such page">
+      <a href="#/agents">Go to your tests</a>
+    </NotFound>
   );
 }
 

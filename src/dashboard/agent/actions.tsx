@@ -1,6 +1,8 @@
 import { ACTION_NAMES, type WrittenAction } from "../../core/editor.ts";
 import { canEdit } from "../api.ts";
-import { Checkbox, CodeField, JsonField, SelectField, TextField } from "../ui/fields.tsx";
+import { CodeField } from "../ui/code-field.tsx";
+import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
+import { JsonField } from "../ui/json-field.tsx";
 
 /** Each action's fields, with the values that a new one starts from. */
 const FIELDS: Record<string, Record<string, unknown>> = {

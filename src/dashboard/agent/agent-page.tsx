@@ -4,8 +4,11 @@ import { get } from "../api.ts";
 import { useLoad, useProject } from "../hooks.ts";
 import { Results } from "../results/results.tsx";
 import { useLeaveGuard } from "../router.ts";
-import { History } from "../ui/history.tsx";
-import { Empty, Loaded, Notice, Page } from "../ui/parts.tsx";
+import { RevisionHistory } from "../ui/history.tsx";
+import { Loaded } from "../ui/loaded.tsx";
+import { NotFound } from "../ui/not-found.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Page } from "../ui/page.tsx";
 import { SaveBar } from "../ui/save-bar.tsx";
 import { openEditor, type SessionOptions } from "./editor-session.ts";
 import { Lifecycle } from "./lifecycle.tsx";
@@ -67,7 +70,7 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
       {shown === "setup" && <Setup draft={draft} onOpenEditor={edit} />}
       {shown === "results" && <Results agent={summary} />}
       {shown === "history" && (
-        <History path={agentPath(code)} etag={draft.saved.agent.etag} onRestored={draft.reset} />
+        <RevisionHistory path={agentPath(code)} etag={draft.saved.agent.etag} onRestored={draft.reset} />
       )}
       <SaveBar
         {...draft}
@@ -89,11 +92,9 @@ export function AgentPage({ code, tab }: { code: string; tab: string }) {
   const summary = useProject().agents.find((agent) => agent.code === code);
   if (!summary)
     return (
-      <Page title="Not found">
-        <Empty title={`There is no test "${code}"`}>
-          <a href="#/agents">Go to your tests</a>
-        </Empty>
-      </Page>
+      <NotFound title={`There is no test "${code}"`}>
+        <a href="#/agents">Go to your tests</a>
+      </NotFound>
     );
   if (!summary.flag) return <FileAgent summary={summary} tab={tab} />;
   return (

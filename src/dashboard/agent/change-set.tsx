@@ -2,12 +2,15 @@ import { useState } from "preact/hooks";
 import { isWebAddress } from "../../core/web-address.ts";
 import { canEdit } from "../api.ts";
 import { useProject } from "../hooks.ts";
-import { CodeField, TextField } from "../ui/fields.tsx";
-import { Card } from "../ui/parts.tsx";
+import { Card } from "../ui/card.tsx";
+import { CodeField } from "../ui/code-field.tsx";
+import { TextField } from "../ui/fields.tsx";
 import { Actions } from "./actions.tsx";
-import { Conditions, UrlTester } from "./conditions.tsx";
-import { type ChangeSet, changeSetsOf, startsOf, withFlags } from "./model.ts";
+import { Conditions } from "./conditions.tsx";
+import { type ChangeSet, changeSetsOf, startsOf } from "./model.ts";
+import { UrlTester } from "./url-tester.tsx";
 import type { Draft } from "./use-draft.ts";
+import { withFlags } from "./with-flags.ts";
 
 interface Props {
   draft: Draft;

@@ -1,14 +1,16 @@
+import type { Draft as EditorDraft } from "../../core/editor.ts";
 import {
   EDITOR_FLAG,
-  type Draft as EditorDraft,
   type EditorRequest,
   type EditorState,
   type Prepared,
   type WrittenAction,
 } from "../../core/editor.ts";
 import { type ApiError, request } from "../api.ts";
-import { type ChangeSet, changeSetsOf, codeFor, withFlags } from "./model.ts";
+import { codeFor } from "../code-for.ts";
+import { type ChangeSet, changeSetsOf } from "./model.ts";
 import type { Draft, Work } from "./use-draft.ts";
+import { withFlags } from "./with-flags.ts";
 
 const PATIENCE_MS = 10_000;
 const MAX_GOALS = 20;

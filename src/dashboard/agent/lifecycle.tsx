@@ -1,11 +1,13 @@
 import { useState } from "preact/hooks";
 import { request } from "../api.ts";
+import { codeFor } from "../code-for.ts";
+import { credits, type GoalFile } from "../goals/model.ts";
 import { useProject } from "../hooks.ts";
 import { go } from "../router.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { SelectField } from "../ui/fields.tsx";
-import { Notice } from "../ui/parts.tsx";
-import { type AgentFile, agentPath, changeSetsOf, codeFor, credits, type GoalFile } from "./model.ts";
+import { Notice } from "../ui/notice.tsx";
+import { type AgentFile, agentPath, changeSetsOf } from "./model.ts";
 import { type AgentSummary, stageOf } from "./stage.tsx";
 import type { Draft } from "./use-draft.ts";
 

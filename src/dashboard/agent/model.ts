@@ -36,15 +36,6 @@ export interface AgentFile {
   diagram?: Branch<Branch<Branch<ChangeSet>> & { entry?: string }>;
 }
 
-export interface GoalFile {
-  code: string;
-  name?: string;
-  agents?: string[];
-  limit?: number;
-  value?: { currency?: string };
-  on?: Record<string, unknown>;
-}
-
 export const agentPath = (code: string) => `agents/agent/${code}`;
 
 export const startsOf = ({ diagram }: AgentFile) => diagram?.items.flatMap((entry) => entry.items) ?? [];
@@ -60,23 +51,6 @@ export function withCleanCodes(written: AgentFile): AgentFile {
       Object.entries(changeSet.actions).map(([code, actions]) => [cleanCode(code), actions]),
     );
   return { ...agent, code: cleanCode(agent.code) };
-}
-
-export const credits = (goal: GoalFile, code: string) => goal.agents?.includes(code) ?? true;
-
-export function codeFor(prefix: string, name: string, taken: { code: string }[]): string {
-  const slug =
-    name
-      .normalize("NFKD")
-      .replace(/\p{M}/gu, "")
-      .toLowerCase()
-      .match(/[a-z\d]+/g)
-      ?.join("-")
-      .slice(0, 40) || "new";
-  const isTaken = (code: string) => taken.some((item) => item.code.toLowerCase() === code);
-  let code = `${prefix}-${slug}`;
-  for (let copy = 2; isTaken(code); copy++) code = `${prefix}-${slug}-${copy}`;
-  return code;
 }
 
 export function newChangeSet(url?: string): ChangeSet {
@@ -104,21 +78,3 @@ export const newAgent = (code: string, name: string, url: string): AgentFile => 
     items: [{ module: "entry", entry: "wax", items: [{ module: "wa-start", items: [newChangeSet(url)] }] }],
   },
 });
-
-export function withFlags(url: string, flags: Record<string, string | undefined>) {
-  const address = new URL(url);
-  for (const [name, value] of Object.entries(flags)) if (value) address.searchParams.set(name, value);
-  return address.href;
-}
-
-export function describeTrigger({ on = {} }: GoalFile): string {
-  const words: Record<string, string> = {
-    click: "Click on",
-    submit: "Submit of",
-    visible: "Sight of",
-    event: "Data layer event",
-  };
-  const describe = ([kind, what]: [string, unknown]) =>
-    kind === "url" ? `Visit to ${[what].flat(3).at(-1)}` : `${words[kind]} ${what}`;
-  return Object.entries(on).map(describe).join(", or ") || "Sent by your code";
-}

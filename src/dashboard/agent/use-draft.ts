@@ -1,8 +1,9 @@
 import { useRef, useState } from "preact/hooks";
 import type { Problem } from "../../project/problems.ts";
 import { type Answer, request } from "../api.ts";
+import { credits, type GoalFile } from "../goals/model.ts";
 import { useProject, useTask } from "../hooks.ts";
-import { type AgentFile, agentPath, credits, type GoalFile, withCleanCodes } from "./model.ts";
+import { type AgentFile, agentPath, withCleanCodes } from "./model.ts";
 
 export interface Work {
   agent: AgentFile;

@@ -1,7 +1,7 @@
 import { formatNumber } from "../../base/format.ts";
 import { canEdit } from "../api.ts";
+import { Card } from "../ui/card.tsx";
 import { Checkbox, NumberField, TextField } from "../ui/fields.tsx";
-import { Card } from "../ui/parts.tsx";
 import { type AgentFile, changeSetsOf } from "./model.ts";
 import type { Draft } from "./use-draft.ts";
 

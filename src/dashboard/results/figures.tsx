@@ -3,7 +3,8 @@ import { formatChance, formatLift, formatNumber, formatPercent } from "../../bas
 import type { Breakdown, Slice } from "../../results/stats/breakdown.ts";
 import type { AgentResult } from "../../results/stats/report.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
-import { Card, Table } from "../ui/parts.tsx";
+import { Card } from "../ui/card.tsx";
+import { type Head, Table } from "../ui/table.tsx";
 import { Chart } from "./chart.tsx";
 import { IntervalBar, reachOf } from "./interval-bar.tsx";
 
@@ -70,7 +71,7 @@ export function Figures({ agent, result, isValued, children }: View & { children
     ),
   );
   const measure = isValued ? "Per visitor" : "Rate";
-  const heads: Parameters<typeof Table>[0]["heads"] = [
+  const heads: Head[] = [
     "Variation",
     ["Visitors", "number"],
     ["Conversions", "number"],

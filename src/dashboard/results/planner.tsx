@@ -3,8 +3,8 @@ import { formatNumber } from "../../base/format.ts";
 import type { Plan } from "../../results/stats/planner.ts";
 import { get } from "../api.ts";
 import { useLoad } from "../hooks.ts";
+import { Card } from "../ui/card.tsx";
 import { NumberField } from "../ui/fields.tsx";
-import { Card } from "../ui/parts.tsx";
 
 export function Planner({ rate, choices }: { rate?: number | null; choices: number }) {
   const [baseline, setBaseline] = useState<number | undefined>(

@@ -1,14 +1,16 @@
 import { useState } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
-import type { Verdict } from "../../results/stats/verdict.ts";
-import { credits } from "../agent/model.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
 import { canEdit, get, urlOf } from "../api.ts";
+import { credits } from "../goals/model.ts";
 import { useLoad, useProject } from "../hooks.ts";
+import { Empty } from "../ui/empty.tsx";
 import { SelectField, TextField } from "../ui/fields.tsx";
-import { Empty, Loaded, Notice } from "../ui/parts.tsx";
+import { Loaded } from "../ui/loaded.tsx";
+import { Notice } from "../ui/notice.tsx";
 import { Figures, type View } from "./figures.tsx";
 import { Planner } from "./planner.tsx";
+import { VERDICT_KINDS } from "./verdict-kinds.ts";
 
 const REFRESH_MS = 10_000;
 const DATASET_NAMES: Record<string, string> = {
@@ -16,13 +18,6 @@ const DATASET_NAMES: Record<string, string> = {
   qa: "QA",
   "first-party": "First-party upload",
 };
-
-export const VERDICT_KINDS = {
-  winner: "good",
-  loser: "error",
-  untrusted: "warning",
-  unknown: "",
-} satisfies Record<Verdict["outcome"], string>;
 
 type Filters = Partial<Record<"from" | "thru" | "dataset" | "goal" | "traits", string>>;
 

@@ -2,8 +2,8 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { canEdit } from "../api.ts";
 import { useTask } from "../hooks.ts";
+import { Failure } from "./failure.tsx";
 import { TextField } from "./fields.tsx";
-import { Failure } from "./parts.tsx";
 
 interface Props {
   title: string;

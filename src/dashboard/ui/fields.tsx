@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useId, useState } from "preact/hooks";
 
 interface Labelled {
   label: string;
@@ -8,7 +8,7 @@ interface Labelled {
   bare?: boolean;
 }
 
-interface Value<Type> {
+export interface Controlled<Type> {
   value: Type | undefined;
   onChange(value: Type): void;
 }
@@ -57,7 +57,7 @@ export const TextField = ({
   pattern,
   list,
   ...more
-}: Labelled & Value<string> & TextOptions) => (
+}: Labelled & Controlled<string> & TextOptions) => (
   <Field label={label} hint={hint} bare={bare}>
     {(ids) => {
       const shared = {
@@ -86,7 +86,7 @@ export function NumberField({
   onChange,
   min = 0,
   max,
-}: Labelled & Value<number | undefined> & { min?: number; max?: number }) {
+}: Labelled & Controlled<number | undefined> & { min?: number; max?: number }) {
   const [text, setText] = useState("");
   const parse = (typed: string) => (typed ? Number(typed) : undefined);
   const type = (typed: string) => {
@@ -117,7 +117,7 @@ export function SelectField({
   value = "",
   onChange,
   options,
-}: Labelled & Value<string> & { options: (string | [value: string, label: string])[] }) {
+}: Labelled & Controlled<string> & { options: (string | [value: string, label: string])[] }) {
   const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
   // A file may hold what the list does not offer.
   if (!pairs.some(([own]) => own === value)) pairs.push([value, value]);
@@ -141,7 +141,7 @@ export const Checkbox = ({
   value,
   onChange,
   disabled,
-}: { label: ComponentChildren; disabled?: boolean } & Value<boolean>) => (
+}: { label: ComponentChildren; disabled?: boolean } & Controlled<boolean>) => (
   <label class="check">
     <input
       type="checkbox"
@@ -152,63 +152,3 @@ export const Checkbox = ({
     <span>{label}</span>
   </label>
 );
-
-/** A code editor. Its library is loaded when one is first shown. */
-export function CodeField({
-  label,
-  value = "",
-  onChange,
-  readOnly,
-}: { label: string; readOnly?: boolean } & Value<string>) {
-  const host = useRef<HTMLDivElement>(null);
-  const latest = useRef({ value, onChange });
-  latest.current = { value, onChange };
-  const [editor, setEditor] = useState<{ show(text: string): void; destroy(): void }>();
-  useEffect(() => {
-    import("./code-editor.ts").then(({ mountEditor }) => {
-      if (host.current)
-        setEditor(
-          mountEditor(host.current, {
-            label,
-            readOnly,
-            text: latest.current.value,
-            onChange: (text) => latest.current.onChange(text),
-          }),
-        );
-    });
-  }, []);
-  useEffect(() => editor?.show(latest.current.value), [value, editor]);
-  useEffect(() => () => editor?.destroy(), [editor]);
-  return (
-    <div class="field">
-      <span class="label">{label}</span>
-      <div class="code-editor" ref={host} />
-    </div>
-  );
-}
-
-/** Passes on each state of the text that is valid JSON. */
-export function JsonField({ label, value, onChange }: { label: string } & Value<unknown>) {
-  const [typed, setTyped] = useState<{ text: string; stands: string; mistake?: string }>();
-  const own = typed?.stands === JSON.stringify(value) ? typed : undefined;
-  function type(text: string) {
-    try {
-      const parsed = JSON.parse(text);
-      setTyped({ text, stands: JSON.stringify(parsed) });
-      onChange(parsed);
-    } catch (error) {
-      setTyped({ text, stands: JSON.stringify(value), mistake: (error as Error).message });
-    }
-  }
-  const text = own?.text ?? JSON.stringify(value, null, 2);
-  return (
-    <TextField
-      label={label}
-      code
-      rows={Math.min(12, text.split("\n").length + 1)}
-      value={text}
-      onChange={type}
-      hint={own?.mistake && `Not valid JSON yet, so this edit is not kept: ${own.mistake}`}
-    />
-  );
-}

@@ -2,9 +2,12 @@ import { useState } from "preact/hooks";
 import type { Revision } from "../../project/editing/revisions.ts";
 import { get, request } from "../api.ts";
 import { useLoad } from "../hooks.ts";
+import { Card } from "./card.tsx";
 import { DialogButton } from "./dialog.tsx";
 import { SelectField } from "./fields.tsx";
-import { Card, formatTime, Loaded, Table } from "./parts.tsx";
+import { formatTime } from "./format-time.ts";
+import { Loaded } from "./loaded.tsx";
+import { Table } from "./table.tsx";
 
 const SOURCES: Record<string, string> = { dashboard: "Dashboard", api: "Admin API", disk: "Files" };
 
@@ -51,7 +54,7 @@ function Difference({ path, number, numbers }: { path: string; number: number; n
 }
 
 /** `etag` is that of the state on screen, so that a restore cannot overwrite someone else's change. */
-export function History({
+export function RevisionHistory({
   path,
   etag,
   onRestored,

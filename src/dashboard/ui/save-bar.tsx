@@ -1,7 +1,8 @@
 import { useState } from "preact/hooks";
 import type { Problem } from "../../project/problems.ts";
+import { Failure, Problems } from "./failure.tsx";
 import { TextField } from "./fields.tsx";
-import { Failure, Notice, Problems } from "./parts.tsx";
+import { Notice } from "./notice.tsx";
 
 interface Props {
   isDirty: boolean;

@@ -1,14 +1,10 @@
 import { useState } from "preact/hooks";
 import { request } from "../api.ts";
 import { useTask } from "../hooks.ts";
+import { Failure } from "../ui/failure.tsx";
 import { TextField } from "../ui/fields.tsx";
-import { Failure, Notice } from "../ui/parts.tsx";
-
-export const Logo = () => (
-  <svg class="logo" viewBox="0 0 24 24" aria-hidden="true">
-    <path d="M2 4l9 4 4-3 7 4-5 2-3 7-9 3 4-7z" />
-  </svg>
-);
+import { Logo } from "../ui/logo.tsx";
+import { Notice } from "../ui/notice.tsx";
 
 export function SignIn({ hasExpired, onDone }: { hasExpired: boolean; onDone(): Promise<void> }) {
   const [key, setKey] = useState("");

@@ -3,8 +3,14 @@ import type { Imported } from "../../results/import/import.ts";
 import type { FetchRecord } from "../../results/store/store.ts";
 import { canEdit, get, request } from "../api.ts";
 import { useLoad, useProject, useTask } from "../hooks.ts";
+import { Card } from "../ui/card.tsx";
+import { Failure, Problems } from "../ui/failure.tsx";
 import { Field, SelectField } from "../ui/fields.tsx";
-import { Card, Failure, formatTime, Loaded, Notice, Page, Problems, Table } from "../ui/parts.tsx";
+import { formatTime } from "../ui/format-time.ts";
+import { Loaded } from "../ui/loaded.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Page } from "../ui/page.tsx";
+import { Table } from "../ui/table.tsx";
 
 interface Source {
   code: string;

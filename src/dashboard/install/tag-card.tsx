@@ -1,7 +1,9 @@
 import { isWebAddress } from "../../core/web-address.ts";
 import { isPublic } from "../agent/stage.tsx";
 import { useProject } from "../hooks.ts";
-import { Card, Copyable, Notice, Page } from "../ui/parts.tsx";
+import { Card } from "../ui/card.tsx";
+import { Copyable } from "../ui/copyable.tsx";
+import { Notice } from "../ui/notice.tsx";
 
 const isLocal = ({ hostname }: URL | Location) => /^(localhost|127\.|\[::1\])/.test(hostname);
 
@@ -39,27 +41,5 @@ export function TagCard() {
         </Notice>
       )}
     </Card>
-  );
-}
-
-export function InstallPage() {
-  const { prehide } = useProject();
-  return (
-    <Page title="Install">
-      <TagCard />
-      <Card
-        title="With a tag manager"
-        hint="The tag then loads late, and the original can flash. This inline script, placed in the page itself, prevents that. Copy it again when a test changes other elements."
-      >
-        {prehide ? (
-          <details>
-            <summary>Show the script</summary>
-            <Copyable label="script" text={`<script>${prehide}</script>`} />
-          </details>
-        ) : (
-          <p class="muted">No live test needs it now.</p>
-        )}
-      </Card>
-    </Page>
   );
 }

@@ -1,67 +1,19 @@
-import { useRef, useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
 import type { status } from "../../results/reporting/status.ts";
 import type { Report } from "../../results/stats/report.ts";
-import { agentPath, codeFor, newAgent } from "../agent/model.ts";
-import { isPublic, StageBadge, stageOf } from "../agent/stage.tsx";
-import { get, request } from "../api.ts";
+import { get } from "../api.ts";
 import { useLoad, useProject } from "../hooks.ts";
-import { VERDICT_KINDS } from "../results/results.tsx";
-import { go } from "../router.ts";
-import { DialogButton } from "../ui/dialog.tsx";
-import { TextField } from "../ui/fields.tsx";
-import { Empty, Loaded, Page } from "../ui/parts.tsx";
-import { TagCard } from "./install.tsx";
+import { TagCard } from "../install/tag-card.tsx";
+import { VERDICT_KINDS } from "../results/verdict-kinds.ts";
+import { Empty } from "../ui/empty.tsx";
+import { Loaded } from "../ui/loaded.tsx";
+import { Page } from "../ui/page.tsx";
+import { NewAgent } from "./new-agent.tsx";
+import { isPublic, StageBadge, stageOf } from "./stage.tsx";
+import { Trend } from "./trend.tsx";
 
 const ORDER = ["live", "qa", "paused", "shipped", "stopped"];
-
-function Trend({ values = [] }: { values?: number[] }) {
-  const most = Math.max(1, ...values);
-  return (
-    <svg
-      class="trend"
-      viewBox={`0 0 ${values.length * 7} 30`}
-      role="img"
-      aria-label={`Visitors on each of the last ${values.length} days: ${values.join(", ")}`}
-    >
-      {values.map((value, index) => {
-        const height = 1 + (29 * value) / most;
-        return <rect key={index} x={index * 7} y={30 - height} width="5" height={height} rx="1" />;
-      })}
-    </svg>
-  );
-}
-
-function NewAgent() {
-  const project = useProject();
-  const [name, setName] = useState("");
-  const [url, setUrl] = useState("");
-  async function create(comment: string) {
-    const code = codeFor("a", name, project.agents);
-    await request("PUT", agentPath(code), {
-      body: newAgent(code, name, url),
-      etag: null,
-      comment: comment || "Created",
-    });
-    await project.reload();
-    go(`/agents/${code}`);
-  }
-  return (
-    <DialogButton label="New test" kind="primary" title="New test" verb="Create" onSubmit={create}>
-      <TextField label="Name" required placeholder="Shorter headline" value={name} onChange={setName} />
-      <TextField
-        label="Page to test"
-        type="url"
-        pattern="https?://.+"
-        required
-        placeholder="https://example.com/pricing"
-        value={url}
-        onChange={setUrl}
-        hint="It starts in QA: no visitor sees it until you launch."
-      />
-    </DialogButton>
-  );
-}
 
 export function AgentsPage() {
   const { agents, hasReported } = useProject();

@@ -1,0 +1,39 @@
+import { useState } from "preact/hooks";
+import { request } from "../api.ts";
+import { codeFor } from "../code-for.ts";
+import { useProject } from "../hooks.ts";
+import { go } from "../router.ts";
+import { DialogButton } from "../ui/dialog.tsx";
+import { TextField } from "../ui/fields.tsx";
+import { agentPath, newAgent } from "./model.ts";
+
+export function NewAgent() {
+  const project = useProject();
+  const [name, setName] = useState("");
+  const [url, setUrl] = useState("");
+  async function create(comment: string) {
+    const code = codeFor("a", name, project.agents);
+    await request("PUT", agentPath(code), {
+      body: newAgent(code, name, url),
+      etag: null,
+      comment: comment || "Created",
+    });
+    await project.reload();
+    go(`/agents/${code}`);
+  }
+  return (
+    <DialogButton label="New test" kind="primary" title="New test" verb="Create" onSubmit={create}>
+      <TextField label="Name" required placeholder="Shorter headline" value={name} onChange={setName} />
+      <TextField
+        label="Page to test"
+        type="url"
+        pattern="https?://.+"
+        required
+        placeholder="https://example.com/pricing"
+        value={url}
+        onChange={setUrl}
+        hint="It starts in QA: no visitor sees it until you launch."
+      />
+    </DialogButton>
+  );
+}

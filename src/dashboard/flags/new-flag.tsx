@@ -1,0 +1,61 @@
+import { useState } from "preact/hooks";
+import { request } from "../api.ts";
+import { useProject } from "../hooks.ts";
+import { go } from "../router.ts";
+import { DialogButton } from "../ui/dialog.tsx";
+import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
+import { flagPath } from "./model.ts";
+
+/** What a new flag of each type starts as. A boolean one is true for everyone once it is enabled. */
+const STARTS: Record<string, object> = {
+  boolean: { defaultValue: false, rules: [{ force: true }] },
+  string: { defaultValue: "", rules: [] },
+  number: { defaultValue: 0, rules: [] },
+  json: { defaultValue: {}, rules: [] },
+};
+
+export function NewFlag() {
+  const { reload } = useProject();
+  const [fields, setFields] = useState({
+    key: "",
+    description: "",
+    type: "boolean",
+    tags: "",
+    serverOnly: false,
+  });
+  const field = <Name extends keyof typeof fields>(name: Name) => ({
+    value: fields[name],
+    onChange: (value: unknown) => setFields({ ...fields, [name]: value }),
+  });
+  async function create(comment: string) {
+    const { key, description, type, tags, serverOnly } = fields;
+    const body = {
+      key,
+      description,
+      tags: tags.split(/[\s,]+/).filter(Boolean),
+      enabled: false,
+      ...(serverOnly && { serverOnly }),
+      ...STARTS[type],
+    };
+    await request("PUT", flagPath(key), { body, etag: null, comment: comment || "Created" });
+    await reload();
+    go(`/flags/${key}`);
+  }
+  return (
+    <DialogButton label="New flag" kind="primary" title="New flag" verb="Create" onSubmit={create}>
+      <TextField
+        label="Key"
+        code
+        required
+        pattern="[a-z0-9]+(-[a-z0-9]+)*"
+        placeholder="dark-mode"
+        hint="Lower-case words and dashes. The flag starts disabled."
+        {...field("key")}
+      />
+      <SelectField label="Type" options={Object.keys(STARTS)} {...field("type")} />
+      <TextField label="Description" {...field("description")} />
+      <TextField label="Tags" {...field("tags")} />
+      <Checkbox label="Server only: keep it out of the public script" {...field("serverOnly")} />
+    </DialogButton>
+  );
+}

@@ -3,9 +3,14 @@ import { canEdit } from "../api.ts";
 import { CodeField } from "../ui/code-field.tsx";
 import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
 import { JsonField } from "../ui/json-field.tsx";
+import type { ActionFile } from "./model.ts";
+
+type Module = ActionFile["module"];
+type FieldsOf<Name extends Module> = Omit<Extract<ActionFile, { module: Name }>, "module">;
+type FieldName = { [Name in Module]: keyof FieldsOf<Name> }[Module];
 
 /** Each action's fields, with the values that a new one starts from. */
-const FIELDS: Record<string, Record<string, unknown>> = {
+const FIELDS: { [Name in Module]: FieldsOf<Name> } = {
   "wa-set-text": { selector: "", text: "" },
   "wa-set-html": { selector: "", html: "" },
   "wa-set-attr": { selector: "", name: "", value: "" },
@@ -36,7 +41,9 @@ const LABELS: Record<string, string> = {
   js: "JavaScript, which sees element, md and cleanup(fn)",
   prehide: "Hide the element until the script has run",
   watch: "Run again when the page redraws the element",
-};
+} satisfies Partial<Record<FieldName, string>>;
+
+const newAction = (module: Module) => ({ module, ...FIELDS[module] }) as ActionFile;
 
 function ActionField({
   name,
@@ -91,9 +98,9 @@ export function Actions({
   onChange,
   empty,
 }: {
-  actions: WrittenAction[];
+  actions: ActionFile[];
   empty: string;
-  onChange(actions: WrittenAction[]): void;
+  onChange(actions: ActionFile[]): void;
 }) {
   const offered = Object.entries(ACTION_NAMES).filter(
     ([module]) => module !== "wa-script" || !actions.some((action) => action.module === module),
@@ -132,7 +139,7 @@ export function Actions({
           label="Add a change by hand"
           value=""
           options={[["", "Add a change by hand…"], ...offered]}
-          onChange={(module) => module && onChange([...actions, { module, ...FIELDS[module] }])}
+          onChange={(module) => module && onChange([...actions, newAction(module as Module)])}
         />
       </div>
     </div>

@@ -7,7 +7,7 @@ import { CodeField } from "../ui/code-field.tsx";
 import { TextField } from "../ui/fields.tsx";
 import { Actions } from "./actions.tsx";
 import { Conditions } from "./conditions.tsx";
-import { type ChangeSet, changeSetsOf, startsOf } from "./model.ts";
+import { type ChangeSetFile, changeSetsOf, startsOf } from "./model.ts";
 import { UrlTester } from "./url-tester.tsx";
 import type { Draft } from "./use-draft.ts";
 import { withFlags } from "./with-flags.ts";
@@ -22,13 +22,13 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
   const { previewToken } = useProject();
   const { agent } = draft.work;
   const all = changeSetsOf(agent);
-  const changeSet = all[index] as ChangeSet;
+  const changeSet = all[index] as ChangeSetFile;
   const [picked, pick] = useState<string>();
   const [showsMore, showMore] = useState(!!(changeSet.js || changeSet.selector));
   const choice =
     (agent.choices.find(({ code }) => code === picked) ?? agent.choices[1] ?? agent.choices[0])?.code ?? "";
-  const set = (fields: Partial<ChangeSet>) =>
-    draft.change((work) => Object.assign(changeSetsOf(work.agent)[index] as ChangeSet, fields));
+  const set = (fields: Partial<ChangeSetFile>) =>
+    draft.change((work) => Object.assign(changeSetsOf(work.agent)[index] as ChangeSetFile, fields));
   const remove = () =>
     draft.change((work) => {
       const removed = changeSetsOf(work.agent)[index];

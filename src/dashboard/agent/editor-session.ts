@@ -8,7 +8,7 @@ import {
 } from "../../core/editor.ts";
 import { type ApiError, request } from "../api.ts";
 import { codeFor } from "../code-for.ts";
-import { type ChangeSet, changeSetsOf } from "./model.ts";
+import { type ChangeSetFile, changeSetsOf } from "./model.ts";
 import type { Draft, Work } from "./use-draft.ts";
 import { withFlags } from "./with-flags.ts";
 
@@ -36,7 +36,7 @@ const isText = (value: unknown): value is string => typeof value === "string" &&
  * editor, so it gets no key, may add no code, and cannot save a test that visitors see.
  */
 export function openEditor({ index, choice, previewToken, draft, isPublic, onStatus }: SessionOptions) {
-  const changeSetIn = ({ agent }: Work) => changeSetsOf(agent)[index] as ChangeSet;
+  const changeSetIn = ({ agent }: Work) => changeSetsOf(agent)[index] as ChangeSetFile;
   const url = changeSetIn(draft().work)._ipe_url as string;
   const { origin } = new URL(url);
   const site = open(withFlags(url, { "waxwing-qa": "1", "waxwing-token": previewToken, [EDITOR_FLAG]: "1" }));
@@ -58,7 +58,8 @@ export function openEditor({ index, choice, previewToken, draft, isPublic, onSta
 
   const adopt = ({ actions, goals }: EditorDraft) =>
     draft().change((work) => {
-      changeSetIn(work).actions = actions;
+      // The server has checked every action that the editor added.
+      changeSetIn(work).actions = actions as ChangeSetFile["actions"];
       work.goals = work.goals.filter((goal) => ![...made.values()].includes(goal.code));
       for (const { name, selector } of goals) {
         made.set(

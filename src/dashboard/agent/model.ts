@@ -1,40 +1,14 @@
-import type { WrittenAction } from "../../core/editor.ts";
+import type { z } from "zod";
 import { cleanCode } from "../../core/identifiers.ts";
+import type { actionSchema } from "../../project/schema/actions.ts";
+import type { agentSchema } from "../../project/schema/agent.ts";
 
-// Definitions as their files have them. Whatever the dashboard does not know passes through unchanged.
+/** An agent as its file has it. Whatever the dashboard has no field for passes through unchanged. */
+export type AgentFile = z.input<typeof agentSchema>;
 
-export interface ChangeSet {
-  module: "wa-decision";
-  agent?: string;
-  name?: string;
-  conds?: unknown;
-  selector?: string;
-  js?: string;
-  _ipe_url?: string;
-  actions: Record<string, WrittenAction[]>;
-}
+export type ChangeSetFile = ReturnType<typeof changeSetsOf>[number];
 
-interface Branch<Item> {
-  module: string;
-  items: Item[];
-}
-
-export interface AgentFile {
-  code: string;
-  name?: string;
-  description?: string;
-  status?: string;
-  pausedAt?: string;
-  tags?: string[];
-  choices: { code: string; name?: string; weight?: number }[];
-  conds?: unknown;
-  coverage?: number;
-  salt?: string;
-  namespace?: unknown;
-  goal?: string;
-  adaptive?: unknown;
-  diagram?: Branch<Branch<Branch<ChangeSet>> & { entry?: string }>;
-}
+export type ActionFile = z.input<typeof actionSchema>;
 
 export const agentPath = (code: string) => `agents/agent/${code}`;
 
@@ -53,7 +27,7 @@ export function withCleanCodes(written: AgentFile): AgentFile {
   return { ...agent, code: cleanCode(agent.code) };
 }
 
-export function newChangeSet(url?: string): ChangeSet {
+export function newChangeSet(url?: string): ChangeSetFile {
   const page = url ? new URL(url) : undefined;
   return {
     module: "wa-decision",

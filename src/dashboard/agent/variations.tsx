@@ -27,7 +27,7 @@ export function VariationsCard({ draft }: { draft: Draft }) {
         <TextField label="Name of the test" value={agent.name} onChange={(name) => set({ name })} />
         {agent.choices.map((choice, index) => {
           const { code, name, weight = 1 } = choice;
-          const change = (fields: object) =>
+          const change = (fields: Partial<typeof choice>) =>
             set({ choices: agent.choices.with(index, { ...choice, ...fields }) });
           return (
             <div class="variation" key={code}>

@@ -1,11 +1,9 @@
-import type { RuleDefinition } from "../../project/schema/flag.ts";
+import type { z } from "zod";
+import type { flagSchema } from "../../project/schema/flag.ts";
 import type { Overview } from "../../server/admin/overview.ts";
 
-export interface FlagFile {
-  key: string;
-  defaultValue: unknown;
-  rules?: RuleDefinition[];
-}
+/** A flag as its file has it. */
+export type FlagFile = z.input<typeof flagSchema>;
 
 export const flagPath = (key: string) => `flags/flag/${key}`;
 

@@ -4,10 +4,10 @@ import { useProject } from "../hooks.ts";
 import { go } from "../router.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
-import { flagPath } from "./model.ts";
+import { type FlagFile, flagPath } from "./model.ts";
 
 /** What a new flag of each type starts as. A boolean one is true for everyone once it is enabled. */
-const STARTS: Record<string, object> = {
+const STARTS: Record<string, Pick<FlagFile, "defaultValue" | "rules">> = {
   boolean: { defaultValue: false, rules: [{ force: true }] },
   string: { defaultValue: "", rules: [] },
   number: { defaultValue: 0, rules: [] },

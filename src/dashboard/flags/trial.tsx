@@ -11,37 +11,45 @@ import { type FlagFile, flagPath } from "./model.ts";
 
 const json = (value: unknown) => <code>{JSON.stringify(value)}</code>;
 
-/** `taken` is what is left of the result's path at this level. */
-function Rules({ flag, rules = [], taken }: { flag: string; rules?: RuleDefinition[]; taken?: number[] }) {
+interface RulesProps {
+  flagKey: string;
+  rules?: RuleDefinition[];
+  /** The visitor's path from this level down: the index of the rule that held at each. */
+  path?: number[];
+}
+
+function Outcome({ flagKey, rule }: { flagKey: string; rule: RuleDefinition }) {
+  if (rule.variations)
+    return (
+      <>
+        : <a href={`#/agents/${rule.key ?? flagKey}`}>an experiment</a> between {json(rule.variations)}
+      </>
+    );
+  const value = rule.variant ?? rule.force;
+  return value === undefined ? null : <>: {json(value)}</>;
+}
+
+function Rules({ flagKey, rules = [], path }: RulesProps) {
   return (
     <ol class="rules" start={0}>
-      {rules.map(
-        (
-          { condition, parentConditions, force, variant, variations, coverage, key = flag, rules: children },
-          index,
-        ) => {
-          const rest = taken?.[0] === index ? taken.slice(1) : undefined;
-          const value = variant ?? force;
-          return (
-            <li key={index}>
-              <p class={rest ? "taken" : ""}>
-                {condition ? <>If {json(condition)}</> : "For everyone"}
-                {parentConditions && <>, given the flags {json(parentConditions)}</>}
-                {coverage !== undefined && `, for ${+(coverage * 100).toFixed(2)}% of them`}
-                {variations ? (
-                  <>
-                    : <a href={`#/agents/${key}`}>an experiment</a> between {json(variations)}
-                  </>
-                ) : (
-                  value !== undefined && <>: {json(value)}</>
-                )}
-                {rest && <span class="badge good">{rest.length ? "On the path" : "Gave the value"}</span>}
-              </p>
-              {children && <Rules flag={flag} rules={children} taken={rest} />}
-            </li>
-          );
-        },
-      )}
+      {rules.map((rule, index) => {
+        const { condition, parentConditions, coverage } = rule;
+        const pathBelow = path?.[0] === index ? path.slice(1) : undefined;
+        return (
+          <li key={index}>
+            <p class={pathBelow ? "taken" : ""}>
+              {condition ? <>If {json(condition)}</> : "For everyone"}
+              {parentConditions && <>, given the flags {json(parentConditions)}</>}
+              {coverage !== undefined && `, for ${Number((coverage * 100).toFixed(2))}% of them`}
+              <Outcome flagKey={flagKey} rule={rule} />
+              {pathBelow && (
+                <span class="badge good">{pathBelow.length ? "On the path" : "Gave the value"}</span>
+              )}
+            </p>
+            {rule.rules && <Rules flagKey={flagKey} rules={rule.rules} path={pathBelow} />}
+          </li>
+        );
+      })}
     </ol>
   );
 }
@@ -62,7 +70,7 @@ export function Trial({ flag, etag, isEnabled }: { flag: FlagFile; etag?: string
       <div class="halves">
         <div class="stack tight">
           <p class={result?.path.length ? "" : "taken"}>By default: {json(flag.defaultValue)}</p>
-          <Rules flag={flag.key} rules={flag.rules} taken={result?.path} />
+          <Rules flagKey={flag.key} rules={flag.rules as RuleDefinition[] | undefined} path={result?.path} />
         </div>
         <div class="stack tight">
           <JsonField label="Inputs" value={inputs} onChange={setInputs} />

@@ -1,16 +1,28 @@
 import { useState } from "preact/hooks";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Checkbox, NumberField, SelectField, TextField } from "../ui/fields.tsx";
-import type { GoalFile } from "./model.ts";
+import { type GoalFile, type TriggerKind, triggerSubject } from "./model.ts";
 
-const TRIGGERS: Record<string, [label: string, field?: string, example?: string]> = {
-  click: ["A click on an element", "CSS selector", "#buy"],
-  url: ["A visit to a page", "Path", "/thanks"],
-  submit: ["A form is submitted", "CSS selector of the form", "#sign-up"],
-  visible: ["An element comes into view", "CSS selector", ".confirmation"],
-  event: ["A data layer event", "Name of the event", "purchase"],
-  code: ["Your own code sends it"],
-};
+interface TriggerForm {
+  label: string;
+  field?: string;
+  example?: string;
+}
+
+const TRIGGERS: Record<string, TriggerForm> = {
+  click: { label: "A click on an element", field: "CSS selector", example: "#buy" },
+  url: { label: "A visit to a page", field: "Path", example: "/thanks" },
+  submit: { label: "A form is submitted", field: "CSS selector of the form", example: "#sign-up" },
+  visible: { label: "An element comes into view", field: "CSS selector", example: ".confirmation" },
+  event: { label: "A data layer event", field: "Name of the event", example: "purchase" },
+  code: { label: "Your own code sends it" },
+} satisfies Record<TriggerKind | "code", TriggerForm>;
+
+function triggerOf(kind: string, subject: string): GoalFile["on"] {
+  if (kind === "code") return undefined;
+  if (kind === "url") return { url: [["${v.loc.path}", "is", subject]] };
+  return { [kind]: subject };
+}
 
 export function GoalDialog({
   goal,
@@ -23,11 +35,8 @@ export function GoalDialog({
   const shown = { ...(goal ?? { on: { click: "" } }), ...edits };
   const set = (fields: Partial<GoalFile>) => setEdits({ ...edits, ...fields });
   const [kind = "code", written] = Object.entries(shown.on ?? {})[0] ?? [];
-  const setTrigger = (next: string, text: string) =>
-    set({
-      on: next === "code" ? undefined : { [next]: next === "url" ? [["${v.loc.path}", "is", text]] : text },
-    });
-  const [, field, example] = TRIGGERS[kind] ?? [];
+  const setTrigger = (nextKind: string, subject: string) => set({ on: triggerOf(nextKind, subject) });
+  const { field, example } = TRIGGERS[kind] ?? {};
   return (
     <DialogButton
       label={goal ? "Edit" : "New goal"}
@@ -40,7 +49,7 @@ export function GoalDialog({
       <SelectField
         label="It is reached by"
         value={kind}
-        options={Object.entries(TRIGGERS).map(([name, [label]]) => [name, label])}
+        options={Object.entries(TRIGGERS).map(([name, { label }]) => [name, label])}
         onChange={(next) => setTrigger(next, "")}
       />
       {field && (
@@ -49,7 +58,7 @@ export function GoalDialog({
           required
           label={field}
           placeholder={example}
-          value={String([written].flat(3).at(-1) ?? "")}
+          value={triggerSubject(written)}
           onChange={(text) => setTrigger(kind, text)}
         />
       )}

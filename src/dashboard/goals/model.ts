@@ -1,22 +1,27 @@
-export interface GoalFile {
-  code: string;
-  name?: string;
-  agents?: string[];
-  limit?: number;
-  value?: { currency?: string };
-  on?: Record<string, unknown>;
-}
+import type { z } from "zod";
+import type { settingsSchema } from "../../project/schema/settings.ts";
+
+/** A goal as waxwing.json has it. */
+export type GoalFile = NonNullable<z.input<typeof settingsSchema>["goals"]>[number];
+
+export type TriggerKind = keyof NonNullable<GoalFile["on"]>;
 
 export const credits = (goal: GoalFile, code: string) => goal.agents?.includes(code) ?? true;
 
+const TRIGGER_WORDS: Record<TriggerKind, string> = {
+  click: "Click on",
+  submit: "Submit of",
+  visible: "Sight of",
+  event: "Data layer event",
+  url: "Visit to",
+};
+
+/** What a trigger looks for: its selector or event, or the value that its last URL condition expects. */
+export const triggerSubject = (written: unknown) => String([written].flat(3).at(-1) ?? "");
+
 export function describeTrigger({ on = {} }: GoalFile): string {
-  const words: Record<string, string> = {
-    click: "Click on",
-    submit: "Submit of",
-    visible: "Sight of",
-    event: "Data layer event",
-  };
-  const describe = ([kind, what]: [string, unknown]) =>
-    kind === "url" ? `Visit to ${[what].flat(3).at(-1)}` : `${words[kind]} ${what}`;
-  return Object.entries(on).map(describe).join(", or ") || "Sent by your code";
+  const triggers = Object.entries(on).map(
+    ([kind, written]) => `${TRIGGER_WORDS[kind as TriggerKind]} ${triggerSubject(written)}`,
+  );
+  return triggers.join(", or ") || "Sent by your code";
 }

@@ -1,8 +1,8 @@
 import { ACTION_NAMES, type WrittenAction } from "../../core/editor.ts";
-import { canEdit } from "../api.ts";
 import { CodeField } from "../ui/code-field.tsx";
 import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
 import { JsonField } from "../ui/json-field.tsx";
+import { useCanEdit } from "../workspace-context.ts";
 import type { ActionFile } from "./model.ts";
 
 type Module = ActionFile["module"];
@@ -54,6 +54,7 @@ function ActionField({
   action: WrittenAction;
   onChange(value: unknown): void;
 }) {
+  const canEdit = useCanEdit();
   const props = { label: LABELS[name] as string, onChange };
   const value = action[name];
   if (name === "js" && action.file)
@@ -65,7 +66,7 @@ function ActionField({
   if (name === "js")
     return (
       <div class="wide">
-        <CodeField {...props} value={value as string} readOnly={!canEdit()} />
+        <CodeField {...props} value={value as string} readOnly={!canEdit} />
       </div>
     );
   if (name === "style") return <JsonField {...props} value={value} />;

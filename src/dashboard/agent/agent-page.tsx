@@ -1,7 +1,6 @@
+import { keepPreviousData, useQuery } from "@tanstack/preact-query";
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Report } from "../../results/stats/report.ts";
-import { get } from "../api.ts";
-import { useLoad, useProject } from "../hooks.ts";
+import { getReport } from "../api/results.ts";
 import { Results } from "../results/results.tsx";
 import { useLeaveGuard } from "../router.ts";
 import { RevisionHistory } from "../ui/history.tsx";
@@ -10,20 +9,26 @@ import { NotFound } from "../ui/not-found.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Page } from "../ui/page.tsx";
 import { SaveBar } from "../ui/save-bar.tsx";
+import { useDraft } from "../use-draft.ts";
+import { useProject } from "../workspace-context.ts";
+import { agentSource, type SavedAgent } from "./draft.ts";
 import { openEditor, type SessionOptions } from "./editor-session.ts";
 import { Lifecycle } from "./lifecycle.tsx";
-import { agentPath } from "./model.ts";
 import { Setup } from "./setup.tsx";
 import { type AgentSummary, isPublic, StageBadge } from "./stage.tsx";
-import { loadSaved, type Saved, useDraft } from "./use-draft.ts";
 
 const TABS = { setup: "Setup", results: "Results", history: "History" };
 
-function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved; tab: string }) {
+function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: SavedAgent; tab: string }) {
   const { code } = summary;
   const { previewToken } = useProject();
-  const draft = useDraft(saved);
-  const report = useLoad(() => get<Report>(`results?agent=${code}`), tab);
+  const draft = useDraft(saved, agentSource(code));
+  const report = useQuery({
+    // Read anew on each tab, so that the dialog for shipping agrees with the results that were just seen.
+    queryKey: ["report", tab],
+    queryFn: getReport,
+    placeholderData: keepPreviousData,
+  });
   const [status, onStatus] = useState<Parameters<SessionOptions["onStatus"]>[0]>();
   const latest = useRef({ draft, summary, closeEditor: () => {} }).current;
   Object.assign(latest, { draft, summary });
@@ -70,11 +75,14 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
       {shown === "setup" && <Setup draft={draft} onOpenEditor={edit} />}
       {shown === "results" && <Results agent={summary} />}
       {shown === "history" && (
-        <RevisionHistory path={agentPath(code)} etag={draft.saved.agent.etag} onRestored={draft.reset} />
+        <RevisionHistory
+          of={{ kind: "agent", code }}
+          etag={draft.saved.agent.etag}
+          onRestored={draft.reset}
+        />
       )}
       <SaveBar
-        {...draft}
-        discard={draft.reset}
+        draft={draft}
         note={
           isPublic(summary) ? "Visitors get them as soon as you save." : "Save them to preview or launch."
         }
@@ -84,7 +92,7 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
 }
 
 function FileAgent({ summary, tab }: { summary: AgentSummary; tab: string }) {
-  const saved = useLoad(() => loadSaved(summary.code));
+  const saved = useQuery({ queryKey: ["agent", summary.code], queryFn: agentSource(summary.code).load });
   return <Loaded from={saved}>{(data) => <Editable summary={summary} saved={data} tab={tab} />}</Loaded>;
 }
 

@@ -1,29 +1,29 @@
+import { useQuery } from "@tanstack/preact-query";
 import { useRef } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
-import type { status } from "../../results/reporting/status.ts";
-import type { Report } from "../../results/stats/report.ts";
-import { get } from "../api.ts";
-import { useLoad, useProject } from "../hooks.ts";
+import { getReport, getStatus } from "../api/results.ts";
 import { TagCard } from "../install/tag-card.tsx";
 import { VERDICT_KINDS } from "../results/verdict-kinds.ts";
 import { Empty } from "../ui/empty.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
+import { useProject } from "../workspace-context.ts";
 import { NewAgent } from "./new-agent.tsx";
-import { isPublic, StageBadge, stageOf } from "./stage.tsx";
+import { isPublic, type Stage, StageBadge, stageOf } from "./stage.tsx";
 import { Trend } from "./trend.tsx";
 
-const ORDER = ["live", "qa", "paused", "shipped", "stopped"];
+const REFRESH_MS = 15_000;
+const ORDER: Stage[] = ["live", "qa", "paused", "shipped", "stopped"];
 
 export function AgentsPage() {
   const { agents, hasReported } = useProject();
   // It stays for this visit once it has been shown, so that it can be seen to turn green.
   const isFirstRun = useRef(!hasReported).current;
-  const figures = useLoad(
-    () => Promise.all([get<Report>("results"), get<Awaited<ReturnType<typeof status>>>("/~/report/status")]),
-    "",
-    15_000,
-  );
+  const figures = useQuery({
+    queryKey: ["report and status"],
+    queryFn: () => Promise.all([getReport(), getStatus()]),
+    refetchInterval: REFRESH_MS,
+  });
   const sorted = agents.toSorted((a, b) => ORDER.indexOf(stageOf(a)) - ORDER.indexOf(stageOf(b)));
 
   return (

@@ -1,24 +1,24 @@
 import { useState } from "preact/hooks";
 import { isWebAddress } from "../../core/web-address.ts";
-import { canEdit } from "../api.ts";
-import { useProject } from "../hooks.ts";
 import { Card } from "../ui/card.tsx";
 import { CodeField } from "../ui/code-field.tsx";
 import { TextField } from "../ui/fields.tsx";
+import { useCanEdit, useProject } from "../workspace-context.ts";
 import { Actions } from "./actions.tsx";
 import { Conditions } from "./conditions.tsx";
+import type { AgentDraft } from "./draft.ts";
 import { type ChangeSetFile, changeSetsOf, startsOf } from "./model.ts";
 import { UrlTester } from "./url-tester.tsx";
-import type { Draft } from "./use-draft.ts";
 import { withFlags } from "./with-flags.ts";
 
 interface Props {
-  draft: Draft;
+  draft: AgentDraft;
   index: number;
   onOpenEditor(index: number, choice: string): void;
 }
 
 export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
+  const canEdit = useCanEdit();
   const { previewToken } = useProject();
   const { agent } = draft.work;
   const all = changeSetsOf(agent);
@@ -42,7 +42,7 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
       hint="What each variation does, and on which pages."
       actions={
         all.length > 1 &&
-        canEdit() && (
+        canEdit && (
           <button type="button" class="quiet" onClick={remove}>
             Remove this change set
           </button>
@@ -77,13 +77,13 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
             {draft.isDirty && " as saved"}
           </a>
         )}
-        {canEdit() && (
+        {canEdit && (
           <button type="button" class="primary" disabled={!url} onClick={() => onOpenEditor(index, choice)}>
             Open the visual editor
           </button>
         )}
       </div>
-      <fieldset class="stack" disabled={!canEdit()}>
+      <fieldset class="stack" disabled={!canEdit}>
         <Actions
           key={choice}
           actions={changeSet.actions[choice] ?? []}
@@ -108,7 +108,7 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
       <details open={showsMore} onToggle={({ currentTarget }) => showMore(currentTarget.open)}>
         <summary>When to count a visitor</summary>
         {showsMore && (
-          <fieldset class="stack" disabled={!canEdit()}>
+          <fieldset class="stack" disabled={!canEdit}>
             <TextField
               code
               label="Only once this element is on the page"
@@ -117,7 +117,7 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
             />
             <CodeField
               label="Only if this JavaScript returns true"
-              readOnly={!canEdit()}
+              readOnly={!canEdit}
               value={changeSet.js}
               onChange={(js) => set({ js: js || undefined })}
             />

@@ -1,6 +1,6 @@
-import { useProject } from "../hooks.ts";
 import { SelectField, TextField } from "../ui/fields.tsx";
 import { JsonField } from "../ui/json-field.tsx";
+import { useProject } from "../workspace-context.ts";
 
 type Triple = [subject: string, operator: string, expected?: unknown];
 

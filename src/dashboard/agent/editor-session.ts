@@ -1,15 +1,10 @@
 import type { Draft as EditorDraft } from "../../core/editor.ts";
-import {
-  EDITOR_FLAG,
-  type EditorRequest,
-  type EditorState,
-  type Prepared,
-  type WrittenAction,
-} from "../../core/editor.ts";
-import { type ApiError, request } from "../api.ts";
+import { EDITOR_FLAG, type EditorRequest, type EditorState, type WrittenAction } from "../../core/editor.ts";
+import type { ApiError } from "../api/answer.ts";
+import { matchUrl, prepareActions } from "../api/tools.ts";
 import { codeFor } from "../code-for.ts";
+import type { AgentDraft, AgentWork } from "./draft.ts";
 import { type ChangeSetFile, changeSetsOf } from "./model.ts";
-import type { Draft, Work } from "./use-draft.ts";
 import { withFlags } from "./with-flags.ts";
 
 const PATIENCE_MS = 10_000;
@@ -20,14 +15,11 @@ export interface SessionOptions {
   index: number;
   choice: string;
   previewToken?: string;
-  draft(): Draft;
+  draft(): AgentDraft;
   isPublic(): boolean;
   /** What the dashboard should say about the editor's window. */
   onStatus(status: { kind: "info" | "warning"; text: string } | undefined): void;
 }
-
-const prepare = async (actions: unknown) =>
-  (await request<Prepared[]>("POST", "editor/actions", { body: actions })).data;
 
 const isText = (value: unknown): value is string => typeof value === "string" && value.length < 1000;
 
@@ -36,7 +28,7 @@ const isText = (value: unknown): value is string => typeof value === "string" &&
  * editor, so it gets no key, may add no code, and cannot save a test that visitors see.
  */
 export function openEditor({ index, choice, previewToken, draft, isPublic, onStatus }: SessionOptions) {
-  const changeSetIn = ({ agent }: Work) => changeSetsOf(agent)[index] as ChangeSetFile;
+  const changeSetIn = ({ agent }: AgentWork) => changeSetsOf(agent)[index] as ChangeSetFile;
   const url = changeSetIn(draft().work)._ipe_url as string;
   const { origin } = new URL(url);
   const site = open(withFlags(url, { "waxwing-qa": "1", "waxwing-token": previewToken, [EDITOR_FLAG]: "1" }));
@@ -82,7 +74,7 @@ export function openEditor({ index, choice, previewToken, draft, isPublic, onSta
     const before = snapshot();
     const known = (before.actions[chosen] ?? []).map((action) => JSON.stringify(action));
     const added = actions?.filter((action) => !known.includes(JSON.stringify(action))) ?? [];
-    for (const { error, isCode } of added.length ? await prepare(added) : [])
+    for (const { error, isCode } of added.length ? await prepareActions(added) : [])
       if (error || isCode)
         throw new Error(error ?? "The visual editor cannot add code. Add a script in the dashboard.");
     if (
@@ -112,8 +104,7 @@ export function openEditor({ index, choice, previewToken, draft, isPublic, onSta
 
   async function handle(message: EditorRequest) {
     if (message.type === "hello") {
-      const body = { conds: changeSetIn(draft().work).conds ?? [], url: message.url };
-      const { matches } = (await request<{ matches: boolean }>("POST", "match", { body })).data;
+      const { matches } = await matchUrl(changeSetIn(draft().work).conds ?? [], message.url);
       pageNotice = matches
         ? undefined
         : "This page is outside the change set's URL conditions, so visitors will not see changes here.";
@@ -128,8 +119,7 @@ export function openEditor({ index, choice, previewToken, draft, isPublic, onSta
     else if (message.type === "save") {
       if (isPublic())
         throw new Error("Visitors see this test. Check your changes in the dashboard, and save them there.");
-      const error = await draft().save("Edited in the visual editor");
-      if (error) throw error;
+      await draft().save("Edited in the visual editor");
     }
   }
 
@@ -140,7 +130,7 @@ export function openEditor({ index, choice, previewToken, draft, isPublic, onSta
     );
     const { name = code, choices } = draft().work.agent;
     const now = snapshot();
-    const prepared = await prepare(now.actions[chosen] ?? []);
+    const prepared = await prepareActions(now.actions[chosen] ?? []);
     const state: EditorState = {
       type: "state",
       name,

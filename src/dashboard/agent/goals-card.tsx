@@ -1,10 +1,11 @@
-import { canEdit } from "../api.ts";
 import { credits, describeTrigger } from "../goals/model.ts";
 import { Card } from "../ui/card.tsx";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
-import type { Draft } from "./use-draft.ts";
+import { useCanEdit } from "../workspace-context.ts";
+import type { AgentDraft } from "./draft.ts";
 
-export function GoalsCard({ draft }: { draft: Draft }) {
+export function GoalsCard({ draft }: { draft: AgentDraft }) {
+  const canEdit = useCanEdit();
   const { agent, goals } = draft.work;
   const own = goals.filter((goal) => credits(goal, agent.code));
   const toggle = (index: number, isOn: boolean) =>
@@ -26,7 +27,7 @@ export function GoalsCard({ draft }: { draft: Draft }) {
         </>
       }
     >
-      <fieldset class="stack tight" disabled={!canEdit()}>
+      <fieldset class="stack tight" disabled={!canEdit}>
         {!own.length && <p class="muted">No goal counts for this test yet, so it can have no verdict.</p>}
         {goals.map((goal, index) => (
           <Checkbox

@@ -1,20 +1,15 @@
 import { useState } from "preact/hooks";
-import { request } from "../api.ts";
-import { codeFor } from "../code-for.ts";
-import { credits, type GoalFile } from "../goals/model.ts";
-import { useProject } from "../hooks.ts";
+import { reloadProject } from "../api/project.ts";
+import { credits } from "../goals/model.ts";
 import { go } from "../router.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { Notice } from "../ui/notice.tsx";
-import { type AgentFile, agentPath, changeSetsOf } from "./model.ts";
+import { useProject } from "../workspace-context.ts";
+import type { AgentDraft } from "./draft.ts";
+import { changeSetsOf } from "./model.ts";
+import { changeStage, deleteAgent, duplicateAgent, type StageChange } from "./operations.ts";
 import { type AgentSummary, stageOf } from "./stage.tsx";
-import type { Draft } from "./use-draft.ts";
-
-const tagsWith = ({ tags = [] }: AgentFile, isQa: boolean) => [
-  ...tags.filter((tag) => tag.trim().toLowerCase() !== "c-qa"),
-  ...(isQa ? ["c-qa"] : []),
-];
 
 /** The buttons that launch, pause, ship, stop, copy and delete an agent. */
 export function Lifecycle({
@@ -23,78 +18,32 @@ export function Lifecycle({
   winner,
 }: {
   summary: AgentSummary;
-  draft: Draft;
+  draft: AgentDraft;
   winner?: string;
 }) {
   const project = useProject();
-  const { data: agent, etag } = draft.saved.agent;
+  const agent = draft.saved.agent.data;
   const { goals } = draft.saved;
   const stage = stageOf(summary);
   const [picked, pick] = useState<string>();
   const shipped = picked ?? winner ?? agent.choices.at(-1)?.code;
   const disabled = draft.isDirty;
 
-  const become =
-    (usual: string, status: string, isQa: boolean, pausedAt: string | null = null) =>
-    async (comment: string) => {
-      await request("PATCH", agentPath(agent.code), {
-        body: { status, pausedAt, tags: tagsWith(agent, isQa) },
-        etag,
-        comment: comment || usual,
-      });
-      await draft.reset();
-    };
-  const saveGoals = (agentsOf: (codes: string[]) => string[], comment: string, base = goals.etag) =>
-    request("PUT", "goals", {
-      body: goals.data.map(
-        (goal): GoalFile => (goal.agents ? { ...goal, agents: agentsOf(goal.agents) } : goal),
-      ),
-      etag: base,
-      comment,
-    });
+  const moveTo = (change: StageChange, defaultComment: string) => async (comment: string) => {
+    await changeStage(draft.saved, change, comment || defaultComment);
+    await draft.reset();
+  };
 
   async function duplicate(comment: string) {
-    const name = `${agent.name ?? agent.code} (copy)`;
-    const code = codeFor("a", name, project.agents);
-    // Its own salt and no namespace, or it would draw the same visitors. Its goal can be named once that credits it.
-    const copy = structuredClone({
-      ...agent,
-      code,
-      name,
-      status: "running",
-      tags: tagsWith(agent, true),
-      pausedAt: undefined,
-      salt: undefined,
-      namespace: undefined,
-      goal: undefined,
-    });
-    for (const changeSet of changeSetsOf(copy)) changeSet.agent &&= code;
-    const note = comment || `Copied from ${agent.code}`;
-    await request("PUT", agentPath(code), { body: copy, etag: null, comment: note });
-    await saveGoals((codes) => (codes.includes(agent.code) ? [...codes, code] : codes), note);
-    if (agent.goal) await request("PATCH", agentPath(code), { body: { goal: agent.goal }, comment: note });
-    await project.reload();
+    const code = await duplicateAgent(draft.saved, project.agents, comment || `Copied from ${agent.code}`);
+    await reloadProject();
     go(`/agents/${code}`);
   }
 
   async function remove(comment: string) {
-    const note = comment || `Deleted ${agent.code}`;
-    const plain = await request("PATCH", agentPath(agent.code), {
-      body: { goal: null },
-      etag,
-      comment: note,
-    });
-    const unlinked = await saveGoals((codes) => codes.filter((code) => code !== agent.code), note);
-    try {
-      await request("DELETE", agentPath(agent.code), { etag: plain.etag, comment: note });
-    } catch (error) {
-      await saveGoals((codes) => codes, note, unlinked.etag);
-      await request("PATCH", agentPath(agent.code), { body: { goal: agent.goal ?? null }, comment: note });
-      await draft.reset();
-      throw error;
-    }
+    await deleteAgent(draft.saved, comment || `Deleted ${agent.code}`, draft.reset);
     go("/agents");
-    await project.reload();
+    await reloadProject();
   }
 
   const isUnchanged =
@@ -129,7 +78,7 @@ export function Lifecycle({
           disabled={disabled}
           title="Move this test to QA?"
           verb="Move to QA"
-          onSubmit={become("Moved to QA", "running", true)}
+          onSubmit={moveTo({ status: "running", isQa: true }, "Moved to QA")}
         >
           <p>Only people with a preview link will see it.</p>
         </DialogButton>
@@ -140,7 +89,7 @@ export function Lifecycle({
           disabled={disabled}
           title="Stop this test?"
           verb="Stop the test"
-          onSubmit={become("Stopped", "stopped", summary.isQa)}
+          onSubmit={moveTo({ status: "stopped", isQa: summary.isQa }, "Stopped")}
         >
           <p>It leaves your site within a minute. Its results stay.</p>
         </DialogButton>
@@ -151,7 +100,7 @@ export function Lifecycle({
           disabled={disabled}
           title="Pause this test?"
           verb="Pause the test"
-          onSubmit={become("Paused", "paused", false)}
+          onSubmit={moveTo({ status: "paused", isQa: false }, "Paused")}
         >
           <p>
             Everyone sees the control and nothing is counted. When you resume, visitors get their variation
@@ -166,7 +115,7 @@ export function Lifecycle({
           disabled={disabled}
           title="Ship one variation to everyone"
           verb="Ship to everyone"
-          onSubmit={become(`Shipped ${shipped}`, "paused", false, shipped)}
+          onSubmit={moveTo({ status: "paused", isQa: false, pausedAt: shipped }, `Shipped ${shipped}`)}
         >
           <SelectField
             label="Variation"
@@ -187,7 +136,7 @@ export function Lifecycle({
           disabled={disabled}
           title="Show this test to visitors?"
           verb="Go live"
-          onSubmit={become("Launched", "running", false)}
+          onSubmit={moveTo({ status: "running", isQa: false }, "Launched")}
         >
           <p>Visitors start to see it within a minute.</p>
           {isUnchanged && <Notice kind="warning">No variation changes anything yet.</Notice>}

@@ -10,8 +10,6 @@ export type ChangeSetFile = ReturnType<typeof changeSetsOf>[number];
 
 export type ActionFile = z.input<typeof actionSchema>;
 
-export const agentPath = (code: string) => `agents/agent/${code}`;
-
 export const startsOf = ({ diagram }: AgentFile) => diagram?.items.flatMap((entry) => entry.items) ?? [];
 
 export const changeSetsOf = (agent: AgentFile) => startsOf(agent).flatMap((start) => start.items);

@@ -1,11 +1,12 @@
 import { useState } from "preact/hooks";
-import { request } from "../api.ts";
+import { putAgent } from "../api/definitions.ts";
+import { reloadProject } from "../api/project.ts";
 import { codeFor } from "../code-for.ts";
-import { useProject } from "../hooks.ts";
 import { go } from "../router.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { TextField } from "../ui/fields.tsx";
-import { agentPath, newAgent } from "./model.ts";
+import { useProject } from "../workspace-context.ts";
+import { newAgent } from "./model.ts";
 
 export function NewAgent() {
   const project = useProject();
@@ -13,12 +14,8 @@ export function NewAgent() {
   const [url, setUrl] = useState("");
   async function create(comment: string) {
     const code = codeFor("a", name, project.agents);
-    await request("PUT", agentPath(code), {
-      body: newAgent(code, name, url),
-      etag: null,
-      comment: comment || "Created",
-    });
-    await project.reload();
+    await putAgent(newAgent(code, name, url), { isNew: true, comment: comment || "Created" });
+    await reloadProject();
     go(`/agents/${code}`);
   }
   return (

@@ -1,20 +1,21 @@
-import { canEdit } from "../api.ts";
 import { Card } from "../ui/card.tsx";
 import { NumberField } from "../ui/fields.tsx";
+import { useCanEdit } from "../workspace-context.ts";
 import { ChangeSetCard } from "./change-set.tsx";
 import { Conditions } from "./conditions.tsx";
+import type { AgentDraft } from "./draft.ts";
 import { GoalsCard } from "./goals-card.tsx";
 import { type AgentFile, changeSetsOf, newChangeSet, startsOf } from "./model.ts";
-import type { Draft } from "./use-draft.ts";
 import { VariationsCard } from "./variations.tsx";
 
 export function Setup({
   draft,
   onOpenEditor,
 }: {
-  draft: Draft;
+  draft: AgentDraft;
   onOpenEditor(index: number, choice: string): void;
 }) {
+  const canEdit = useCanEdit();
   const { agent } = draft.work;
   const set = (fields: Partial<AgentFile>) => draft.change((work) => Object.assign(work.agent, fields));
   const addChangeSet = () => draft.change((work) => startsOf(work.agent).at(-1)?.items.push(newChangeSet()));
@@ -23,7 +24,7 @@ export function Setup({
       {changeSetsOf(agent).map((_, index) => (
         <ChangeSetCard key={index} draft={draft} index={index} onOpenEditor={onOpenEditor} />
       ))}
-      {agent.diagram && canEdit() && (
+      {agent.diagram && canEdit && (
         <div>
           <button type="button" onClick={addChangeSet}>
             Add a change set for other pages
@@ -36,7 +37,7 @@ export function Setup({
         title="Visitors"
         hint="Who takes part. Everyone else sees the site unchanged, and is not counted."
       >
-        <fieldset class="stack" disabled={!canEdit()}>
+        <fieldset class="stack" disabled={!canEdit}>
           <Conditions kind="visitor" value={agent.conds} onChange={(conds) => set({ conds })} />
           <div class="row">
             <NumberField

@@ -1,4 +1,4 @@
-import type { Overview } from "../../server/admin/overview.ts";
+import type { Overview } from "../api/project.ts";
 
 export type AgentSummary = Overview["agents"][number];
 

@@ -1,25 +1,26 @@
+import { keepPreviousData, useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import { isWebAddress } from "../../core/web-address.ts";
-import { request } from "../api.ts";
-import { useLoad } from "../hooks.ts";
+import { matchUrl } from "../api/tools.ts";
 import { TextField } from "../ui/fields.tsx";
 
 /** Asks the server, whose evaluator is the script's. */
 export function UrlTester({ conds = [] }: { conds: unknown }) {
   const [url, setUrl] = useState("");
-  const ask = async () =>
-    (
-      await request<{ matches: boolean; holds: boolean[]; mistakes: string[] }>("POST", "match", {
-        body: { conds, url },
-      })
-    ).data;
-  const { data, error } = useLoad(
-    async () => (isWebAddress(url) ? ask() : undefined),
-    JSON.stringify([conds, url]),
-  );
-  const verdict = data?.matches
-    ? "Yes, it matches"
-    : `No: condition ${(data?.holds.indexOf(false) ?? 0) + 1} does not hold`;
+  const isWhole = isWebAddress(url);
+  const { data, error } = useQuery({
+    queryKey: ["match", conds, url],
+    queryFn: () => matchUrl(conds, url),
+    enabled: isWhole,
+    placeholderData: isWhole ? keepPreviousData : undefined,
+  });
+
+  function describe() {
+    if (error) return error.message;
+    if (!data) return "Give a whole address, with https://";
+    if (data.matches) return "Yes, it matches";
+    return data.mistakes[0] ?? `No: condition ${data.holds.indexOf(false) + 1} does not hold`;
+  }
   return (
     <div class="row bottom">
       <div class="grow">
@@ -31,8 +32,7 @@ export function UrlTester({ conds = [] }: { conds: unknown }) {
         />
       </div>
       <output class={url ? `badge large ${data?.matches ? "good" : "warning"}` : ""}>
-        {url &&
-          (error?.message ?? (data ? (data.mistakes[0] ?? verdict) : "Give a whole address, with https://"))}
+        {url && describe()}
       </output>
     </div>
   );

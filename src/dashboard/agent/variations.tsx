@@ -1,11 +1,12 @@
 import { formatNumber } from "../../base/format.ts";
-import { canEdit } from "../api.ts";
 import { Card } from "../ui/card.tsx";
 import { Checkbox, NumberField, TextField } from "../ui/fields.tsx";
+import { useCanEdit } from "../workspace-context.ts";
+import type { AgentDraft } from "./draft.ts";
 import { type AgentFile, changeSetsOf } from "./model.ts";
-import type { Draft } from "./use-draft.ts";
 
-export function VariationsCard({ draft }: { draft: Draft }) {
+export function VariationsCard({ draft }: { draft: AgentDraft }) {
+  const canEdit = useCanEdit();
   const { agent } = draft.work;
   const total = agent.choices.reduce((sum, { weight = 1 }) => sum + weight, 0);
   const set = (fields: Partial<AgentFile>) => draft.change((work) => Object.assign(work.agent, fields));
@@ -23,7 +24,7 @@ export function VariationsCard({ draft }: { draft: Draft }) {
       title="Variations"
       hint="The first is the control. Weights can change at any time: visitors keep their variation, and the results allow for it."
     >
-      <fieldset class="stack" disabled={!canEdit()}>
+      <fieldset class="stack" disabled={!canEdit}>
         <TextField label="Name of the test" value={agent.name} onChange={(name) => set({ name })} />
         {agent.choices.map((choice, index) => {
           const { code, name, weight = 1 } = choice;

@@ -1,8 +1,9 @@
-import { useState } from "preact/hooks";
+import { batch } from "@preact/signals";
+import { useQuery } from "@tanstack/preact-query";
 import { printJson } from "../../project/editing/print-json.ts";
-import type { Problem } from "../../project/problems.ts";
-import { canEdit, request } from "../api.ts";
-import { useLoad, useProject, useTask } from "../hooks.ts";
+import type { Versioned } from "../api/answer.ts";
+import { type DefinitionId, deleteDefinition, getFlag, putFlagText } from "../api/definitions.ts";
+import { reloadProject } from "../api/project.ts";
 import { go, useLeaveGuard } from "../router.ts";
 import { Card } from "../ui/card.tsx";
 import { CodeField } from "../ui/code-field.tsx";
@@ -12,82 +13,91 @@ import { Loaded } from "../ui/loaded.tsx";
 import { NotFound } from "../ui/not-found.tsx";
 import { Page } from "../ui/page.tsx";
 import { SaveBar } from "../ui/save-bar.tsx";
+import { type DraftSource, useDraft } from "../use-draft.ts";
+import { useCanEdit, useProject } from "../workspace-context.ts";
 import { FlagBadges } from "./flag-badges.tsx";
 import { FlagSwitch } from "./flag-switch.tsx";
-import { type FlagFile, flagPath } from "./model.ts";
+import type { FlagFile, FlagSummary } from "./model.ts";
 import { Trial } from "./trial.tsx";
 
-export function FlagPage({ flagKey }: { flagKey: string }) {
-  const project = useProject();
-  const summary = project.flags.find(({ key }) => key === flagKey);
-  const path = flagPath(flagKey);
-  const saved = useLoad(() => request<FlagFile>("GET", path));
-  const task = useTask();
-  const [typed, setTyped] = useState<string>();
-  const [warnings, setWarnings] = useState<Problem[]>();
-  const { data: flag, etag } = saved.data ?? {};
-  const text = flag ? printJson(flag) : "";
-  const isDirty = typed !== undefined && typed !== text;
-  useLeaveGuard(isDirty, `/flags/${flagKey}`);
+type SavedFlag = Versioned<FlagFile>;
 
-  const reset = () => Promise.all([saved.reload(), project.reload()]).then(() => setTyped(undefined));
-  const save = (comment: string) =>
-    task.run(() =>
-      request("PUT", path, { body: typed, etag, comment })
-        .then((answer) => setWarnings(answer.warnings))
-        .then(reset),
-    );
-  const remove = (comment: string) =>
-    request("DELETE", path, { etag, comment })
-      .then(() => go("/flags"))
-      .then(project.reload);
+/** A flag is edited as text. */
+const flagSource = (key: string): DraftSource<SavedFlag, string> => ({
+  load: () => getFlag(key),
+  workOf: ({ data }) => printJson(data),
+  async write({ saved, work, warnings }, comment) {
+    const answer = await putFlagText(key, work.value, { etag: saved.value.etag, comment });
+    const latest = await getFlag(key);
+    batch(() => {
+      saved.value = latest;
+      work.value = printJson(latest.data);
+      warnings.value = answer.warnings;
+    });
+  },
+});
 
-  if (!summary)
-    return (
-      <NotFound title={`There is no flag "${flagKey}"`}>
-        <a href="#/flags">Go to your flags</a>
-      </NotFound>
-    );
+const Lead = ({ summary }: { summary: FlagSummary }) => (
+  <>
+    <FlagBadges flag={summary} /> {summary.description}
+  </>
+);
+
+function EditableFlag({ summary, first }: { summary: FlagSummary; first: SavedFlag }) {
+  const { key, enabled } = summary;
+  const id: DefinitionId = { kind: "flag", code: key };
+  const canEdit = useCanEdit();
+  const draft = useDraft(first, flagSource(key));
+  const { data: flag, etag } = draft.saved;
+  useLeaveGuard(draft.isDirty, `/flags/${key}`);
+
+  async function remove(comment: string) {
+    await deleteDefinition(id, { etag, comment });
+    go("/flags");
+    await reloadProject();
+  }
   const actions = (
     <>
-      <DialogButton label="Delete" kind="quiet" title={`Delete ${flagKey}?`} verb="Delete" onSubmit={remove}>
+      <DialogButton label="Delete" kind="quiet" title={`Delete ${key}?`} verb="Delete" onSubmit={remove}>
         <p>Code that still asks for it gets its own fallback.</p>
       </DialogButton>
-      <FlagSwitch flag={summary} disabled={isDirty} onDone={reset} />
+      <FlagSwitch flag={summary} disabled={draft.isDirty} onDone={draft.reset} />
     </>
   );
   return (
-    <Page
-      title={flagKey}
-      lead={
-        <>
-          <FlagBadges flag={summary} /> {summary.description}
-        </>
-      }
-      actions={actions}
-    >
-      <Loaded from={saved}>
-        {({ data }) => (
-          <>
-            <Trial flag={data} etag={etag} isEnabled={summary.enabled} />
-            <Card
-              title="Definition"
-              hint="Its tests and the project's hooks run when you save. Comments in its file are kept."
-            >
-              <CodeField label="JSON" readOnly={!canEdit()} value={typed ?? text} onChange={setTyped} />
-            </Card>
-            <RevisionHistory path={path} etag={etag} onRestored={reset} />
-            <SaveBar
-              {...task}
-              isDirty={isDirty}
-              warnings={warnings}
-              save={save}
-              discard={reset}
-              note={summary.enabled ? "They apply as soon as you save." : "The flag stays disabled."}
-            />
-          </>
-        )}
-      </Loaded>
+    <Page title={key} lead={<Lead summary={summary} />} actions={actions}>
+      <Trial flag={flag} etag={etag} isEnabled={enabled} />
+      <Card
+        title="Definition"
+        hint="Its tests and the project's hooks run when you save. Comments in its file are kept."
+      >
+        <CodeField label="JSON" readOnly={!canEdit} value={draft.work} onChange={draft.replace} />
+      </Card>
+      <RevisionHistory of={id} etag={etag} onRestored={draft.reset} />
+      <SaveBar
+        draft={draft}
+        note={enabled ? "They apply as soon as you save." : "The flag stays disabled."}
+      />
     </Page>
+  );
+}
+
+function KnownFlag({ summary }: { summary: FlagSummary }) {
+  const query = useQuery({ queryKey: ["flag", summary.key], queryFn: flagSource(summary.key).load });
+  if (query.data) return <EditableFlag summary={summary} first={query.data} />;
+  return (
+    <Page title={summary.key} lead={<Lead summary={summary} />}>
+      <Loaded from={query}>{() => null}</Loaded>
+    </Page>
+  );
+}
+
+export function FlagPage({ flagKey }: { flagKey: string }) {
+  const summary = useProject().flags.find(({ key }) => key === flagKey);
+  if (summary) return <KnownFlag summary={summary} />;
+  return (
+    <NotFound title={`There is no flag "${flagKey}"`}>
+      <a href="#/flags">Go to your flags</a>
+    </NotFound>
   );
 }

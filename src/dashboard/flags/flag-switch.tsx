@@ -1,7 +1,8 @@
-import { request } from "../api.ts";
-import { useProject } from "../hooks.ts";
+import { getFlag, patchFlag } from "../api/definitions.ts";
+import { reloadProject } from "../api/project.ts";
 import { DialogButton } from "../ui/dialog.tsx";
-import { type FlagSummary, flagPath } from "./model.ts";
+import { useProject } from "../workspace-context.ts";
+import type { FlagSummary } from "./model.ts";
 
 export function FlagSwitch({
   flag: { key, enabled },
@@ -12,16 +13,17 @@ export function FlagSwitch({
   disabled?: boolean;
   onDone?(): Promise<unknown>;
 }) {
-  const { env = "", reload } = useProject();
+  const { env = "" } = useProject();
   const verb = enabled ? "Disable" : "Enable";
   async function toggle(comment: string) {
-    const { data, etag } = await request<{ environments?: object }>("GET", flagPath(key));
-    const body =
+    const { data, etag } = await getFlag(key);
+    // A setting for this environment overrides "enabled", so that is the one to change.
+    const patch =
       data.environments && env in data.environments
         ? { environments: { ...data.environments, [env]: !enabled } }
         : { enabled: !enabled };
-    await request("PATCH", flagPath(key), { body, etag, comment: comment || `${verb}d` });
-    await Promise.all([reload(), onDone?.()]);
+    await patchFlag(key, patch, { etag, comment: comment || `${verb}d` });
+    await Promise.all([reloadProject(), onDone?.()]);
   }
   return (
     <DialogButton

@@ -1,6 +1,6 @@
-import { useProject } from "../hooks.ts";
 import { Empty } from "../ui/empty.tsx";
 import { Page } from "../ui/page.tsx";
+import { useProject } from "../workspace-context.ts";
 import { FlagBadges } from "./flag-badges.tsx";
 import { FlagSwitch } from "./flag-switch.tsx";
 import { NewFlag } from "./new-flag.tsx";

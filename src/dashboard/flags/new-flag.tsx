@@ -1,13 +1,13 @@
 import { useState } from "preact/hooks";
-import { request } from "../api.ts";
-import { useProject } from "../hooks.ts";
+import { putFlag } from "../api/definitions.ts";
+import { reloadProject } from "../api/project.ts";
 import { go } from "../router.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
-import { type FlagFile, flagPath } from "./model.ts";
+import type { FlagFile, FlagSummary } from "./model.ts";
 
 /** What a new flag of each type starts as. A boolean one is true for everyone once it is enabled. */
-const STARTS: Record<string, Pick<FlagFile, "defaultValue" | "rules">> = {
+const STARTS: Record<FlagSummary["type"], Pick<FlagFile, "defaultValue" | "rules">> = {
   boolean: { defaultValue: false, rules: [{ force: true }] },
   string: { defaultValue: "", rules: [] },
   number: { defaultValue: 0, rules: [] },
@@ -15,11 +15,10 @@ const STARTS: Record<string, Pick<FlagFile, "defaultValue" | "rules">> = {
 };
 
 export function NewFlag() {
-  const { reload } = useProject();
   const [fields, setFields] = useState({
     key: "",
     description: "",
-    type: "boolean",
+    type: "boolean" as FlagSummary["type"],
     tags: "",
     serverOnly: false,
   });
@@ -29,7 +28,7 @@ export function NewFlag() {
   });
   async function create(comment: string) {
     const { key, description, type, tags, serverOnly } = fields;
-    const body = {
+    const flag: FlagFile = {
       key,
       description,
       tags: tags.split(/[\s,]+/).filter(Boolean),
@@ -37,8 +36,8 @@ export function NewFlag() {
       ...(serverOnly && { serverOnly }),
       ...STARTS[type],
     };
-    await request("PUT", flagPath(key), { body, etag: null, comment: comment || "Created" });
-    await reload();
+    await putFlag(flag, { isNew: true, comment: comment || "Created" });
+    await reloadProject();
     go(`/flags/${key}`);
   }
   return (

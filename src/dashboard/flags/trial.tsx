@@ -1,13 +1,12 @@
+import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
-import type { FlagResult } from "../../core/flags/types.ts";
 import type { RuleDefinition } from "../../project/schema/flag.ts";
-import { request } from "../api.ts";
-import { useLoad } from "../hooks.ts";
+import { flagTrialQuery } from "../api/tools.ts";
 import { Card } from "../ui/card.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Checkbox } from "../ui/fields.tsx";
 import { JsonField } from "../ui/json-field.tsx";
-import { type FlagFile, flagPath } from "./model.ts";
+import type { FlagFile } from "./model.ts";
 
 const json = (value: unknown) => <code>{JSON.stringify(value)}</code>;
 
@@ -57,11 +56,9 @@ function Rules({ flagKey, rules = [], path }: RulesProps) {
 export function Trial({ flag, etag, isEnabled }: { flag: FlagFile; etag?: string; isEnabled: boolean }) {
   const [inputs, setInputs] = useState<unknown>({ id: "visitor-1" });
   const [asEnabled, setAsEnabled] = useState(true);
-  const body = { inputs, asEnabled: asEnabled && !isEnabled };
-  const { data: result, error } = useLoad(
-    async () => (await request<FlagResult>("POST", `${flagPath(flag.key)}/try`, { body })).data,
-    JSON.stringify([body, etag]),
-  );
+  // The server says so if what was typed is not an object.
+  const visitor = { inputs: inputs as Record<string, unknown>, asEnabled: asEnabled && !isEnabled };
+  const { data: result, error } = useQuery(flagTrialQuery(flag.key, etag, visitor));
   return (
     <Card
       title="Rules"

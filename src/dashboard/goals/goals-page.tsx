@@ -1,23 +1,24 @@
-import { request } from "../api.ts";
+import { useQuery } from "@tanstack/preact-query";
+import { goalsQuery, putGoals } from "../api/definitions.ts";
+import { reloadProject } from "../api/project.ts";
 import { codeFor } from "../code-for.ts";
-import { useLoad, useProject } from "../hooks.ts";
 import { Card } from "../ui/card.tsx";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
 import { Table } from "../ui/table.tsx";
+import { useProject } from "../workspace-context.ts";
 import { GoalDialog } from "./goal-dialog.tsx";
 import { describeTrigger, type GoalFile } from "./model.ts";
 
 export function GoalsPage() {
   const project = useProject();
-  const loading = useLoad(() => request<GoalFile[]>("GET", "goals"));
-  const { data: goals = [], etag } = loading.data ?? {};
-  const save = (body: GoalFile[], comment: string) =>
-    request("PUT", "goals", { body, etag, comment }).finally(() =>
-      Promise.all([loading.reload(), project.reload()]),
-    );
+  const query = useQuery(goalsQuery);
+  const { data: goals = [], etag } = query.data ?? {};
+  // Also after a refusal, so that a second try is based on the change that came between.
+  const save = (next: GoalFile[], comment: string) =>
+    putGoals(next, { etag, comment }).finally(() => Promise.all([query.refetch(), reloadProject()]));
   const nameOf = (code: string) => project.agents.find((agent) => agent.code === code)?.name ?? code;
 
   return (
@@ -33,7 +34,7 @@ export function GoalsPage() {
         )
       }
     >
-      <Loaded from={loading}>
+      <Loaded from={query}>
         {() =>
           goals.length ? (
             <Card title="What counts as success" hint="A new goal counts for every test.">

@@ -1,7 +1,7 @@
-import { useProject } from "../hooks.ts";
 import { Card } from "../ui/card.tsx";
 import { Copyable } from "../ui/copyable.tsx";
 import { Page } from "../ui/page.tsx";
+import { useProject } from "../workspace-context.ts";
 import { TagCard } from "./tag-card.tsx";
 
 export function InstallPage() {

@@ -1,9 +1,9 @@
 import { isWebAddress } from "../../core/web-address.ts";
 import { isPublic } from "../agent/stage.tsx";
-import { useProject } from "../hooks.ts";
 import { Card } from "../ui/card.tsx";
 import { Copyable } from "../ui/copyable.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { useProject } from "../workspace-context.ts";
 
 const isLocal = ({ hostname }: URL | Location) => /^(localhost|127\.|\[::1\])/.test(hostname);
 

@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { formatChance, formatLift, formatNumber, formatPercent } from "../../base/format.ts";
-import type { Breakdown, Slice } from "../../results/stats/breakdown.ts";
-import type { AgentResult } from "../../results/stats/report.ts";
+import type { Slice } from "../../results/stats/breakdown.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
+import type { AgentResults } from "../api/results.ts";
 import { Card } from "../ui/card.tsx";
 import { type Head, Table } from "../ui/table.tsx";
 import { Chart } from "./chart.tsx";
@@ -10,7 +10,7 @@ import { IntervalBar, reachOf } from "./interval-bar.tsx";
 
 export interface View {
   agent: AgentSummary;
-  result: AgentResult & Breakdown;
+  result: AgentResults;
   /** Whether the goal is a value or repeats, so that a mean says more than a rate. */
   isValued: boolean;
 }

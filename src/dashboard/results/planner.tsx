@@ -1,8 +1,7 @@
+import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
-import type { Plan } from "../../results/stats/planner.ts";
-import { get } from "../api.ts";
-import { useLoad } from "../hooks.ts";
+import { planQuery } from "../api/results.ts";
 import { Card } from "../ui/card.tsx";
 import { NumberField } from "../ui/fields.tsx";
 
@@ -11,8 +10,13 @@ export function Planner({ rate, choices }: { rate?: number | null; choices: numb
     rate && rate < 0.9 ? Number((rate * 100).toFixed(1)) : 5,
   );
   const [lift, setLift] = useState<number | undefined>(10);
-  const query = `baseline=${(baseline ?? 0) / 100}&lift=${(lift ?? 0) / 100}&choices=${Math.max(2, choices)}`;
-  const { data, error } = useLoad(() => get<Plan>(`plan?${query}`), query);
+  const { data, error } = useQuery(
+    planQuery({
+      baseline: String((baseline ?? 0) / 100),
+      lift: String((lift ?? 0) / 100),
+      choices: String(Math.max(2, choices)),
+    }),
+  );
   return (
     <Card
       title="How many visitors will it take?"

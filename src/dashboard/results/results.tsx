@@ -1,18 +1,18 @@
+import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
-import { canEdit, get, urlOf } from "../api.ts";
+import { agentResultsQuery, exportHref } from "../api/results.ts";
 import { credits } from "../goals/model.ts";
-import { useLoad, useProject } from "../hooks.ts";
 import { Empty } from "../ui/empty.tsx";
 import { SelectField, TextField } from "../ui/fields.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
-import { Figures, type View } from "./figures.tsx";
+import { useCanEdit, useProject } from "../workspace-context.ts";
+import { Figures } from "./figures.tsx";
 import { Planner } from "./planner.tsx";
 import { VERDICT_KINDS } from "./verdict-kinds.ts";
 
-const REFRESH_MS = 10_000;
 const DATASET_NAMES: Record<string, string> = {
   production: "Production",
   qa: "QA",
@@ -22,21 +22,23 @@ const DATASET_NAMES: Record<string, string> = {
 type Filters = Partial<Record<"from" | "thru" | "dataset" | "goal" | "traits", string>>;
 
 export function Results({ agent }: { agent: AgentSummary }) {
+  const canEdit = useCanEdit();
   const project = useProject();
   const [filters, setFilters] = useState<Filters>({});
-  const queryOf = (fields: Filters & { agent?: string }) =>
-    new URLSearchParams(Object.entries(fields).filter(([, value]) => value));
-  const query = String(queryOf(filters));
-  const loading = useLoad(() => get<View["result"]>(`results/${agent.code}?${query}`), query, REFRESH_MS);
+  const query = Object.values(filters).some(Boolean);
+  const loading = useQuery(agentResultsQuery(agent.code, filters));
   const filter = (name: keyof Filters) => ({
     value: filters[name],
     onChange: (value: string) => setFilters({ ...filters, [name]: value }),
   });
   const goals = project.goals.filter((goal) => credits(goal, agent.code));
-  const download = (kind: string) =>
-    urlOf(
-      `/~/export/${kind}?${queryOf({ agent: agent.code, from: filters.from, thru: filters.thru, dataset: filters.dataset })}`,
-    );
+  const download = (kind: "aggregates" | "events") =>
+    exportHref(kind, {
+      agent: agent.code,
+      from: filters.from,
+      thru: filters.thru,
+      dataset: filters.dataset || undefined,
+    });
 
   return (
     <Loaded from={loading}>
@@ -99,7 +101,7 @@ export function Results({ agent }: { agent: AgentSummary }) {
                 <a class="button" download href={download("aggregates")}>
                   Download CSV
                 </a>
-                {canEdit() && (
+                {canEdit && (
                   <a class="button" download href={download("events")}>
                     Events
                   </a>

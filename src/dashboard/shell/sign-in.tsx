@@ -1,17 +1,17 @@
+import { useMutation } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
-import { request } from "../api.ts";
-import { useTask } from "../hooks.ts";
+import { signIn } from "../api/session.ts";
 import { Failure } from "../ui/failure.tsx";
 import { TextField } from "../ui/fields.tsx";
 import { Logo } from "../ui/logo.tsx";
 import { Notice } from "../ui/notice.tsx";
 
-export function SignIn({ hasExpired, onDone }: { hasExpired: boolean; onDone(): Promise<void> }) {
+export function SignIn({ hasExpired }: { hasExpired: boolean }) {
   const [key, setKey] = useState("");
-  const task = useTask();
+  const signingIn = useMutation({ mutationFn: signIn });
   function submit(event: Event) {
     event.preventDefault();
-    task.run(() => request("POST", "/session", { body: { key } }).then(onDone));
+    signingIn.mutate(key);
   }
   return (
     <main class="sign-in">
@@ -28,8 +28,8 @@ export function SignIn({ hasExpired, onDone }: { hasExpired: boolean; onDone(): 
           onChange={setKey}
           hint="The admin key, or the read-only key. Whoever runs the server has them, in its environment or in .waxwing/keys.json."
         />
-        <Failure error={task.error} />
-        <button type="submit" class="primary" disabled={task.isBusy}>
+        <Failure error={signingIn.error} />
+        <button type="submit" class="primary" disabled={signingIn.isPending}>
           Sign in
         </button>
       </form>

@@ -1,7 +1,7 @@
+import { useMutation } from "@tanstack/preact-query";
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { canEdit } from "../api.ts";
-import { useTask } from "../hooks.ts";
+import { useCanEdit } from "../workspace-context.ts";
 import { Failure } from "./failure.tsx";
 import { TextField } from "./fields.tsx";
 
@@ -17,12 +17,12 @@ interface Props {
 function Dialog({ title, verb, onSubmit, onClose, children }: Props & { onClose(): void }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [comment, setComment] = useState("");
-  const task = useTask();
+  const submitting = useMutation({ mutationFn: onSubmit, onSuccess: () => dialog.current?.close() });
   const id = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  async function submit(event: Event) {
+  function submit(event: Event) {
     event.preventDefault();
-    if (!(await task.run(() => onSubmit(comment)))) dialog.current?.close();
+    submitting.mutate(comment);
   }
   return (
     <dialog ref={dialog} onClose={onClose} aria-labelledby={id}>
@@ -30,13 +30,13 @@ function Dialog({ title, verb, onSubmit, onClose, children }: Props & { onClose(
         <h2 id={id}>{title}</h2>
         {children}
         <TextField label="Comment for the history (optional)" value={comment} onChange={setComment} />
-        <Failure error={task.error} />
+        <Failure error={submitting.error} />
         <div class="row end">
           <button type="button" onClick={() => dialog.current?.close()}>
             Cancel
           </button>
-          <button type="submit" class="primary" disabled={task.isBusy}>
-            {task.isBusy ? "Working…" : verb}
+          <button type="submit" class="primary" disabled={submitting.isPending}>
+            {submitting.isPending ? "Working…" : verb}
           </button>
         </div>
       </form>
@@ -52,7 +52,8 @@ export function DialogButton({
   ...dialog
 }: Props & { label: string; kind?: string; disabled?: boolean }) {
   const [isOpen, setOpen] = useState(false);
-  if (!canEdit()) return null;
+  const canEdit = useCanEdit();
+  if (!canEdit) return null;
   return (
     <>
       <button type="button" class={kind} disabled={disabled} onClick={() => setOpen(true)}>

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Problem } from "../../project/problems.ts";
-import { ApiError } from "../api.ts";
+import { ApiError } from "../api/answer.ts";
 import { Notice } from "./notice.tsx";
 
 export const Problems = ({ problems }: { problems: Problem[] }) => (
@@ -13,7 +13,7 @@ export const Problems = ({ problems }: { problems: Problem[] }) => (
   </ul>
 );
 
-export function Failure({ error, children }: { error?: Error; children?: ComponentChildren }) {
+export function Failure({ error, children }: { error: Error | null; children?: ComponentChildren }) {
   if (!error) return null;
   const problems = error instanceof ApiError ? error.problems.filter(({ warning }) => !warning) : [];
   return (

@@ -1,7 +1,6 @@
+import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
-import type { Revision } from "../../project/editing/revisions.ts";
-import { get, request } from "../api.ts";
-import { useLoad } from "../hooks.ts";
+import { type DefinitionId, differenceQuery, restoreRevision, revisionsQuery } from "../api/definitions.ts";
 import { Card } from "./card.tsx";
 import { DialogButton } from "./dialog.tsx";
 import { SelectField } from "./fields.tsx";
@@ -11,12 +10,9 @@ import { Table } from "./table.tsx";
 
 const SOURCES: Record<string, string> = { dashboard: "Dashboard", api: "Admin API", disk: "Files" };
 
-function Difference({ path, number, numbers }: { path: string; number: number; numbers: number[] }) {
+function Difference({ of, number, numbers }: { of: DefinitionId; number: number; numbers: number[] }) {
   const [against, setAgainst] = useState(String(number - 1));
-  const revision = useLoad(
-    () => get<{ diff: string }>(`${path}/revisions/${number}?against=${against}`),
-    against,
-  );
+  const revision = useQuery(differenceQuery(of, number, against));
   const others = numbers
     .filter((other) => other !== number)
     .map((other): [string, string] => [`${other}`, `Revision ${other}`]);
@@ -55,18 +51,18 @@ function Difference({ path, number, numbers }: { path: string; number: number; n
 
 /** `etag` is that of the state on screen, so that a restore cannot overwrite someone else's change. */
 export function RevisionHistory({
-  path,
+  of,
   etag,
   onRestored,
 }: {
-  path: string;
+  of: DefinitionId;
   etag?: string;
   onRestored(): Promise<unknown>;
 }) {
-  const revisions = useLoad(() => get<(Revision & { deleted: boolean })[]>(`${path}/revisions`), etag);
+  const revisions = useQuery(revisionsQuery(of, etag));
   const [shown, setShown] = useState<number>();
   const restore = (number: number) => (comment: string) =>
-    request("POST", `${path}/revisions/${number}/restore`, { etag, comment }).then(onRestored);
+    restoreRevision(of, number, { etag, comment }).then(onRestored);
   return (
     <Loaded from={revisions}>
       {(list) => (
@@ -117,7 +113,7 @@ export function RevisionHistory({
             </Table>
           </Card>
           {shown && (
-            <Difference key={shown} path={path} number={shown} numbers={list.map(({ number }) => number)} />
+            <Difference key={shown} of={of} number={shown} numbers={list.map(({ number }) => number)} />
           )}
         </>
       )}

@@ -1,26 +1,27 @@
+import type { UseQueryResult } from "@tanstack/preact-query";
 import type { ComponentChildren } from "preact";
-import type { Loading } from "../hooks.ts";
 import { Failure } from "./failure.tsx";
 
-export const Loaded = <Data,>({
-  from: { data, error, reload },
-  children,
-}: {
-  from: Loading<Data>;
+interface Props<Data> {
+  from: UseQueryResult<Data>;
   children(data: Data): ComponentChildren;
-}) => (
-  <>
-    <Failure error={error}>
-      <button type="button" onClick={reload}>
-        Try again
-      </button>
-    </Failure>
-    {data
-      ? children(data)
-      : !error && (
-          <p class="loading" role="status">
-            Loading…
-          </p>
-        )}
-  </>
-);
+}
+
+/** A query's data, or why it is not there. Data stays on screen when a later refresh fails. */
+export function Loaded<Data>({ from: { data, error, refetch }, children }: Props<Data>) {
+  return (
+    <>
+      <Failure error={error}>
+        <button type="button" onClick={() => refetch()}>
+          Try again
+        </button>
+      </Failure>
+      {data !== undefined && children(data)}
+      {data === undefined && !error && (
+        <p class="loading" role="status">
+          Loading…
+        </p>
+      )}
+    </>
+  );
+}

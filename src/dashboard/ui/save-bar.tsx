@@ -1,28 +1,23 @@
 import { useState } from "preact/hooks";
-import type { Problem } from "../../project/problems.ts";
+import type { Draft } from "../use-draft.ts";
 import { Failure, Problems } from "./failure.tsx";
 import { TextField } from "./fields.tsx";
 import { Notice } from "./notice.tsx";
 
-interface Props {
-  isDirty: boolean;
-  isBusy?: boolean;
-  error?: Error;
-  warnings?: Problem[];
-  note: string;
-  /** Resolves to the error, if any. */
-  save(comment: string): Promise<unknown>;
-  discard(): void;
-}
-
-export function SaveBar({ isDirty, isBusy, error, warnings, note, save, discard }: Props) {
+/** Shown while a draft has unsaved changes. `note` says what saving them does. */
+export function SaveBar<Saved, Work>({ draft, note }: { draft: Draft<Saved, Work>; note: string }) {
+  const { isDirty, isBusy, error, warnings } = draft;
   const [comment, setComment] = useState("");
-  async function submit(event: Event) {
+
+  // The draft keeps the error of a save or a reset, and it is shown below.
+  const ignore = () => {};
+  const discard = () => draft.reset().catch(ignore);
+  function submit(event: Event) {
     event.preventDefault();
-    if (!(await save(comment))) setComment("");
+    draft.save(comment).then(() => setComment(""), ignore);
   }
   if (!isDirty)
-    return warnings?.length ? (
+    return warnings.length ? (
       <Notice kind="warning" title="Saved, with warnings">
         <Problems problems={warnings} />
       </Notice>

@@ -47,4 +47,3 @@ export async function overviewOf({ live, store }: Services) {
   };
 }
 
-export type Overview = Awaited<ReturnType<typeof overviewOf>>;

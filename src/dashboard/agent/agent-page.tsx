@@ -2,7 +2,8 @@ import { keepPreviousData, useQuery } from "@tanstack/preact-query";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { getReport } from "../api/results.ts";
 import { Results } from "../results/results.tsx";
-import { useLeaveGuard } from "../router.ts";
+import { hrefOf } from "../routing/routes.ts";
+import { useLeaveGuard } from "../routing/use-leave-guard.ts";
 import { RevisionHistory } from "../ui/history.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { NotFound } from "../ui/not-found.tsx";
@@ -32,7 +33,7 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
   const [status, onStatus] = useState<Parameters<SessionOptions["onStatus"]>[0]>();
   const latest = useRef({ draft, summary, closeEditor: () => {} }).current;
   Object.assign(latest, { draft, summary });
-  useLeaveGuard(draft.isDirty, `/agents/${code}`);
+  useLeaveGuard(draft.isDirty, hrefOf("agent", { code }));
   useEffect(() => () => latest.closeEditor(), []);
 
   function edit(index: number, choice: string) {
@@ -46,7 +47,7 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
       isPublic: () => isPublic(latest.summary),
     });
   }
-  const shown = tab in TABS ? tab : "setup";
+  const shown = Object.hasOwn(TABS, tab) ? tab : "setup";
   return (
     <Page
       title={summary.name || code}
@@ -64,7 +65,7 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
           <a
             key={name}
             class="tab"
-            href={`#/agents/${code}/${name}`}
+            href={hrefOf("agent", { code, tab: name })}
             aria-current={name === shown ? "page" : undefined}
           >
             {label}
@@ -101,7 +102,7 @@ export function AgentPage({ code, tab }: { code: string; tab: string }) {
   if (!summary)
     return (
       <NotFound title={`There is no test "${code}"`}>
-        <a href="#/agents">Go to your tests</a>
+        <a href={hrefOf("agents")}>Go to your tests</a>
       </NotFound>
     );
   if (!summary.flag) return <FileAgent summary={summary} tab={tab} />;
@@ -112,7 +113,7 @@ export function AgentPage({ code, tab }: { code: string; tab: string }) {
         <>
           <StageBadge agent={summary} />{" "}
           <span>
-            An experiment of the flag <a href={`#/flags/${summary.flag}`}>{summary.flag}</a>
+            An experiment of the flag <a href={hrefOf("flag", { key: summary.flag })}>{summary.flag}</a>
           </span>
         </>
       }

@@ -4,6 +4,7 @@ import { formatNumber } from "../../base/format.ts";
 import { getReport, getStatus } from "../api/results.ts";
 import { TagCard } from "../install/tag-card.tsx";
 import { VERDICT_KINDS } from "../results/verdict-kinds.ts";
+import { hrefOf } from "../routing/routes.ts";
 import { Empty } from "../ui/empty.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Page } from "../ui/page.tsx";
@@ -49,7 +50,7 @@ export function AgentsPage() {
                   <div>
                     <a
                       class="row-title stretched"
-                      href={`#/agents/${code}/${visitors ? "results" : "setup"}`}
+                      href={hrefOf("agent", { code, tab: visitors ? "results" : "setup" })}
                     >
                       {agent.name || code}
                     </a>

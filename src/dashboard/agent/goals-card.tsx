@@ -1,4 +1,5 @@
 import { credits, describeTrigger } from "../goals/model.ts";
+import { hrefOf } from "../routing/routes.ts";
 import { Card } from "../ui/card.tsx";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
 import { useCanEdit } from "../workspace-context.ts";
@@ -23,7 +24,7 @@ export function GoalsCard({ draft }: { draft: AgentDraft }) {
       hint={
         <>
           Click an element in the visual editor to make it a goal, or add one under{" "}
-          <a href="#/goals">Goals</a>.
+          <a href={hrefOf("goals")}>Goals</a>.
         </>
       }
     >

@@ -1,7 +1,8 @@
 import { useState } from "preact/hooks";
 import { reloadProject } from "../api/project.ts";
 import { credits } from "../goals/model.ts";
-import { go } from "../router.ts";
+import { navigate } from "../routing/address.ts";
+import { hrefOf } from "../routing/routes.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { Notice } from "../ui/notice.tsx";
@@ -37,12 +38,12 @@ export function Lifecycle({
   async function duplicate(comment: string) {
     const code = await duplicateAgent(draft.saved, project.agents, comment || `Copied from ${agent.code}`);
     await reloadProject();
-    go(`/agents/${code}`);
+    navigate(hrefOf("agent", { code }));
   }
 
   async function remove(comment: string) {
     await deleteAgent(draft.saved, comment || `Deleted ${agent.code}`, draft.reset);
-    go("/agents");
+    navigate(hrefOf("agents"));
     await reloadProject();
   }
 

@@ -2,7 +2,8 @@ import { useState } from "preact/hooks";
 import { putAgent } from "../api/definitions.ts";
 import { reloadProject } from "../api/project.ts";
 import { codeFor } from "../code-for.ts";
-import { go } from "../router.ts";
+import { navigate } from "../routing/address.ts";
+import { hrefOf } from "../routing/routes.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { TextField } from "../ui/fields.tsx";
 import { useProject } from "../workspace-context.ts";
@@ -16,7 +17,7 @@ export function NewAgent() {
     const code = codeFor("a", name, project.agents);
     await putAgent(newAgent(code, name, url), { isNew: true, comment: comment || "Created" });
     await reloadProject();
-    go(`/agents/${code}`);
+    navigate(hrefOf("agent", { code }));
   }
   return (
     <DialogButton label="New test" kind="primary" title="New test" verb="Create" onSubmit={create}>

@@ -4,7 +4,9 @@ import { printJson } from "../../project/editing/print-json.ts";
 import type { Versioned } from "../api/answer.ts";
 import { type DefinitionId, deleteDefinition, getFlag, putFlagText } from "../api/definitions.ts";
 import { reloadProject } from "../api/project.ts";
-import { go, useLeaveGuard } from "../router.ts";
+import { navigate } from "../routing/address.ts";
+import { hrefOf } from "../routing/routes.ts";
+import { useLeaveGuard } from "../routing/use-leave-guard.ts";
 import { Card } from "../ui/card.tsx";
 import { CodeField } from "../ui/code-field.tsx";
 import { DialogButton } from "../ui/dialog.tsx";
@@ -49,11 +51,11 @@ function EditableFlag({ summary, first }: { summary: FlagSummary; first: SavedFl
   const canEdit = useCanEdit();
   const draft = useDraft(first, flagSource(key));
   const { data: flag, etag } = draft.saved;
-  useLeaveGuard(draft.isDirty, `/flags/${key}`);
+  useLeaveGuard(draft.isDirty, hrefOf("flag", { key }));
 
   async function remove(comment: string) {
     await deleteDefinition(id, { etag, comment });
-    go("/flags");
+    navigate(hrefOf("flags"));
     await reloadProject();
   }
   const actions = (
@@ -97,7 +99,7 @@ export function FlagPage({ flagKey }: { flagKey: string }) {
   if (summary) return <KnownFlag summary={summary} />;
   return (
     <NotFound title={`There is no flag "${flagKey}"`}>
-      <a href="#/flags">Go to your flags</a>
+      <a href={hrefOf("flags")}>Go to your flags</a>
     </NotFound>
   );
 }

@@ -1,3 +1,4 @@
+import { hrefOf } from "../routing/routes.ts";
 import { Empty } from "../ui/empty.tsx";
 import { Page } from "../ui/page.tsx";
 import { useProject } from "../workspace-context.ts";
@@ -19,7 +20,7 @@ export function FlagsPage() {
         {flags.map((flag) => (
           <li key={flag.key} class="flag-row">
             <div>
-              <a class="row-title" href={`#/flags/${flag.key}`}>
+              <a class="row-title" href={hrefOf("flag", { key: flag.key })}>
                 {flag.key}
               </a>
               <div class="row">

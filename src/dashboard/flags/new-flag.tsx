@@ -1,7 +1,8 @@
 import { useState } from "preact/hooks";
 import { putFlag } from "../api/definitions.ts";
 import { reloadProject } from "../api/project.ts";
-import { go } from "../router.ts";
+import { navigate } from "../routing/address.ts";
+import { hrefOf } from "../routing/routes.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
 import type { FlagFile, FlagSummary } from "./model.ts";
@@ -38,7 +39,7 @@ export function NewFlag() {
     };
     await putFlag(flag, { isNew: true, comment: comment || "Created" });
     await reloadProject();
-    go(`/flags/${key}`);
+    navigate(hrefOf("flag", { key }));
   }
   return (
     <DialogButton label="New flag" kind="primary" title="New flag" verb="Create" onSubmit={create}>

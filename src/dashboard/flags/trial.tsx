@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import type { RuleDefinition } from "../../project/schema/flag.ts";
 import { flagTrialQuery } from "../api/tools.ts";
+import { hrefOf } from "../routing/routes.ts";
 import { Card } from "../ui/card.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Checkbox } from "../ui/fields.tsx";
@@ -21,7 +22,8 @@ function Outcome({ flagKey, rule }: { flagKey: string; rule: RuleDefinition }) {
   if (rule.variations)
     return (
       <>
-        : <a href={`#/agents/${rule.key ?? flagKey}`}>an experiment</a> between {json(rule.variations)}
+        : <a href={hrefOf("agent", { code: rule.key ?? flagKey })}>an experiment</a> between{" "}
+        {json(rule.variations)}
       </>
     );
   const value = rule.variant ?? rule.force;

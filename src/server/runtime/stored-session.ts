@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Seen } from "../../core/conditions/visit.ts";
-import { provisionalKey } from "../../core/runtime/select.ts";
 import { remoteSession, type ServerOptions, visitorIdOf } from "../../core/runtime/options.ts";
+import { provisionalKey } from "../../core/runtime/select.ts";
 import type { Session } from "../../core/runtime/types.ts";
 import { PROVISIONAL, type StoredEvent } from "../../results/store/events.ts";
 import type { Store } from "../../results/store/store.ts";

@@ -46,4 +46,3 @@ export async function overviewOf({ live, store }: Services) {
     })),
   };
 }
-

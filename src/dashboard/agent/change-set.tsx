@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { isWebAddress } from "../../core/web-address.ts";
+import { isOneOf, useFilters } from "../routing/use-filters.ts";
 import { Card } from "../ui/card.tsx";
 import { CodeField } from "../ui/code-field.tsx";
 import { TextField } from "../ui/fields.tsx";
@@ -23,10 +24,12 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
   const { agent } = draft.work;
   const all = changeSetsOf(agent);
   const changeSet = all[index] as ChangeSetFile;
-  const [picked, pick] = useState<string>();
   const [showsMore, showMore] = useState(!!(changeSet.js || changeSet.selector));
-  const choice =
-    (agent.choices.find(({ code }) => code === picked) ?? agent.choices[1] ?? agent.choices[0])?.code ?? "";
+  const codes = agent.choices.map(({ code }) => code);
+  const filterName = index === 0 ? "variation" : `variation-${index + 1}`;
+  const filters = useFilters({ [filterName]: isOneOf(codes) });
+  // The control seldom has changes, so the next one is shown first.
+  const choice = filters.values[filterName] ?? codes[1] ?? codes[0] ?? "";
   const set = (fields: Partial<ChangeSetFile>) =>
     draft.change((work) => Object.assign(changeSetsOf(work.agent)[index] as ChangeSetFile, fields));
   const remove = () =>
@@ -56,7 +59,7 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
             type="button"
             class="pill"
             aria-pressed={code === choice}
-            onClick={() => pick(code)}
+            onClick={() => filters.set({ [filterName]: code })}
           >
             {code}
             {name && `: ${name}`} ({changeSet.actions[code]?.length ?? 0})

@@ -1,5 +1,5 @@
 import { keepPreviousData, queryOptions } from "@tanstack/preact-query";
-import type { InferRequestType } from "hono/client";
+import type { InferRequestType, InferResponseType } from "hono/client";
 import { answerOf } from "./answer.ts";
 import { admin, inAccount } from "./client.ts";
 
@@ -66,6 +66,8 @@ export const goalsQuery = queryOptions({ queryKey: ["goals"], queryFn: getGoals 
 
 export const putGoals = (json: JsonOf<typeof admin.goals.$put>, change: Change) =>
   answerOf(admin.goals.$put({ param: inAccount({}), query: commentOf(change), json }, preconditions(change)));
+
+export type ListedRevision = InferResponseType<typeof agentRoute.revisions.$get, 200>["data"][number];
 
 /** A new `etag` means that there is a new revision to list. */
 export const revisionsQuery = ({ kind, code }: DefinitionId, etag: string | undefined) =>

@@ -1,9 +1,11 @@
 import { useState } from "preact/hooks";
 import type { Source, Upload } from "../api/sources.ts";
+import { isOneOf, useFilters } from "../routing/use-filters.ts";
 import { Field, SelectField } from "../ui/fields.tsx";
 
-const DATE_ORDERS = { "": "Detect", dmy: "Day first", mdy: "Month first" };
-const DECIMAL_MARKS = { "": "Detect", point: "Point: 1.5", comma: "Comma: 1,5" };
+const DETECT: [string, string] = ["", "Detect"];
+const DATE_ORDERS = { dmy: "Day first", mdy: "Month first" };
+const DECIMAL_MARKS = { point: "Point: 1.5", comma: "Comma: 1,5" };
 
 interface Props {
   sources: Source[];
@@ -13,13 +15,16 @@ interface Props {
 
 export function UploadForm({ sources, isBusy, onUpload }: Props) {
   const [file, setFile] = useState<File>();
-  const [source, setSource] = useState("first-party");
-  const [dateOrder, setDateOrder] = useState<string>();
-  const [decimal, setDecimal] = useState<string>();
+  const filters = useFilters({
+    source: isOneOf(sources.map(({ code }) => code)),
+    "date-order": isOneOf(Object.keys(DATE_ORDERS)),
+    decimal: isOneOf(Object.keys(DECIMAL_MARKS)),
+  });
+  const { source = "first-party", ...options } = filters.values;
 
   function submit(event: Event) {
     event.preventDefault();
-    if (file) onUpload({ source, file, options: { "date-order": dateOrder, decimal } });
+    if (file) onUpload({ source, file, options });
   }
   return (
     <form class="row bottom" onSubmit={submit}>
@@ -36,21 +41,19 @@ export function UploadForm({ sources, isBusy, onUpload }: Props) {
       </Field>
       <SelectField
         label="Data set"
+        {...filters.select("source")}
         value={source}
-        onChange={setSource}
         options={sources.map(({ code, name }) => [code, name ?? code])}
       />
       <SelectField
         label="Date order"
-        value={dateOrder}
-        onChange={setDateOrder}
-        options={Object.entries(DATE_ORDERS)}
+        {...filters.select("date-order")}
+        options={[DETECT, ...Object.entries(DATE_ORDERS)]}
       />
       <SelectField
         label="Decimal mark"
-        value={decimal}
-        onChange={setDecimal}
-        options={Object.entries(DECIMAL_MARKS)}
+        {...filters.select("decimal")}
+        options={[DETECT, ...Object.entries(DECIMAL_MARKS)]}
       />
       <button type="submit" class="primary" disabled={isBusy}>
         {isBusy ? "Importing…" : "Upload"}

@@ -1,13 +1,24 @@
 import { useQuery } from "@tanstack/preact-query";
-import { useState } from "preact/hooks";
 import type { RuleDefinition } from "../../project/schema/flag.ts";
 import { flagTrialQuery } from "../api/tools.ts";
 import { hrefOf } from "../routing/routes.ts";
+import { isOneOf, useFilters } from "../routing/use-filters.ts";
 import { Card } from "../ui/card.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Checkbox } from "../ui/fields.tsx";
 import { JsonField } from "../ui/json-field.tsx";
 import type { FlagFile } from "./model.ts";
+
+const EXAMPLE_INPUTS = { id: "visitor-1" };
+
+function isJson(text: string) {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 const json = (value: unknown) => <code>{JSON.stringify(value)}</code>;
 
@@ -56,8 +67,11 @@ function Rules({ flagKey, rules = [], path }: RulesProps) {
 }
 
 export function Trial({ flag, etag, isEnabled }: { flag: FlagFile; etag?: string; isEnabled: boolean }) {
-  const [inputs, setInputs] = useState<unknown>({ id: "visitor-1" });
-  const [asEnabled, setAsEnabled] = useState(true);
+  const filters = useFilters({ inputs: isJson, "as-enabled": isOneOf(["false"]) });
+  const inputs: unknown = filters.values.inputs ? JSON.parse(filters.values.inputs) : EXAMPLE_INPUTS;
+  const asEnabled = filters.values["as-enabled"] !== "false";
+  const setInputs = (typed: unknown) => filters.type("inputs", JSON.stringify(typed));
+  const setAsEnabled = (isOn: boolean) => filters.set({ "as-enabled": isOn ? undefined : "false" });
   // The server says so if what was typed is not an object.
   const visitor = { inputs: inputs as Record<string, unknown>, asEnabled: asEnabled && !isEnabled };
   const { data: result, error } = useQuery(flagTrialQuery(flag.key, etag, visitor));

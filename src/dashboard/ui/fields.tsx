@@ -40,6 +40,7 @@ interface TextOptions {
   placeholder?: string;
   required?: boolean;
   pattern?: string;
+  max?: string;
   code?: boolean;
   rows?: number;
   list?: string;
@@ -55,6 +56,7 @@ export const TextField = ({
   rows,
   type,
   pattern,
+  max,
   list,
   ...more
 }: Labelled & Controlled<string> & TextOptions) => (
@@ -71,7 +73,7 @@ export const TextField = ({
       return rows ? (
         <textarea {...shared} rows={rows} />
       ) : (
-        <input {...shared} {...({ type, pattern, list } as object)} />
+        <input {...shared} {...({ type, pattern, max, list } as object)} />
       );
     }}
   </Field>

@@ -1,7 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { tempFolder, writeProject } from "../../test/projects.ts";
+import { agent, EVEN, script, tempFolder, writeFiles, writeProject } from "../../test/projects.ts";
 import { CLI, startServer } from "./cli.ts";
 import { test as base, expect } from "./fixtures.ts";
 
@@ -38,6 +39,27 @@ export const test = base.extend({
     expect(violations).toEqual([]);
   },
 });
+
+/** Serves the test "a-test" with two days of imported counts, in the data set "first-party". */
+export async function serveWithCounts(serve) {
+  const server = await serve({
+    goals: [
+      { code: "g-buy", agents: ["a-test"] },
+      { code: "g-join", agents: ["a-test"] },
+    ],
+    agents: [agent(script("void 1", { selector: "h1" }), {}, { name: "Test", choices: EVEN, goal: "g-buy" })],
+  });
+  const rows = [
+    "Date,Agent,Variation,Sels,g-buy,g-join",
+    "2026-04-03,a-test,A,1000,10,40",
+    "2026-04-03,a-test,B,1100,20,50",
+    "2026-04-04,a-test,A,2000,30,60",
+    "2026-04-04,a-test,B,2200,40,70",
+  ];
+  writeFiles(server.dir, { "counts.csv": rows.join("\n") });
+  execFileSync(process.execPath, [CLI, "import", server.dir, join(server.dir, "counts.csv")]);
+  return server;
+}
 
 export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
 

@@ -6,10 +6,13 @@ import { QueryClientProvider } from "@tanstack/preact-query";
 import { render } from "preact";
 import { queryClient } from "./api/query-client.ts";
 import { App } from "./shell/app.tsx";
+import { Boundary } from "./ui/boundary.tsx";
 
 render(
   <QueryClientProvider client={queryClient}>
-    <App />
+    <Boundary>
+      <App />
+    </Boundary>
   </QueryClientProvider>,
   document.getElementById("app") as HTMLElement,
 );

@@ -4,6 +4,7 @@ import { getReport } from "../api/results.ts";
 import { Results } from "../results/results.tsx";
 import { hrefOf } from "../routing/routes.ts";
 import { useLeaveGuard } from "../routing/use-leave-guard.ts";
+import { Boundary } from "../ui/boundary.tsx";
 import { RevisionHistory } from "../ui/history.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { NotFound } from "../ui/not-found.tsx";
@@ -73,15 +74,17 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
         ))}
       </nav>
       {status && <Notice kind={status.kind}>{status.text}</Notice>}
-      {shown === "setup" && <Setup draft={draft} onOpenEditor={edit} />}
-      {shown === "results" && <Results agent={summary} />}
-      {shown === "history" && (
-        <RevisionHistory
-          of={{ kind: "agent", code }}
-          etag={draft.saved.agent.etag}
-          onRestored={draft.reset}
-        />
-      )}
+      <Boundary key={shown}>
+        {shown === "setup" && <Setup draft={draft} onOpenEditor={edit} />}
+        {shown === "results" && <Results agent={summary} />}
+        {shown === "history" && (
+          <RevisionHistory
+            of={{ kind: "agent", code }}
+            etag={draft.saved.agent.etag}
+            onRestored={draft.reset}
+          />
+        )}
+      </Boundary>
       <SaveBar
         draft={draft}
         note={

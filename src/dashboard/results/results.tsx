@@ -3,6 +3,7 @@ import type { AgentSummary } from "../agent/stage.tsx";
 import type { Overview } from "../api/project.ts";
 import { type AgentResults, agentResultsQuery, exportHref, type ResultFilters } from "../api/results.ts";
 import { credits } from "../goals/model.ts";
+import { Boundary } from "../ui/boundary.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { useCanEdit, useProject } from "../workspace-context.ts";
@@ -73,7 +74,9 @@ export function Results({ agent }: { agent: AgentSummary }) {
         {(result) => <VerdictSummary result={result} goalName={goal?.name ?? goal?.code} />}
       </Loaded>
       <FilterBar goals={goals} judgedBy={goal?.code} />
-      {query.data && <Details agent={agent} result={query.data} goal={goal} filters={filters} />}
+      <Boundary>
+        {query.data && <Details agent={agent} result={query.data} goal={goal} filters={filters} />}
+      </Boundary>
     </>
   );
 }

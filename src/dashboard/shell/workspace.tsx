@@ -3,6 +3,7 @@ import { overviewQuery } from "../api/project.ts";
 import { signOut } from "../api/session.ts";
 import { address } from "../routing/address.ts";
 import { hrefOf, matchRoute } from "../routing/routes.ts";
+import { Boundary } from "../ui/boundary.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Logo } from "../ui/logo.tsx";
 import { Notice } from "../ui/notice.tsx";
@@ -61,7 +62,10 @@ export function Workspace({ canEdit }: { canEdit: boolean }) {
         <Loaded from={overview}>
           {(data) => (
             <WorkspaceContext.Provider value={{ project: data, canEdit }}>
-              <RoutedPage route={route} />
+              {/* The key clears one page's error before the next. The tabs of a test share theirs, and their draft. */}
+              <Boundary key={address.value.pathname.split("/", 3).join("/")}>
+                <RoutedPage route={route} />
+              </Boundary>
             </WorkspaceContext.Provider>
           )}
         </Loaded>

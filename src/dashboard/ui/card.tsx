@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { Boundary } from "./boundary.tsx";
 
 interface Props {
   title: string;
@@ -16,6 +17,6 @@ export const Card = ({ title, hint, actions, children }: Props) => (
       </div>
       {actions && <div class="row">{actions}</div>}
     </div>
-    {children}
+    <Boundary>{children}</Boundary>
   </section>
 );

@@ -1,36 +1,36 @@
 import { useEffect, useRef, useState } from "preact/hooks";
+import { Boundary } from "./boundary.tsx";
 import type { Controlled } from "./fields.tsx";
+import { useLazy } from "./use-lazy.ts";
 
-/** A code editor. Its library is loaded when one is first shown. */
-export function CodeField({
-  label,
-  value = "",
-  onChange,
-  readOnly,
-}: { label: string; readOnly?: boolean } & Controlled<string>) {
+type Props = { label: string; readOnly?: boolean } & Controlled<string>;
+
+function CodeEditor({ label, value = "", onChange, readOnly }: Props) {
   const host = useRef<HTMLDivElement>(null);
   const latest = useRef({ value, onChange });
   latest.current = { value, onChange };
-  const [editor, setEditor] = useState<{ show(text: string): void; destroy(): void }>();
+  const library = useLazy(() => import("./code-editor.ts"));
+  const [editor, setEditor] = useState<{ show(text: string): void }>();
   useEffect(() => {
-    import("./code-editor.ts").then(({ mountEditor }) => {
-      if (host.current)
-        setEditor(
-          mountEditor(host.current, {
-            label,
-            readOnly,
-            text: latest.current.value,
-            onChange: (text) => latest.current.onChange(text),
-          }),
-        );
+    if (!library || !host.current) return;
+    const mounted = library.mountEditor(host.current, {
+      label,
+      readOnly,
+      text: latest.current.value,
+      onChange: (text) => latest.current.onChange(text),
     });
-  }, []);
+    setEditor(mounted);
+    return () => mounted.destroy();
+  }, [library]);
   useEffect(() => editor?.show(latest.current.value), [value, editor]);
-  useEffect(() => () => editor?.destroy(), [editor]);
-  return (
-    <div class="field">
-      <span class="label">{label}</span>
-      <div class="code-editor" ref={host} />
-    </div>
-  );
+  return <div class="code-editor" ref={host} />;
 }
+
+export const CodeField = (props: Props) => (
+  <div class="field">
+    <span class="label">{props.label}</span>
+    <Boundary>
+      <CodeEditor {...props} />
+    </Boundary>
+  </div>
+);

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { Boundary } from "./boundary.tsx";
 
 interface Props {
   title: string;
@@ -24,9 +25,11 @@ export function Page({ title, lead, actions, children }: Props) {
           </h1>
           {lead && <div class="lead row">{lead}</div>}
         </div>
-        <div class="row">{actions}</div>
+        <div class="row">
+          <Boundary>{actions}</Boundary>
+        </div>
       </div>
-      {children}
+      <Boundary>{children}</Boundary>
     </>
   );
 }

@@ -40,7 +40,10 @@ export const rewardByCommand =
   (execute: Execute): Reward =>
   (goal, value, pushed) =>
     track(() => {
-      execute([{ ...pushed, g: goal._code, v: goal._valued && value !== "" ? value : undefined }]);
+      const amount = toAmount(value);
+      // The command refuses an amount that cannot be read. That is right only for a goal that has a range.
+      const isPassedOn = Number.isFinite(amount) || !isInRange(goal, amount);
+      execute([{ ...pushed, g: goal._code, v: isPassedOn ? amount : undefined }]);
       if (WITH.history) refresh();
     });
 

@@ -3,9 +3,9 @@ import type { RuntimeGoal } from "./types.ts";
 
 // Which goals count, and for whom: the same rules in the page, in Node and behind REST.
 
-/** A goal without a value is always in range. */
+/** A goal without a value is always in range. NaN is outside every bound that the goal has. */
 export const isInRange = (goal: RuntimeGoal, value?: number) =>
-  value === undefined || (value >= (goal._min ?? value) && value <= (goal._max ?? value));
+  value == null || ((goal._min == null || value >= goal._min) && (goal._max == null || value <= goal._max));
 
 /**
  * Counts a goal for those of its agents that have selected for the visitor and are under its limit.

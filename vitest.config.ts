@@ -13,7 +13,10 @@ export default defineConfig({
     // Loading the compiler again for each file would take longer than the tests do.
     isolate: false,
     projects: [
-      { extends: true, test: { name: "node", include: ["src/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: { name: "node", include: ["src/**/*.test.ts", "test/*.test.ts", "test/docs/*.test.ts"] },
+      },
       {
         extends: true,
         // One test here starts up to twenty programs.

@@ -17,12 +17,17 @@ interface Props {
 function Dialog({ title, verb, onSubmit, onClose, children }: Props & { onClose(): void }) {
   const dialog = useRef<HTMLDialogElement>(null);
   const [comment, setComment] = useState("");
-  const submitting = useMutation({ mutationFn: onSubmit, onSuccess: () => dialog.current?.close() });
+  // The library takes up a new `mutationFn` only after the next paint. If that were `onSubmit`, a quick Enter
+  // would submit the fields as they were before the last keys.
+  const submitting = useMutation({
+    mutationFn: (work: () => Promise<unknown>) => work(),
+    onSuccess: () => dialog.current?.close(),
+  });
   const id = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);
   function submit(event: Event) {
     event.preventDefault();
-    submitting.mutate(comment);
+    submitting.mutate(() => onSubmit(comment));
   }
   return (
     <dialog ref={dialog} onClose={onClose} aria-labelledby={id}>

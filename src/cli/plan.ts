@@ -11,6 +11,8 @@ export function plan({ daily, json, ...input }: PlanInput & { daily?: number; js
     const days = Math.ceil((visitors * (input.choices ?? 2)) / daily);
     return `${perVariation}, or ${days} days`;
   }
+  // A bare 10 is 1,000%, which may not be what was meant.
+  if (Math.abs(input.lift) >= 1) console.log(`This is for a lift of ${formatNumber(input.lift * 100)}%.`);
   console.log(`For a verdict, looking whenever you like: ${describe(sizes.sequential)}`);
   console.log(`For one look at the end: ${describe(sizes.fixed)}`);
 }

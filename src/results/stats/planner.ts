@@ -55,7 +55,7 @@ export function planSampleSize({ baseline, lift, deviation, choices = 2, power =
   if (!isPositive(baseline)) throw new UserError("The baseline must be above 0.");
   if (deviation === undefined && !rates.every((rate) => rate > 0 && rate < 1))
     throw new UserError(
-      "The rate must lie between 0 and 100%, before and after the lift. For a value, give its standard deviation.",
+      "The rate must lie between 0 and 100%, before and after the lift: write 5% or 0.05. For a value, give its standard deviation.",
     );
   if (deviation !== undefined && !isPositive(deviation))
     throw new UserError("The standard deviation must be above 0.");

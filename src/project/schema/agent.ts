@@ -83,6 +83,11 @@ export const agentSchema = record({
     .default([])
     .describe('"c-wa": an Express agent. "c-qa": for QA only.'),
   conds: conditions.default([]).describe("Visitor conditions, all of which must hold."),
+  condsAt: oneOf("page", "entry")
+    .optional()
+    .describe(
+      '"entry": the visitor conditions decide only who enters. Default: "page", asked on every page.',
+    ),
   coverage: z
     .number()
     .min(0)

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isTimeZone } from "../../core/time-zone.ts";
 import { isWebAddress } from "../../core/web-address.ts";
 import { address, code, conditions, formatVersion, oneOf, record, selector } from "./fields.ts";
+import { integrationSettings } from "./integrations.ts";
 import { regressSettings } from "./regress.ts";
 import { sourceSchema } from "./sources.ts";
 import { currency, targetingSettings } from "./targeting.ts";
@@ -26,6 +27,7 @@ const goal = record({
     min: z.number().optional(),
     max: z.number().optional(),
     currency: currency.optional(),
+    from: selector.optional().describe("The element that shows the amount."),
   })
     .refine(({ min = -Infinity, max = Infinity }) => min <= max, "min is greater than max.")
     .optional()
@@ -33,6 +35,14 @@ const goal = record({
 });
 
 const globalName = z.string().regex(/^[A-Za-z_$][\w$]*$/, "Expected the name of a JavaScript variable.");
+
+const domain = z
+  .string()
+  .trim()
+  .regex(
+    /^\.?[a-z\d-]+(\.[a-z\d-]+)*$/i,
+    'Expected a domain, such as "example.com", without "https://" or a port.',
+  );
 
 export const settingsSchema = record({
   $schema: z.string().optional(),
@@ -46,18 +56,22 @@ export const settingsSchema = record({
     .default("not-required")
     .describe('"required": store and send nothing before {consent: true}.'),
   doNotTrack: z.boolean().default(true).describe("Whether to honour the browser's Do Not Track setting."),
+  globalPrivacyControl: oneOf("forwarding", "tracking")
+    .optional()
+    .describe('What that signal stops. Default: "forwarding", to analytics tools and the data layer.'),
+  ...integrationSettings,
   hydration: oneOf("off", "react")
     .optional()
     .describe(
       'Visual changes are kept from hydration by default. "off" stops that; "react" extends it to scripts.',
     ),
   prehideMs: z.int().min(0).max(30_000).default(1500).describe("The longest that an element stays hidden."),
-  cookieDomain: z
-    .string()
-    .trim()
-    .regex(/^\.?[a-z\d-]+(\.[a-z\d-]+)*$/i, 'Expected a domain, such as ".example.com".')
+  cookieDomain: domain.optional().describe("Share visitors between the subdomains of this domain."),
+  linkDomains: z
+    .array(domain.toLowerCase().transform((name) => name.replace(/^\./, "")))
+    .max(100)
     .optional()
-    .describe("Share visitors between the subdomains of this domain."),
+    .describe("Carry visitors to these domains and their subdomains, by links, forms and redirects."),
   dataLayer: globalName.optional().describe("Push selections to the data layer of this name."),
   global: globalName.default("waxwing").describe("The name of the page API."),
   previewToken: z

@@ -1,0 +1,2 @@
+/** The settings that name a site's other tools. */
+export const integrationSettings = {};

@@ -27,6 +27,8 @@ declare const WITH: {
   scriptWait: boolean;
   prehide: boolean;
   views: boolean;
+  /** Some integration or view state must start before the agents do. */
+  starters: boolean;
   traits: boolean;
   inputs: boolean;
   visitorConds: boolean;
@@ -41,6 +43,8 @@ declare const WITH: {
   bareScript: boolean;
   goalRange: boolean;
   consentRequired: boolean;
+  /** A consent platform gives the answer on every page, so the script does not go by the one it stored. */
+  consentPlatform: boolean;
   doNotTrack: boolean;
   cookieDomain: boolean;
   dataLayer: boolean;

@@ -23,7 +23,7 @@ export const start = (
   agents: Agent[],
   goals: Goal[],
   reward: Reward,
-  viewTriggers: (() => void)[],
+  starters: (() => void)[],
   goalTriggers: (() => void)[],
   runtimeApi?: object,
 ) =>
@@ -37,13 +37,13 @@ export const start = (
     if (WITH.api || WITH.flags) Object.assign(api, runtimeApi);
     globals[SETTINGS.global] = api;
 
-    if (WITH.consentRequired) restoreConsent();
+    if (WITH.consentRequired && !WITH.consentPlatform) restoreConsent();
     if (WITH.history) track(rememberFirstVisit);
     if (WITH.selectors) watchers._start();
     followRoutes();
     flushWhenLeaving();
     listen("prerenderingchange", releaseHeld);
-    if (WITH.views) for (const trigger of viewTriggers) attempt(trigger);
+    if (WITH.starters) for (const starter of starters) attempt(starter);
     for (const agent of agents) for (const node of agent._changeSets) node._handler(node, agent);
     for (const trigger of goalTriggers) attempt(trigger);
 

@@ -15,6 +15,7 @@ import { compileAgent } from "./agents.ts";
 import type { Bundle } from "./bundle/bundle.ts";
 import { Code, call, emit, struct } from "./emit.ts";
 import { compileFlags } from "./flags.ts";
+import { compileIntegrations } from "./integrations.ts";
 import { FEATURES, Program } from "./program.ts";
 import { compileExecute, compileRules } from "./runtime.ts";
 import { compileTriggers } from "./triggers.ts";
@@ -133,7 +134,8 @@ export function writeEntry(
     compileAgent(program, agent, { extFiles, global: settings.global, hydration: settings.hydration }),
   );
   const flags = compileFlags(program, project, execute);
-  const views = compileViews(program, project, agents);
+  const starters = [...compileIntegrations(program, project), ...compileViews(program, project, agents)];
+  program.using("starters", starters.length > 0);
   const { goals, triggers } = compileGoals(program, project, agents);
   const apis = execute
     ? [call(program.import("snippet/api/client-api", "clientApi"), execute), ...flags]
@@ -154,7 +156,7 @@ export function writeEntry(
     new Code("agents"),
     new Code("goals"),
     new Code("reward"),
-    views,
+    starters,
     triggers,
     ...(apis.length > 1 ? [call(new Code("Object.assign"), ...apis)] : apis),
   );

@@ -9,13 +9,15 @@ export const {
   Map,
   Set,
   WeakMap,
-  WeakSet,
   MutationObserver,
   fetch,
   setTimeout,
   queueMicrotask,
   requestAnimationFrame,
 } = window;
+
+/** Apart from the others, as the smallest scripts have no use for it. */
+export const WeakSet = /* @__PURE__ */ (() => window.WeakSet)();
 
 /** By its second name, which survives an earlier `var URL = "/api"`. https://url.spec.whatwg.org/#url-class */
 export const URL = /* @__PURE__ */ (() => window.webkitURL)();

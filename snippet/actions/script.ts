@@ -100,7 +100,7 @@ export const script = (node: Script, run: Run) => {
     const element = matches[0];
     if (!element) return;
     if (maskEdits) maskEdits(element, watcher);
-    if (!node._code || !isParsed(element, watcher)) {
+    if ((WITH.ext && !node._code) || !isParsed(element, watcher)) {
       if (WITH.prehide && node._prehide) prehide(matches, watcher);
       return;
     }

@@ -13,10 +13,9 @@ export const reportError = (run: Run | undefined, error: unknown) =>
     if (!run) return;
     const { _code: code, _choices: choices } = run._agent;
     const message = String(error).slice(0, MAX_MESSAGE_LENGTH);
-    run._agent._errors ||= [];
-    const earlier = run._agent._errors;
+    const earlier = run._agent._errors ?? [];
     if (earlier.includes(message) || earlier.length >= MAX_PER_AGENT) return;
-    earlier.push(message);
+    run._agent._errors = [...earlier, message];
     if (WITH.qa) trace({ type: "error", agent: code, choice: choices[run._choice] as string, message });
     if (!(WITH.paused && run._agent._paused))
       track(() => enqueue({ a: code, c: choices[run._choice] as string, err: message }));

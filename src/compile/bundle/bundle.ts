@@ -85,7 +85,7 @@ export async function bundle(
     {
       keptProperties: usersProperties(source, functions),
       ecma: 2020,
-      compress: { passes: 3, inline: 1, hoist_funs: true },
+      compress: { passes: 3, inline: 1, hoist_funs: true, lhs_constants: false },
       // A page in a legacy encoding would garble anything but ASCII.
       format: { ascii_only: true, preamble },
       sourceMap: map ? { content: map, includeSources: true } : false,

@@ -22,7 +22,7 @@ function runTerser(terser: typeof import("terser"), code: string, { keptProperti
     builtins: true,
     nth_identifier: namesOf(12),
   };
-  return terser.minify(code, { ...options, mangle: { nth_identifier: namesOf(16), properties } });
+  return terser.minify(code, { ...options, mangle: { nth_identifier: namesOf(14), properties } });
 }
 
 const PROGRAM = `require("node:stream/consumers").json(process.stdin).then((input) => (${runTerser})(require("terser"), ...input))

@@ -20,6 +20,14 @@ const REPLACEMENTS: Replacement[] = [
   { text: "library.inputValidation && !_validBytes(bytes)", by: "false", times: 1 },
   // The library's own 32-bit multiplication is for browsers that lack this one.
   { text: "_x86Multiply", by: "Math.imul", times: 7 },
+  // Bytes past the end count as 0, so the loop can mix in the last one to three, and their own code is not needed.
+  { text: "i < blocks;", by: "i < bytes.length;", times: 1 },
+  { text: "h1 = _x86Rotl(h1, 13);", by: "if (i + 4 > bytes.length) break; h1 = _x86Rotl(h1, 13);", times: 1 },
+  { text: "k1 = 0;\n\n        switch (remainder)", by: "if (false) switch (0)", times: 1 },
+  { text: "var blocks = bytes.length - remainder;", by: "", times: 1 },
+  { text: "var remainder = bytes.length % 4;", by: "", times: 1 },
+  // `h1` is first used with `^`, which takes a missing seed as 0.
+  { text: "seed = seed || 0;", by: "", times: 1 },
 ];
 
 /** The library is one closure that does not tree-shake, so we cut `x86.hash32` out of its source. */

@@ -42,16 +42,35 @@ declare const WITH: {
   /** Some script has no selector. */
   bareScript: boolean;
   goalRange: boolean;
+  /** Some goal has a value, or counts more than once, so that amounts and orders matter. */
+  amounts: boolean;
+  /** Some goal reads its amount from the page. */
+  shownAmount: boolean;
   consentRequired: boolean;
   /** A consent platform gives the answer on every page, so the script does not go by the one it stored. */
   consentPlatform: boolean;
   doNotTrack: boolean;
+  /** Global Privacy Control stops tracking, and not only forwarding. */
+  privacyControl: boolean;
   cookieDomain: boolean;
+  /** The project has `linkDomains`. */
+  links: boolean;
+  /** A link or a redirect can bring a visitor. */
+  travel: boolean;
   dataLayer: boolean;
   css: boolean;
   redirect: boolean;
+  /** Some redirect leads to the tested page without a part of its address. */
+  redirectInPlace: boolean;
+  redirectToHash: boolean;
+  /** Some redirect names a host. */
+  redirectToOrigin: boolean;
   /** Some condition asks what the visitor did before. */
   history: boolean;
+  /** Some condition asks whether the visitor is in a test. */
+  selected: boolean;
+  /** Some condition asks for the visit's source, campaign or landing page. */
+  landing: boolean;
   /** Decisions need a whole visit: for rules, fixed choices, namespaces or the Runtime API. */
   targeting: boolean;
   api: boolean;
@@ -76,8 +95,9 @@ declare const SETTINGS: {
   tokenCheck: number;
   /** Where the dashboard may be, relative to the script. */
   dashboards: string[];
-  /** Empty, or `;domain=…`. */
-  cookieScope: string;
+  cookieDomain: string;
+  linkDomains: string[];
+  rates: Record<string, number>;
   dataLayer: string;
   /** The attributes that selectors and actions depend on; `undefined` for all. */
   attributes: string[] | undefined;

@@ -17,6 +17,8 @@ globalThis.SETTINGS = {
   endpoint: "/events",
   global: "waxwing",
   prehideMs: 1500,
-  cookieScope: "",
+  cookieDomain: "",
+  linkDomains: [],
+  rates: {},
   dataLayer: "dataLayer",
 };

@@ -58,10 +58,29 @@ export class Site {
     else response.end(route);
   }
 
+  /** The same site under another name. Chromium takes every name under "localhost" for this machine. */
+  at(name) {
+    return `http://${name}.localhost:${this.port}`;
+  }
+
   /** Once each, as any endpoint must count them. */
-  get events() {
-    const all = this.batches.flatMap(({ events, vid, qa }) => events.map((event) => ({ ...event, vid, qa })));
+  received(list) {
+    const all = this.batches.flatMap(({ [list]: events = [], vid, qa }) =>
+      events.map((event) => ({ ...event, vid, qa })),
+    );
     return [...new Map(all.map((event) => [event.id, event])).values()];
+  }
+
+  get events() {
+    return this.received("events");
+  }
+
+  get leftOut() {
+    return this.received("leftOut");
+  }
+
+  get visitors() {
+    return [...new Set(this.events.map(({ vid }) => vid))];
   }
 
   get selections() {

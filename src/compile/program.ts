@@ -31,14 +31,24 @@ export const FEATURES = [
   "scripts",
   "bareScript",
   "goalRange",
+  "amounts",
+  "shownAmount",
   "consentRequired",
   "consentPlatform",
   "doNotTrack",
+  "privacyControl",
   "cookieDomain",
+  "links",
+  "travel",
   "dataLayer",
   "css",
   "redirect",
+  "redirectInPlace",
+  "redirectToHash",
+  "redirectToOrigin",
   "history",
+  "selected",
+  "landing",
   "targeting",
   "api",
   "flags",
@@ -97,6 +107,7 @@ export class Program {
   deriveFeatures() {
     const hasAny = (...features: Feature[]) => features.some((feature) => this.features.has(feature));
     this.using("selectors", hasAny("watch", "gates", "css", "shadow"));
+    this.using("travel", hasAny("redirect", "links"));
     // A text change writes only text and `style`, which few selectors depend on.
     const isTextOnly =
       !hasAny("attributes", "placing", "positional", "scripts", "views", "css", "qa") &&

@@ -112,7 +112,7 @@ test("a selection sticks when the weights change, and a new id starts afresh", a
   await site.publish({ agents: [agent(vary, {}, { choices: [{ code: "A" }, { code: "B", weight: 0 }] })] });
   await page.reload();
   await expect(page.locator("h1")).toHaveText("Variation");
-  await context.clearCookies();
+  await context.addCookies([{ name: "waxwing_id", value: "another", url: site.url }]);
   await page.reload();
   await expect(page.locator("h1")).toHaveText("Original");
   await expect.poll(() => site.selections).toEqual(["a-test:B", "a-test:A"]);

@@ -1,84 +1,98 @@
-import { attempt } from "../attempt.ts";
-import { toJson } from "../to-json.ts";
-import { readCookie, readStored, writeCookie, writeStored } from "./storage.ts";
+import type { Seen } from "../../src/core/conditions/visit.ts";
+import { findSharedId } from "./shared-id.ts";
+import { CONSENT, hasSelection, ID_COOKIE, readState, validId, writeState } from "./state.ts";
+import { readCookie, writeCookie, writeStored } from "./storage.ts";
 
-const ID_COOKIE = "waxwing_id";
 const PUBLIC_KEY = "waxwing_state";
 /** A preview must leave the visitor's real selections untouched. */
 const KEY = WITH.qa ? "waxwing_state_qa" : PUBLIC_KEY;
-/** Browsers drop a cookie over 4,096 bytes, in silence. https://www.rfc-editor.org/rfc/rfc6265#section-6.1 */
-const MAX_COOKIE_BYTES = 3800;
-
-/** A choice by agent, a count by "agent goal", and consent. */
-type Seen = Record<string, string | number | undefined>;
-
-interface Stored {
-  v?: number;
-  id?: string;
-  seen?: Seen;
-}
+/** This script wrote the id cookie, and has remembered all that happened since. */
+const OWN = "+own";
 
 let seen: Seen = {};
 let id: string | undefined;
+/** What the visitor brought from the page before. It outranks what is stored, until it is stored itself. */
+let brought: Seen | undefined;
+/** The id cookie names someone else, and must give way. */
+let isIdReplaced: boolean | undefined;
+let staysApart: boolean | undefined;
 
-export const randomId = () =>
-  crypto.getRandomValues(new Uint32Array(3)).reduce((text, part) => text + part.toString(36), "");
+export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("x");
 
-/** Subdomains share cookies but not localStorage, and a goal on one must credit a selection on another. */
-const read = (key: string) =>
-  (WITH.cookieDomain ? attempt(() => JSON.parse(readCookie(key) as string)) : readStored(key)) as
-    | Stored
-    | undefined;
-
-const write = (state?: Stored) => {
-  if (!WITH.cookieDomain) return writeStored(KEY, state);
-  const encode = () => (state ? encodeURIComponent(toJson(state)) : "");
-  // Keys are in the order in which they were first remembered, so the oldest go until the rest fit.
-  for (const key of Object.keys(seen)) if (encode().length > MAX_COOKIE_BYTES) delete seen[key];
-  return writeCookie(KEY, encode());
-};
-
-/** The endpoint would refuse anything else, so such a cookie counts as missing. */
-const validId = (candidate: unknown) =>
-  typeof candidate === "string" && /^[ -~\xa0-\uffff]{1,200}$/.test(candidate) ? candidate : undefined;
+/** Safari ends a script's cookie a day after an ad click, and leaves localStorage. https://webkit.org/blog/8828/ */
+const storedId = () =>
+  [readCookie(ID_COOKIE), ...readState(PUBLIC_KEY).map((state) => state?.id)].find(validId);
 
 export const visitorId = (): string => {
-  id ||= validId(readCookie(ID_COOKIE)) || randomId();
+  if (WITH.cookieDomain && !id)
+    ({ _id: id, _isNewlyShared: isIdReplaced, _staysApart: staysApart } = findSharedId(PUBLIC_KEY));
+  id ||= storedId() || randomId();
   return id;
 };
 
-/** A cookie that exists may be the server's, and is left alone. Returns false for a first visit. */
-export const keepVisitorId = () => {
-  if (validId(readCookie(ID_COOKIE))) return true;
-  writeCookie(ID_COOKIE, encodeURIComponent(visitorId()));
-  if (readCookie(ID_COOKIE)) return false;
-  // Where cookies are blocked, every page would otherwise count as a new visitor.
-  id = validId(read(KEY)?.id) || id;
-  return true;
+const readInto = (target: Seen, key: string) => {
+  for (const state of readState(key))
+    if (state?.v === 1 && state.id === visitorId()) Object.assign(target, state.seen);
+  return target;
 };
 
 /** Reads storage every time, since another tab may have written. */
-export const recall = (): Seen => {
-  const stored = read(KEY);
-  if (stored?.v === 1 && stored.id === visitorId()) Object.assign(seen, stored.seen);
-  return seen;
-};
+export const recall = (): Seen =>
+  WITH.travel ? Object.assign(readInto(seen, KEY), brought) : readInto(seen, KEY);
 
 /** For the QA build: what the public script remembers. */
-export const recallPublic = (): Seen => {
-  const stored = read(PUBLIC_KEY);
-  return (stored?.id === visitorId() && stored.seen) || {};
-};
+export const recallPublic = () => readInto({}, PUBLIC_KEY);
 
 export const remember = (key: string, value: string | number) => {
   recall()[key] = value;
-  write({ v: 1, id: visitorId(), seen });
+  const state = { v: 1, id: visitorId(), seen };
+  if (WITH.cookieDomain && staysApart) writeStored(KEY, state);
+  else writeState(KEY, state);
+  if (WITH.travel) brought = undefined;
 };
 
-export const forget = () => {
+/** Writes our own cookie anew, so that it lasts. Any other may be the server's, which Safari keeps longer. */
+export const keepVisitorId = () => {
+  if (WITH.cookieDomain && staysApart) return;
+  const mustReplace = (WITH.cookieDomain || WITH.travel) && isIdReplaced;
+  if (validId(readCookie(ID_COOKIE)) && !recall()[OWN] && !mustReplace) return;
+  writeCookie(ID_COOKIE, encodeURIComponent(visitorId()));
+  // It is stored with the visit, which is the next thing to be remembered.
+  seen[OWN] = 1;
+};
+
+/** Whether the visitor may have selections that are not remembered: the id outlived them, or they are on another domain. */
+export const hasGaps = () => !WITH.qa && (WITH.links || !recall()[OWN]);
+
+/** What another page of the site needs in order to know the visitor. */
+export const toBring = (): Seen => ({ ...recall(), [OWN]: undefined });
+
+/**
+ * Continues as the visitor of the page before, unless only the id that this site has for them is in a test.
+ * Returns whether it did.
+ */
+export const adopt = (theirId: string, theirs: Seen, isInTest: boolean) => {
+  if (theirId !== visitorId()) {
+    if (!validId(theirId) || (!isInTest && hasSelection(recall()))) return false;
+    seen = { [CONSENT]: recall()[CONSENT] };
+    id = theirId;
+    isIdReplaced = true;
+    staysApart = false;
+  }
+  brought = theirs;
+  return true;
+};
+
+/** Ends this page's memory, and erases what is stored. */
+export const forget = (keepsStored?: boolean) => {
   seen = {};
-  write();
-  if (WITH.qa && WITH.cookieDomain) writeCookie(PUBLIC_KEY, "");
-  else if (WITH.qa) writeStored(PUBLIC_KEY);
+  if (WITH.travel) brought = undefined;
+  if (WITH.cookieDomain && keepsStored) return;
+  writeState(KEY);
+  if (WITH.qa) writeState(PUBLIC_KEY);
   writeCookie(ID_COOKIE, "");
 };
+
+/** Whether the visitor is still known to storage. A refusal on another subdomain removes only the cookies. */
+export const isStored = () =>
+  WITH.cookieDomain ? readCookie(ID_COOKIE) || readCookie(PUBLIC_KEY) : storedId();

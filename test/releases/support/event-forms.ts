@@ -13,10 +13,16 @@ const lasting = ({ type, batch: { sent, ...batch }, event: { id, ts, ...event } 
   event: { ...event, id: typeof id, ts: typeof ts },
 });
 
+/** A goal may now name more agents whose selection the endpoint is to look up. */
+const narrowed = (sent, old) => {
+  const to = sent.event.to?.filter((agent) => old.event.to?.includes(agent));
+  return { ...sent, event: { ...sent.event, to } };
+};
+
 /** The events that a release sent and that today's code, doing the same, does not send with the same fields. */
 export function eventsNoLongerSent(oldBodies, bodies) {
   const sent = flatten(bodies).map(lasting);
   return flatten(oldBodies)
     .map(lasting)
-    .filter((old) => sent.every((event) => losses(old, event, "values").length));
+    .filter((old) => sent.every((event) => losses(old, narrowed(event, old), "values").length));
 }

@@ -5,10 +5,11 @@ import type { Command, ExecResult, Runtime } from "../../src/core/runtime/types.
 import { forced } from "../qa/preview.ts";
 import { traceResult } from "../qa/trace.ts";
 import { enqueue } from "../report/enqueue.ts";
-import { announce } from "../report/selections.ts";
+import { announce, reportSelection } from "../report/selections.ts";
+import type { Agent } from "../types.ts";
 import { segment } from "../visitor/context.ts";
-import { remember } from "../visitor/memory.ts";
-import { ignoredAs, track } from "../visitor/tracking.ts";
+import { hasGaps, remember } from "../visitor/memory.ts";
+import { ignoredAs, lasting, track } from "../visitor/tracking.ts";
 import { pageVisit } from "../visitor/visit.ts";
 
 export interface ExecuteOptions extends VisitorOptions {
@@ -26,10 +27,22 @@ const withPreview = (commands: Command[]) =>
     return choice ? { ...command, c: [choice], x: [] } : command;
   });
 
+/** The page goes on showing what it was given, so a yes after a refusal must count that. */
+const keepSelections = (runtime: Runtime, { items }: ExecResult) => {
+  for (const item of items) {
+    if (!("a" in item && item.s === "ok" && /[rafs]/.test(item.p))) continue;
+    const choice = [item.c].flat()[0] as string;
+    lasting.set(item.a, () => reportSelection(runtime._agents.get(item.a) as Agent, choice));
+  }
+};
+
 /** Runs the Runtime API's commands with this page's visitor, storage and outbox. */
 export const createExecute = (runtime: Runtime): Execute => {
   /** What is decided but not yet stored, while we wait for consent. */
   let unstored: Seen = {};
+  lasting.set("+unstored", () => {
+    unstored = {};
+  });
 
   return (commands, options = {}, otherSeen = {}) => {
     const page = pageVisit();
@@ -50,6 +63,7 @@ export const createExecute = (runtime: Runtime): Execute => {
       _visit: visit,
       _segment: options.segment ?? segment,
       _ignored: options.DNT ? "x" : ignoredAs,
+      _hasGaps: !isOther && hasGaps(),
       _log: options.debug ? [] : undefined,
       _commit(changes, observations) {
         Object.assign(isOther ? otherSeen : unstored, changes);
@@ -65,6 +79,7 @@ export const createExecute = (runtime: Runtime): Execute => {
         });
       },
     });
+    if (!isOther) keepSelections(runtime, result);
     if (WITH.qa) traceResult(result, visit.seen);
     return result;
   };

@@ -13,7 +13,7 @@ import { readStored, writeStored } from "../visitor/storage.ts";
 
 /** Stored as it is, under a key that names the format's version. */
 export interface Entry {
-  from: Pick<Batch, "v" | "vid" | "traits" | "qa">;
+  from: Pick<Batch, "v" | "vid" | "traits" | "qa" | "visit">;
   event: StampedEvent;
 }
 

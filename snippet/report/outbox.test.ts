@@ -16,7 +16,7 @@ const storedIds = () => JSON.parse(localStorage.getItem(OUTBOX_KEY) ?? "[]").map
 /** The outbox of a page that has just loaded. By default its lazy file never arrives. */
 function openPage(loadDatabase = () => {}) {
   const outbox = createOutbox(loadDatabase);
-  outbox._open(false);
+  outbox._open(false, () => true);
   return outbox;
 }
 
@@ -162,7 +162,7 @@ test("nothing is sent or stored before it is opened, or after it is closed", asy
   status = 0;
   const outbox = createOutbox(() => {});
   outbox._add(entry("early"));
-  outbox._open(false);
+  outbox._open(false, () => true);
   outbox._add(entry("a"));
   await vi.advanceTimersByTimeAsync(100);
   outbox._close();

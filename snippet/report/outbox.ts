@@ -1,3 +1,4 @@
+import type { Batch } from "../../src/core/events.ts";
 import { now } from "../now.ts";
 import { toJson } from "../to-json.ts";
 import {
@@ -26,7 +27,8 @@ export const createOutbox = (loadDatabaseFile: typeof loadDatabase) => {
   const undelivered = new Set<Entry>();
   /** What goes out with the next flush. */
   let queue: Entry[] = [];
-  let isOpen: boolean;
+  /** Asked before all sending and storing, since another tab may have withdrawn consent. */
+  let isOpen: (() => boolean) | undefined;
   let retryTimer = 0;
   let backoffMs = 0;
   let isDatabaseRequested: boolean;
@@ -39,7 +41,7 @@ export const createOutbox = (loadDatabaseFile: typeof loadDatabase) => {
   };
 
   const syncStorage = () => {
-    if (!isOpen) return;
+    if (!isOpen?.()) return;
     editLocalStorage(merge);
     editDatabase?.(merge);
   };
@@ -54,8 +56,12 @@ export const createOutbox = (loadDatabaseFile: typeof loadDatabase) => {
   };
 
   const send = async (entries: Entry[]) => {
-    const events = entries.map((entry) => entry.event);
-    const body = toJson({ ...entries[0]?.from, sent: now(), events });
+    const batch = { ...entries[0]?.from, sent: now(), events: [] } as Batch;
+    for (const { event } of entries) {
+      const list = "left" in event ? "leftOut" : "events";
+      batch[list] = [...(batch[list] ?? []), event];
+    }
+    const body = toJson(batch);
     try {
       const { status } = await fetch(SETTINGS.endpoint, {
         method: "POST",
@@ -79,7 +85,7 @@ export const createOutbox = (loadDatabaseFile: typeof loadDatabase) => {
 
   /** A batch names its sender once, so it ends where the visitor or their traits change. */
   const flush = () => {
-    while (queue[0]) {
+    while (isOpen?.() && queue[0]) {
       const sender = toJson(queue[0].from);
       const end = queue.findIndex((entry, index) => index >= BATCH_SIZE || toJson(entry.from) !== sender);
       send(queue.splice(0, end < 0 ? BATCH_SIZE : end));
@@ -115,16 +121,17 @@ export const createOutbox = (loadDatabaseFile: typeof loadDatabase) => {
   return {
     _add: add,
     _retry: retry,
+    ...(WITH.redirect ? { _undelivered: undelivered } : {}),
     _handOver: handOver,
     /** A visitor on their first page has nothing in the database. */
-    _open: (isReturning: boolean) => {
-      isOpen = true;
+    _open: (isReturning: boolean, isAllowed: () => boolean) => {
+      isOpen = isAllowed;
       retry();
       if (isReturning) ifDatabaseExists(useDatabase);
     },
     /** Drops all that is undelivered, stored or not. */
     _close: () => {
-      isOpen = false;
+      isOpen = undefined;
       queue = [];
       undelivered.clear();
       clearStorage();

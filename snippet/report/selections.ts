@@ -4,10 +4,11 @@ import { attempt } from "../attempt.ts";
 import { isForced } from "../qa/choose.ts";
 import { trace } from "../qa/trace.ts";
 import { pageView } from "../refresh.ts";
-import { dataLayer } from "../triggers/data-layer.ts";
+import { pushToDataLayer } from "../triggers/data-layer.ts";
 import type { Agent, Run } from "../types.ts";
+import { shown } from "../visitor/context.ts";
 import { recall, remember } from "../visitor/memory.ts";
-import { track } from "../visitor/tracking.ts";
+import { objectsToSharing, track } from "../visitor/tracking.ts";
 import { visitFor } from "../visitor/visit.ts";
 import { enqueue } from "./enqueue.ts";
 
@@ -32,7 +33,8 @@ export const subscribe = (subscriber: Subscriber) => {
 export const announce = (selection: Announcement) => {
   announced.set(selection.agent, selection);
   for (const subscriber of subscribers) attempt(() => subscriber(selection));
-  if (WITH.dataLayer) dataLayer().push({ event: "waxwing_selection", waxwing: selection });
+  if (WITH.dataLayer && !objectsToSharing())
+    pushToDataLayer({ event: "waxwing_selection", waxwing: selection });
 };
 
 /** How a visitor without an earlier choice came by this one: `f` fixed, `a` adaptive or `r` random. */
@@ -44,22 +46,32 @@ const policyOf = (agent: Agent, visit?: Visit) => {
   return policy === "x" ? "r" : policy;
 };
 
-/** The endpoint hears of a selection once per visitor; analytics tools once per page view. */
-export const recordSelection = ({ _agent: agent, _choice: index }: Run) => {
-  if (WITH.qa) trace({ type: "selection", agent: agent._code, choice: agent._choices[index] as string });
+/**
+ * The endpoint hears of a selection once per visitor; analytics tools once per page view. `drawnBy` is the policy
+ * of a selection that the page before made, and left for this one to announce.
+ */
+export const reportSelection = (agent: Agent, choice: string, drawnBy?: string) => {
+  const code = agent._code;
+  const visit = WITH.targeting ? visitFor(code) : undefined;
+  const policy = recall()[code] === choice ? "s" : policyOf(agent, visit);
+  if (policy !== "s") {
+    remember(code, choice);
+    enqueue({ a: code, c: choice, p: policy, w: agent._limits }, visit && { traits: visit.traits });
+  }
+  // A preview must not show up in the site's analytics as a real selection.
+  if (agent._announced === pageView || (WITH.qa && isForced(agent))) return;
+  agent._announced = pageView;
+  announce({ agent: code, choice, policy: (WITH.redirect && drawnBy) || policy });
+};
+
+/** Reports that the visitor has been shown a choice, as soon as that is allowed. */
+export const recordSelection = (
+  { _agent: agent, _choice: index }: Pick<Run, "_agent" | "_choice">,
+  drawnBy?: string,
+) => {
+  const choice = agent._choices[index] as string;
+  if (WITH.qa) trace({ type: "selection", agent: agent._code, choice });
   if (WITH.paused && agent._paused) return;
-  track(() => {
-    const code = agent._code;
-    const choice = agent._choices[index] as string;
-    const visit = WITH.targeting ? visitFor(code) : undefined;
-    const policy = recall()[code] === choice ? "s" : policyOf(agent, visit);
-    if (policy !== "s") {
-      remember(code, choice);
-      enqueue({ a: code, c: choice, p: policy, w: agent._limits }, visit && { traits: visit.traits });
-    }
-    // A preview must not show up in the site's analytics as a real selection.
-    if (agent._announced === pageView || (WITH.qa && isForced(agent))) return;
-    agent._announced = pageView;
-    announce({ agent: code, choice, policy });
-  });
+  if (WITH.selected) shown.set(agent._code, choice);
+  track(() => reportSelection(agent, choice, drawnBy), agent._code);
 };

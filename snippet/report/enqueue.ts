@@ -4,6 +4,7 @@ import { now } from "../now.ts";
 import { testOptions } from "../qa/preview.ts";
 import { traits } from "../visitor/context.ts";
 import { randomId, visitorId } from "../visitor/memory.ts";
+import { visit } from "../visitor/this-visit.ts";
 import { createOutbox } from "./outbox.ts";
 import { type Entry, loadDatabase } from "./outbox-storage.ts";
 
@@ -18,12 +19,22 @@ export const enqueue = (observation: Observation, sender?: Partial<Entry["from"]
     from: {
       v: 1,
       vid: visitorId(),
+      visit: `${visit.kind} ${visit.visitor}`,
       ...(WITH.qa ? { qa: true } : {}),
       ...(WITH.traits ? traits.size && { traits: [...traits] } : {}),
       ...(WITH.targeting ? sender : {}),
     },
     event: { id: randomId(), ts: now(), ...observation },
   });
+};
+
+/** For what must still be reported if the page is left. It may be called more than once. */
+export const whenLeaving = (task: () => void) => {
+  for (const type of ["visibilitychange", "pagehide"])
+    listen(type, () => {
+      task();
+      outbox._handOver();
+    });
 };
 
 /**

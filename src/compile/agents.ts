@@ -1,4 +1,4 @@
-import { adaptArguments, agentFields } from "../core/runtime/definitions.ts";
+import { adaptArguments, agentFields, visitorConditions } from "../core/runtime/definitions.ts";
 import { type Agent, actionsFor, changeSetsOf } from "../project/project.ts";
 import type { ChangeSet } from "../project/schema/agent.ts";
 import { type ActionContext, compileAction } from "./actions.ts";
@@ -84,7 +84,7 @@ export function compileAgent(
       _choiceNames: choices.map(({ name }) => name),
       // The page has used what the Runtime API gave it, and will not ask again.
       _irreversible: !agent.diagram,
-      _conds: explainConditions(program, agent.conds),
+      _conds: explainConditions(program, visitorConditions(agent)),
       _edits: 0,
     })),
     // The diagram's other nodes only lead on to their items, so it is walked here and not in the page.

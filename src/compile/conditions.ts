@@ -9,7 +9,7 @@ import type { Program } from "./program.ts";
 const VISIT = new Code("visit");
 const ORIGIN_SOURCES = new Set(["url", "urlWithoutQuery", "host", "hostname"]);
 /** These can differ between callers of the Runtime API, and between agents. */
-const VISIT_SOURCES = new Set(["input", "traits", "qa", "visitorId", "reached", "firstSeen"]);
+const VISIT_SOURCES = new Set(["input", "traits", "qa", "visitorId", "reached", "firstSeen", "selected"]);
 
 const ofVisit = (body: string) => new Code(`(visit) => ${body}`);
 
@@ -26,6 +26,8 @@ function compileSource(program: Program, { source, key, fallback }: Value): Code
   program.using("traits", source === "traits");
   program.using("inputs", source === "input");
   program.using("history", source === "reached" || source === "firstSeen");
+  program.using("selected", source === "selected");
+  program.using("landing", source === "landing" || (source === "visit" && key !== "kind"));
   const value = call(
     program.import("snippet/visitor/sources", source),
     ...(key === undefined ? [] : [key]),

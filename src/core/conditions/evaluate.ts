@@ -1,4 +1,5 @@
 import { parseCookie } from "../cookie.ts";
+import { describeLanding, kindOfSource } from "../visit-start.ts";
 import * as operators from "./operators.ts";
 import * as transforms from "./transforms.ts";
 import type { Condition, Source, Value } from "./tree.ts";
@@ -24,6 +25,14 @@ function clockIn(timeZone: string): transforms.Clock {
   clocks.set(timeZone, format);
   const [, day = "", hour, minute] = /(\w+)\D+(\d+):(\d+)/.exec(format.format(Date.now())) ?? [];
   return ["SunMonTueWedThuFriSat".indexOf(day) / 3, Number(hour) * 60 + Number(minute)];
+}
+
+/** A server sees one request at a time, and takes it for the first of a visit. */
+function startOf({ url, referrer }: Visit) {
+  if (!url) return undefined;
+  const referrerHost = transforms.hostOf(referrer);
+  const from = referrerHost === url.hostname ? "" : referrerHost;
+  return { kind: kindOfSource(url.search, from), ...describeLanding(url, from) };
 }
 
 const SOURCES: Record<Source, (key: string) => Read> = {
@@ -103,6 +112,19 @@ const SOURCES: Record<Source, (key: string) => Read> = {
     (key) =>
     ({ seen }) =>
       seen[reachedKey(key)],
+  selected:
+    (key) =>
+    ({ seen }) =>
+      typeof seen[key] === "string" ? seen[key] : undefined,
+  visit: (key) => (visit) => startOf(visit)?.[key as "kind"],
+  landing:
+    () =>
+    ({ url }) =>
+      url?.pathname,
+  returning:
+    () =>
+    ({ seen }) =>
+      !transforms.isRecent(seen[FIRST_SEEN]),
   code: () => () => undefined,
   item: () => (_, item) => item,
 };

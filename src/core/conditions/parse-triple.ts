@@ -1,4 +1,5 @@
 import { decode } from "../decode.ts";
+import { SOURCE_KINDS } from "../events.ts";
 import { suggest } from "../nearest.ts";
 import { normalizeUrl } from "./operators.ts";
 import { compare, inside, labelOf, type Place, pattern, refuse, WEEKDAYS } from "./parser.ts";
@@ -14,6 +15,7 @@ const URL_PARTS = new Set<Source>([
   "hash",
   "search",
   "referrer",
+  "landing",
 ]);
 
 const VERBS = [
@@ -89,7 +91,7 @@ function toUrl(source: Source, written: string): string {
     return new URL(`http://${text.replace(/:443$/, "")}`).host;
   }
   if (source === "hash" || source === "search") return normalizeUrl(withMark(source, text));
-  if (source === "path") {
+  if (source === "path" || source === "landing") {
     if (!/^\/[^?#]*$/.test(text))
       throw new Mistake(`"${text}" is not a path: it starts with "/" and has no "?" or "#".`);
     return normalizeUrl(text);
@@ -118,6 +120,7 @@ const WORDS: Record<string, string[]> = {
   device: ["desktop", "mobile", "tablet"],
   os: ["windows", "mac os", "linux", "ios", "android", "windows phone", "blackberry", "unknown"],
   weekPart: ["weekday", "weekend"],
+  kind: [...SOURCE_KINDS],
 };
 
 const neverEqual = (text: string, words: string[]) =>
@@ -133,8 +136,8 @@ function toWeekday(text: string): string {
 }
 
 /** Brings expected text to the form that the value's last transform gives. */
-function toWord({ via }: Value, text: string): string {
-  const [transform = ""] = via?.at(-1) ?? [];
+function toWord({ source, key = "", via }: Value, text: string): string {
+  const [transform = source === "visit" ? key : ""] = via?.at(-1) ?? [];
   if (transform === "weekday") return toWeekday(text);
   const word = text.trim().toLowerCase();
   if (transform === "lower") return word;
@@ -183,7 +186,8 @@ function toComparison(
     case "contains":
     case "starts":
     case "ends": {
-      const text = verb === "starts" ? withMark(source, toText(expected)) : toText(expected);
+      const written = source === "visit" ? toText(expected).toLowerCase() : toText(expected);
+      const text = verb === "starts" ? withMark(source, written) : written;
       return { ...decoded, operator: verb, expected: isUrl ? decode(text) : text };
     }
     default: {

@@ -25,6 +25,13 @@ export type Source =
   | "clock"
   | "firstSeen"
   | "reached"
+  /** The visitor's choice of the agent in `key`. */
+  | "selected"
+  /** How the visit began: `key` is "kind", "source", "medium" or "campaign". */
+  | "visit"
+  /** The path of the visit's first page. */
+  | "landing"
+  | "returning"
   /** JavaScript, in `key`. Only a page can run it. */
   | "code"
   /** The list item that the nearest `some` is looking at. */

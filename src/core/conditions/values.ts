@@ -23,6 +23,12 @@ export const VALUES: Record<string, Value> = {
   "v.ref": of("referrer"),
   "v.ref.host": through(of("referrer"), ["hostOf"]),
   "v.ref.terms": through(of("referrer"), ["searchTerms"]),
+  "v.visit.kind": of("visit", "kind"),
+  "v.visit.source": through(of("visit", "source"), ["lower"]),
+  "v.visit.medium": through(of("visit", "medium"), ["lower"]),
+  "v.visit.campaign": through(of("visit", "campaign"), ["lower"]),
+  "v.visit.landing": of("landing"),
+  "v.returning": of("returning"),
   "v.traits": of("traits"),
   "v.qa": of("qa"),
   "v.consent": of("consent"),
@@ -48,6 +54,7 @@ export const PREFIXES: Record<string, Source> = {
   "v.inputs.": "input",
   "@": "input",
   "v.reached.": "reached",
+  "v.selected.": "selected",
 };
 
 export function valueNamed(name: string): Value | undefined {

@@ -15,6 +15,7 @@ export interface AgentDefinition {
   tags: string[];
   choices: { code: string; weight: number; md?: Metadata }[];
   conds: unknown;
+  condsAt?: "page" | "entry";
   coverage: number;
   salt?: string;
   fixed: { conds: unknown; choice: string }[];
@@ -50,6 +51,16 @@ export interface Definitions extends Vocabulary {
 
 type Compile<Conds> = (written: unknown) => Conds | undefined;
 
+/** Where the conditions decide only who enters, a visitor who has a choice meets them from then on. */
+export function visitorConditions({
+  code,
+  conds,
+  condsAt,
+}: Pick<AgentDefinition, "code" | "conds" | "condsAt">) {
+  const isEmpty = Array.isArray(conds) && !conds.length;
+  return condsAt === "entry" && !isEmpty ? ["or", [`v.selected.${code}`, "exists"], conds] : conds;
+}
+
 export function agentFields<Conds>(agent: AgentDefinition, compile: Compile<Conds>, always: Conds) {
   const codes = agent.choices.map(({ code }) => code);
   const weights = agent.choices.map(({ weight }) => weight);
@@ -64,7 +75,7 @@ export function agentFields<Conds>(agent: AgentDefinition, compile: Compile<Cond
     _paused: agent.status !== "running",
     _pausedAt: agent.status === "paused" && agent.pausedAt ? codes.indexOf(agent.pausedAt) : undefined,
     _qaOnly: agent.tags.includes("c-qa"),
-    _conds: compile(agent.conds),
+    _conds: compile(visitorConditions(agent)),
     _fixed: agent.fixed.length
       ? agent.fixed.map(({ conds, choice }): [Conds, number] => [
           compile(conds) ?? always,

@@ -43,18 +43,12 @@ test("values, their range and the limit hold across pages", async ({ page, site 
     "",
   );
   await page.goto(site.url);
-  await push(
-    page,
-    { g: "g", v: 101 },
-    { g: "g", v: -1 },
-    { g: "g", v: "lots" },
-    { g: "g", v: 0 },
-    { g: "g", v: "19.99" },
-  );
+  await push(page, { g: "g", v: 101 }, { g: "g", v: -1 }, { g: "g", v: 0 }, { g: "g", v: "19.99" });
   await page.reload();
   await push(page, { g: "g", v: 100 }, { g: "g", v: 5 });
   await quiet();
   expect(site.goals.map(({ v }) => v).sort()).toEqual([0, 100, 19.99]);
+  expect(site.leftOut.map(({ left, v }) => `${left} ${v}`).sort()).toEqual(["g -1", "g 101", "g 5"]);
 });
 
 test("a goal credits only its own agents, and only those that selected earlier", async ({ page, site }) => {

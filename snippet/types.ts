@@ -17,6 +17,7 @@ export interface DiagramNode<Context> {
 export interface Action extends DiagramNode<Run> {
   _target?: Target;
   _prehide?: boolean;
+  /** It records the selection itself. */
   _confirm?: boolean;
   _qa?: ActionNotes;
 }
@@ -30,10 +31,20 @@ export interface Agent extends RuntimeAgent {
   _qa?: AgentNotes;
 }
 
-export type Goal = RuntimeGoal;
+export interface Goal extends RuntimeGoal {
+  /** The ways in which its currency is printed. */
+  _marks?: string[];
+  /** The element that shows its amount. */
+  _from?: Target;
+}
 
-/** Reports that the visitor has reached a goal. `pushed` is the page's command, if it came as one. */
-export type Reward = (goal: Goal, value?: unknown, pushed?: object) => void;
+/** What the page says of a goal, unchecked. */
+export interface Given {
+  v?: unknown;
+  vc?: unknown;
+  order?: unknown;
+  to?: string[];
+}
 
 /** Collects what must be undone. */
 export interface Scope {
@@ -58,4 +69,4 @@ export interface Run extends Scope {
 export type Position = "before" | "after" | "prepend" | "append";
 
 /** Calls back when something happens (`true`) or, if it is a state, ends (`false`). */
-export type Fire = (active: boolean, value?: unknown) => void;
+export type Fire = (active: boolean, given?: Given) => void;

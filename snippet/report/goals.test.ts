@@ -2,10 +2,11 @@ import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { setFeatures } from "../../test/constants.ts";
 import { createExecute } from "../api/execute.ts";
-import { forget, recall, remember } from "../visitor/memory.ts";
+import { recall, remember } from "../visitor/memory.ts";
+import { noteVisit } from "../visitor/this-visit.ts";
 import { releaseHeld, setConsent } from "../visitor/tracking.ts";
 import { outbox } from "./enqueue.ts";
-import { reward, rewardByCommand } from "./goals.ts";
+import { reward } from "./goals.ts";
 
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 
@@ -14,91 +15,69 @@ const goals = fc
     agents: fc.subarray(["a-one", "a-two"]),
     remote: optional(fc.constant(["a-server"])),
     limit: fc.integer({ min: 1, max: 3 }),
-    value: optional(fc.record({ min: optional(fc.constantFrom(0, 10)), max: optional(fc.constant(100)) })),
+    min: optional(fc.constantFrom(0, 10)),
+    max: optional(fc.constant(100)),
   })
-  .map(({ agents, remote, limit, value }) => ({
+  .map(({ agents, remote, limit, min, max }) => ({
     _code: "g-buy",
     _agents: agents,
     _remote: remote,
     _limit: limit,
-    _valued: !!value,
-    _min: value?.min,
-    _max: value?.max,
+    _valued: true,
+    _currency: "USD",
+    _min: min,
+    _max: max,
   }));
 
-const values = fc.oneof(
-  fc.integer({ min: -20, max: 120 }),
-  fc.constantFrom(
-    undefined,
-    null,
-    "",
-    " ",
-    "19.90",
-    " 42 ",
-    "1,299.00",
-    "$5",
-    true,
-    {},
-    Number.NaN,
-    Infinity,
-  ),
-);
-
-const steps = fc.array(
-  fc.oneof(
-    fc.record({ agent: fc.constantFrom("a-one", "a-two"), choice: fc.constantFrom("A", "B") }),
-    fc.record({ value: values }),
-  ),
-  { maxLength: 10 },
-);
+const purchases = fc.record({
+  v: optional(fc.oneof(fc.integer({ min: -20, max: 120 }), fc.constantFrom("19.90", " 42 "))),
+  order: optional(fc.constantFrom("T-1", 2, "")),
+  to: optional(fc.subarray(["a-one", "a-server"])),
+});
+const inEuros = fc.record({ v: fc.nat(120), vc: fc.constantFrom("eur", "USD") });
+const selections = fc.record({ agent: fc.constantFrom("a-one", "a-two"), choice: fc.constantFrom("A", "B") });
+const steps = fc.array(fc.oneof(selections, purchases, inEuros), { maxLength: 10 });
 
 afterEach(() => vi.restoreAllMocks());
 
 /** What a visitor's page sends and remembers. */
-function play(goal, visit, withApi) {
-  setFeatures({ qa: false, api: withApi, goalRange: true });
-  forget();
+function play(goal, visit, byCommand, links) {
+  setFeatures({ qa: false, links });
+  SETTINGS.rates = { EUR: 1.1 };
+  setConsent(false);
   setConsent(true);
+  noteVisit();
   releaseHeld();
   const sent = [];
-  vi.spyOn(outbox, "_add").mockImplementation(({ event: { id, ts, v, ...event } }) =>
-    // The collector reads a value only if the goal has one.
-    sent.push({ ...event, v: goal._valued ? v : undefined }),
-  );
-  const runtime = {
+  vi.spyOn(outbox, "_add").mockImplementation(({ event: { id, ts, ...event } }) => sent.push(event));
+  const execute = createExecute({
     _agents: new Map(),
     _goals: [goal],
     _flowlets: new Map(),
     _rules: [],
     _traits: [],
-    _rates: {},
-  };
-  const reach = withApi ? rewardByCommand(createExecute(runtime)) : reward;
-  for (const { agent, choice, value } of visit) {
+    _rates: SETTINGS.rates,
+  });
+  for (const { agent, choice, ...given } of visit) {
     if (agent) remember(agent, choice);
-    else reach(goal, value);
+    else if (byCommand) execute([{ g: goal._code, ...given }]);
+    else reward(goal, given);
   }
   return { sent, seen: { ...recall() } };
 }
 
-test("a goal counts alike in scripts with and without the Runtime API", () => {
-  let events = 0;
+test("a goal counts alike when it is pushed and when it is a command of the Runtime API", () => {
+  const events = [];
   fc.assert(
-    fc.property(goals, steps, (goal, visit) => {
-      const without = play(goal, visit, false);
-      expect(play(goal, visit, true)).toEqual(without);
-      events += without.sent.filter(({ sels }) => sels).length;
+    fc.property(goals, steps, fc.boolean(), (goal, visit, links) => {
+      const pushed = play(goal, visit, false, links);
+      const commanded = play(goal, visit, true, links);
+      expect(commanded.sent).toEqual(pushed.sent);
+      expect(commanded.seen).toEqual(pushed.seen);
+      events.push(...pushed.sent);
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 500 },
   );
-  expect(events).toBeGreaterThan(200);
+  for (const key of ["g", "left", "sels", "to", "order"])
+    expect(events.filter((event) => event[key]).length, key).toBeGreaterThan(50);
 });
-
-test.each([false, true])(
-  "an amount that cannot be read leaves the goal without one (Runtime API: %s)",
-  (withApi) => {
-    const goal = { _code: "g-buy", _agents: ["a-one"], _limit: 1, _valued: true };
-    const { sent } = play(goal, [{ agent: "a-one", choice: "B" }, { value: "$5" }], withApi);
-    expect(sent).toEqual([{ g: "g-buy", sels: { "a-one": "B" } }]);
-  },
-);

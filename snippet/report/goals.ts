@@ -1,54 +1,63 @@
 import { reachedKey } from "../../src/core/conditions/visit.ts";
-import { creditAgents, isInRange } from "../../src/core/runtime/credit.ts";
-import type { Execute } from "../api/execute.ts";
+import type { Reward as Credited, Worth } from "../../src/core/events.ts";
+import { goalEvents, isInRange, isRepeatedOrder } from "../../src/core/runtime/credit.ts";
 import { trace } from "../qa/trace.ts";
 import { refresh } from "../refresh.ts";
-import type { Fire, Goal, Reward } from "../types.ts";
-import { recall, remember } from "../visitor/memory.ts";
-import { isAllowed, track } from "../visitor/tracking.ts";
+import type { Fire, Given, Goal } from "../types.ts";
+import { hasGaps, recall, remember } from "../visitor/memory.ts";
+import { isAllowed, isRefused, track } from "../visitor/tracking.ts";
 import { enqueue } from "./enqueue.ts";
+import { whenAmountIsShown } from "./shown-amount.ts";
+import { worthOf } from "./worth.ts";
 
-/** Shop templates often print amounts as text. One that cannot be read is NaN, and outside any range. */
-const toAmount = (value: unknown) => (value == null || value === "" ? undefined : Number(value));
+const whyNotCredited = (goal: Goal, inRange: boolean) => {
+  if (!inRange) return "its value is out of range";
+  return goal._agents.some((agent) => recall()[agent])
+    ? "its limit is reached"
+    : "none of its agents has selected";
+};
 
-const whyNotCredited = (goal: Goal) =>
-  goal._agents.some((agent) => recall()[agent]) ? "its limit is reached" : "none of its agents has selected";
+/** As the Runtime API's command does, a push may name the agents to credit. */
+const narrowed = (goal: Goal, to: string[]): Goal => ({
+  ...goal,
+  _agents: goal._agents.filter((agent) => to.includes(agent)),
+  _remote: goal._remote?.filter((agent) => to.includes(agent)),
+});
 
-/** Credits the goal to those of its agents that have selected for this visitor and are under its limit. */
-export const reward: Reward = (goal, value) => {
-  const amount = toAmount(value);
+const report = (goal: Goal, given: Given) => {
+  // Where no goal takes an amount, an endpoint of the site's own may still have a use for one.
+  const worth: Worth = WITH.amounts ? worthOf(goal, given) : { v: Number(given.v) || undefined };
+  const inRange = !WITH.goalRange || isInRange(goal, worth.v);
   const tellQa = (ignored?: string, sels = {}) =>
-    trace({ type: "goal", goal: goal._code, value: amount, sels, ignored });
-  if (WITH.goalRange && !isInRange(goal, amount)) return WITH.qa && tellQa("its value is out of range");
-  if (WITH.qa && !isAllowed()) tellQa("it waits for consent");
+    trace({ type: "goal", goal: goal._code, value: worth.v, sels, ignored });
+  if (WITH.qa && !isAllowed()) tellQa(isRefused ? "consent is refused" : "it waits for consent");
   track(() => {
-    const v = Number.isFinite(amount) ? amount : undefined;
-    const sels = creditAgents(goal, recall(), remember);
-    const isCredited = Object.keys(sels)[0];
-    if (isCredited) enqueue({ g: goal._code, v, sels });
-    if (WITH.remote && goal._remote) enqueue({ g: goal._code, v, to: goal._remote });
-    if (WITH.history) {
+    if (WITH.amounts && worth.order && isRepeatedOrder(goal, worth.order, recall(), remember))
+      return WITH.qa && tellQa("its order has been counted");
+    const unknown = hasGaps() ? goal._agents : [];
+    const elsewhere = WITH.remote ? [...new Set([...(goal._remote ?? []), ...unknown])] : unknown;
+    const events = goalEvents(goal, worth, inRange, recall(), remember, elsewhere);
+    for (const event of events) enqueue(event);
+    if (WITH.history && inRange) {
       remember(reachedKey(goal._code), 1);
       refresh();
     }
-    if (WITH.qa) tellQa(isCredited ? undefined : whyNotCredited(goal), sels);
+    if (!WITH.qa) return;
+    const sels = events.find((event): event is Credited => "g" in event)?.sels;
+    tellQa(sels ? undefined : whyNotCredited(goal, inRange), sels);
   });
 };
 
-/** In a script with the Runtime API, a goal is one of its commands, and can have that command's `vc` and `to`. */
-export const rewardByCommand =
-  (execute: Execute): Reward =>
-  (goal, value, pushed) =>
-    track(() => {
-      const amount = toAmount(value);
-      // The command refuses an amount that cannot be read. That is right only for a goal that has a range.
-      const isPassedOn = Number.isFinite(amount) || !isInRange(goal, amount);
-      execute([{ ...pushed, g: goal._code, v: isPassedOn ? amount : undefined }]);
-      if (WITH.history) refresh();
-    });
+/** Reports that the visitor has reached a goal. */
+export const reward = (goal: Goal, given: Given = {}) => {
+  const meant = WITH.api && given.to ? narrowed(goal, given.to) : goal;
+  if (WITH.shownAmount && goal._from && !isRefused && (given.v ?? "") === "")
+    whenAmountIsShown(goal._from, (v) => report(meant, { ...given, v }));
+  else report(meant, given);
+};
 
 /** What a goal's triggers call. */
 export const rewardWhen =
-  (goal: Goal, reach: Reward): Fire =>
-  (active, value) =>
-    active && reach(goal, value);
+  (goal: Goal): Fire =>
+  (active, given) =>
+    active && reward(goal, given);

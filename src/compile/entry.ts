@@ -1,20 +1,11 @@
-import { SERVER_ONLY } from "../core/events.ts";
 import { hash32 } from "../core/hash32.ts";
-import { goalFields } from "../core/runtime/definitions.ts";
-import {
-  type Agent,
-  changeSetsOf,
-  credits,
-  declaredTraits,
-  hasClientApi,
-  isPublic,
-  type Project,
-} from "../project/project.ts";
+import { type Agent, changeSetsOf, declaredTraits, hasClientApi, type Project } from "../project/project.ts";
 import type { Action } from "../project/schema/actions.ts";
 import { compileAgent } from "./agents.ts";
 import type { Bundle } from "./bundle/bundle.ts";
-import { Code, call, emit, struct } from "./emit.ts";
+import { Code, call, emit } from "./emit.ts";
 import { compileFlags } from "./flags.ts";
+import { compileGoals } from "./goals.ts";
 import { compileIntegrations } from "./integrations.ts";
 import { FEATURES, Program } from "./program.ts";
 import { compileExecute, compileRules } from "./runtime.ts";
@@ -32,42 +23,6 @@ function compileViews(program: Program, { settings }: Project, agents: Agent[]):
         })
       : [];
   });
-}
-
-function compileGoals(program: Program, { settings, agents: all }: Project, agents: Agent[]) {
-  const api = program.features.has("api");
-  const goals: Code[] = [];
-  const triggers: Code[] = [];
-  for (const goal of settings.goals) {
-    const credited = agents.filter((agent) => agent.status !== "paused" && credits(goal, agent));
-    // An API agent may have selected on a server, where this script cannot see it.
-    const remote = all
-      .filter(
-        (agent) => !agent.diagram && isPublic(agent) && agent.status === "running" && credits(goal, agent),
-      )
-      .map(({ code, serverOnly }) => (serverOnly ? SERVER_ONLY : code));
-    if (!credited.length && !remote.length && !api && !program.features.has("history")) continue;
-    const reference = new Code(`goals[${goals.length}]`);
-    const { _valued, _currency, ...fields } = goalFields(
-      goal,
-      credited.map(({ code }) => code),
-    );
-    program.using("goalRange", fields._min ?? fields._max);
-    goals.push(
-      struct({
-        ...fields,
-        ...(api && { _valued, _currency }),
-        _remote: program.using("remote", remote.length ? remote : undefined),
-      }),
-    );
-    const listener = () =>
-      call(program.import("snippet/report/goals", "rewardWhen"), reference, new Code("reward"));
-    if (goal.on)
-      triggers.push(
-        ...compileTriggers(program, goal.on, { kind: "goal", onEvent: listener, onState: listener }),
-      );
-  }
-  return { goals, triggers };
 }
 
 /** An endpoint is a URL or a path, and so is its folder. */
@@ -90,7 +45,9 @@ export function constantsOf(
     qaFile,
     dashboards: [settings.dashboardUrl, besideDashboard && "/"].filter(Boolean),
     tokenCheck: hash32(settings.previewToken ?? ""),
-    cookieScope: settings.cookieDomain ? `;domain=${settings.cookieDomain}` : "",
+    cookieDomain: settings.cookieDomain?.replace(/^\./, "").toLowerCase() ?? "",
+    linkDomains: settings.linkDomains ?? [],
+    rates: settings.rates,
     dataLayer: settings.dataLayer ?? "dataLayer",
     attributes: program.attributes && [...program.attributes],
     traits: declaredTraits(settings),
@@ -125,6 +82,8 @@ export function writeEntry(
   program.using("consentRequired", settings.consent === "required");
   program.using("doNotTrack", settings.doNotTrack);
   program.using("cookieDomain", settings.cookieDomain);
+  program.using("links", !!settings.linkDomains?.length);
+  program.using("privacyControl", settings.globalPrivacyControl === "tracking");
   program.using("dataLayer", settings.dataLayer);
   program.using("traits", settings.traits);
 
@@ -144,9 +103,6 @@ export function writeEntry(
     agents: compiled,
     goals,
     execute: execute && compileExecute(program, project),
-    reward: execute
-      ? call(program.import("snippet/report/goals", "rewardByCommand"), execute)
-      : program.import("snippet/report/goals", "reward"),
   };
   // A text change hides elements by their style, which development builds of frameworks then compare.
   if (program.features.has("attributes")) program.observe(["style"]);
@@ -155,7 +111,6 @@ export function writeEntry(
     qaFile ? program.import("snippet/start", "start") : program.import("snippet/tools/qa/start", "startQa"),
     new Code("agents"),
     new Code("goals"),
-    new Code("reward"),
     starters,
     triggers,
     ...(apis.length > 1 ? [call(new Code("Object.assign"), ...apis)] : apis),

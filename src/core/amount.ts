@@ -1,4 +1,5 @@
-const PRINTED = /^(?:.*:)?([^\d.(−-]*)(\d(?:[\d\s.,'’]*\d)?)(\D*)$/s;
+/** A label with its colon, words before the number, the number, and words after it. */
+const PRINTED = /^(?:\D*:)?([^\d.(−-]*)(\d(?:[\d\s.,'’]*\d)?)(\D*)$/s;
 /** Groups all have one separator, and the last has three digits. India's earlier ones have two. */
 const NUMBER = /^(\d+|[1-9]\d?\d?(\D)(?:\d{2,3}\2)*\d{3})(?:(?!\2\d)[.,](\d\d?))?$/;
 /** A thousand in some countries, and one in others. */

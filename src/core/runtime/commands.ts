@@ -18,8 +18,11 @@ const isCodes = (value: unknown) => value == null || (Array.isArray(value) && va
 const isAmount = (value: unknown) =>
   (typeof value === "number" || (typeof value === "string" && value.trim())) && Math.abs(+value) <= 1e12;
 
+const isOrder = (value: unknown) =>
+  typeof value === "number" || (typeof value === "string" && value.length <= 200);
+
 function mistakeIn(command: Command | null | undefined): string | undefined {
-  const { a, g, t, c, x, to, n, s, v, vc } = command ?? {};
+  const { a, g, t, c, x, to, n, s, v, vc, order } = command ?? {};
   if ([a, g, t].filter((code) => code != null).length !== 1) return 'needs one of "a", "g" and "t"';
   if (!isCode(a ?? g ?? t)) return "has a code that is not 1 to 100 letters, digits, dashes or underscores";
   if (![c, x, to].every(isCodes)) return 'needs lists of codes in "c", "x" and "to"';
@@ -27,6 +30,8 @@ function mistakeIn(command: Command | null | undefined): string | undefined {
   if (s != null && s !== "p" && s !== "ok") return 'needs "p" or "ok" in "s"';
   if (v != null && !isAmount(v)) return 'needs a number in "v"';
   if (vc != null && !isCode(vc)) return 'needs a currency code in "vc"';
+  if (order != null && !isOrder(order))
+    return 'needs a number, or text of at most 200 characters, in "order"';
 }
 
 export function checkCommands(commands: unknown): asserts commands is Command[] {

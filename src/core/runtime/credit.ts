@@ -1,29 +1,55 @@
 import type { Seen } from "../conditions/visit.ts";
+import type { LeftOut, Reward, Worth } from "../events.ts";
+import { hash32 } from "../hash32.ts";
 import type { RuntimeGoal } from "./types.ts";
 
 // Which goals count, and for whom: the same rules in the page, in Node and behind REST.
 
-/** A goal without a value is always in range. NaN is outside every bound that the goal has. */
+type Remember = (key: string, value: string | number) => void;
+
+/** A goal without a value is always in range. */
 export const isInRange = (goal: RuntimeGoal, value?: number) =>
-  value == null || ((goal._min == null || value >= goal._min) && (goal._max == null || value <= goal._max));
+  value == null || (value >= (goal._min ?? value) && value <= (goal._max ?? value));
+
+/** The collector knows all of a visitor's orders. The last few are enough to tell a reloaded page. */
+const MAX_ORDERS = 10;
+
+/** Notes an order, and returns whether it was noted before. */
+export const isRepeatedOrder = (goal: RuntimeGoal, order: string, seen: Seen, remember: Remember) => {
+  const key = `+orders ${goal._code}`;
+  const earlier = `${seen[key] ?? ""}`.split(" ");
+  const digest = hash32(order).toString(36);
+  if (earlier.includes(digest)) return true;
+  remember(key, [digest, ...earlier].slice(0, MAX_ORDERS).join(" "));
+  return false;
+};
 
 /**
- * Counts a goal for those of its agents that have selected for the visitor and are under its limit.
- * Returns their choices, by agent.
+ * The events for a goal that was reached. An agent that has selected is credited while it is under the limit,
+ * and else the goal is left out for it. `elsewhere` names agents that may have selected without `seen` knowing,
+ * which the endpoint must look up.
  */
-export const creditAgents = (
+export const goalEvents = (
   goal: RuntimeGoal,
+  worth: Worth,
+  inRange: boolean,
   seen: Seen,
-  remember: (key: string, count: number) => void,
+  remember: Remember,
+  elsewhere: string[],
 ) => {
-  const credited: Record<string, string> = {};
+  const { _code: code } = goal;
+  const events: Record<string, Reward | LeftOut> = {};
   for (const agent of goal._agents) {
-    const countKey = `${agent} ${goal._code}`;
+    const countKey = `${agent} ${code}`;
     const choice = seen[agent];
+    if (typeof choice !== "string") continue;
     const count = Number(seen[countKey]) || 0;
-    if (typeof choice !== "string" || count >= goal._limit) continue;
-    remember(countKey, count + 1);
-    credited[agent] = choice;
+    const counts = inRange && count < goal._limit;
+    if (counts) remember(countKey, count + 1);
+    const kind = counts ? "g" : "left";
+    events[kind] = { [kind as "g"]: code, ...worth, sels: { ...events[kind]?.sels, [agent]: choice } };
   }
-  return credited;
+  const to = elsewhere.filter((agent) => typeof seen[agent] !== "string");
+  if (to[0]) events.to = inRange ? { g: code, ...worth, to } : { left: code, ...worth, to };
+  return Object.values(events);
 };

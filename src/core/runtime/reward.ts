@@ -1,55 +1,63 @@
 import { reachedKey } from "../conditions/visit.ts";
-import { type Call, recall } from "./call.ts";
+import type { Reward } from "../events.ts";
+import type { Call } from "./call.ts";
 import { demand } from "./commands.ts";
-import { creditAgents, isInRange } from "./credit.ts";
+import { goalEvents, isInRange, isRepeatedOrder } from "./credit.ts";
+import { convert } from "./currency.ts";
 import type { Command, RewardItem, Runtime, RuntimeGoal } from "./types.ts";
 
 /** The command's value, in the goal's currency. */
 function valueIn({ _rates: rates }: Runtime, goal: RuntimeGoal, { v, vc }: Command): number | undefined {
   if (!goal._valued || v == null) return undefined;
-  const currency = vc?.toUpperCase();
-  if (!currency || currency === goal._currency) return +v;
-  const rate = rates[currency] as number;
-  demand(rate, `There is no rate for ${currency} in the project's "rates"`);
-  // Rounding keeps 0.30000000000000004 and its like out of the events.
-  return +((+v * rate) / (rates[goal._currency as string] ?? 1)).toFixed(6);
+  if (!vc) return +v;
+  const currency = vc.toUpperCase();
+  const value = convert(+v, currency, goal._currency, rates);
+  demand(!Number.isNaN(value), `There is no rate for ${currency} in the project's "rates"`);
+  return value;
 }
 
 /** Runs a `g` command. */
 export function reward(call: Call, command: Command) {
-  const { _runtime: runtime, _changes: changes, _observations: observations } = call;
-  const { _ignored: ignored, _log: log, _visit: visit } = call._session;
+  const { _runtime: runtime, _changes: changes, _session: session } = call;
+  const { _ignored: ignored, _log: log } = session;
   const { g: code = "", to } = command;
   const item: RewardItem = { g: code, rs: [] };
   call._result.items.push(item);
   const goal = runtime._goals.find((candidate) => candidate._code === code);
   if (!goal) return log?.push(`${code}: unknown goal, or none of its agents is running`);
 
+  const seen = { ...session._visit.seen, ...changes };
+  const remember = (key: string, value: string | number) => {
+    changes[key] = value;
+  };
   const value = valueIn(runtime, goal, command);
   const inRange = isInRange(goal, value);
-  const counts = inRange && !ignored;
-  const agents = goal._agents.filter((agent) => !to || to.includes(agent));
-  const sels = creditAgents(
-    { ...goal, _agents: counts ? agents : [] },
-    { ...visit.seen, ...changes },
-    (key, count) => {
-      changes[key] = count;
-    },
-  );
+  const order = `${command.order ?? ""}`.trim();
+  const isRepeat = !ignored && order && isRepeatedOrder(goal, order, seen, remember);
+  const isNamed = (agent: string) => !to || to.includes(agent);
+  const agents = goal._agents.filter(isNamed);
+  const elsewhere = new Set([...(goal._remote ?? []), ...(session._hasGaps ? agents : [])]);
+  const worth = { v: value, ...(order && { order }) };
+  const events =
+    ignored || isRepeat
+      ? []
+      : goalEvents(
+          { ...goal, _agents: agents },
+          worth,
+          inRange,
+          seen,
+          remember,
+          [...elsewhere].filter(isNamed),
+        );
+  for (const event of events) call._observations.push([event]);
+  if (inRange && !ignored) changes[reachedKey(code)] = 1;
 
-  /** Agents that may have selected where we cannot see it. Some are not in this runtime at all. */
-  const elsewhere = to ? [] : (goal._remote?.filter((agent) => !goal._agents.includes(agent)) ?? []);
+  const credited = events.find((event): event is Reward => "g" in event)?.sels ?? {};
   for (const agent of agents) {
-    const isCredited = Object.hasOwn(sels, agent);
-    const hasSelected = typeof recall(call, agent) === "string";
-    if (!hasSelected && goal._remote?.includes(agent)) elsewhere.push(agent);
+    const isCredited = Object.hasOwn(credited, agent);
     item.rs.push({ a: agent, v: isCredited ? (value ?? 1) : 0 });
-    const refusal = hasSelected && !ignored ? "past its limit" : "no selection";
+    const refusal = typeof seen[agent] === "string" && !ignored ? "past its limit" : "no selection";
     const outcome = isCredited ? "accepted" : refusal;
-    log?.push(`${code} for ${agent}: ${inRange ? outcome : "out of range"}`);
+    log?.push(`${code} for ${agent}: ${isRepeat ? "a repeated order" : inRange ? outcome : "out of range"}`);
   }
-  if (!counts) return;
-  changes[reachedKey(code)] = 1;
-  if (Object.keys(sels).length) observations.push([{ g: code, v: value, sels }]);
-  if (elsewhere.length) observations.push([{ g: code, v: value, to: elsewhere }]);
 }

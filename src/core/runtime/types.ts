@@ -59,6 +59,7 @@ export interface Command {
   g?: string;
   v?: number | string;
   vc?: string;
+  order?: string | number;
   to?: string[];
   t?: string;
 }
@@ -80,6 +81,8 @@ export interface Session {
   _segment?: string;
   /** Policy `x` for Do Not Track or `b` for a bot: nothing is recorded. */
   _ignored?: string;
+  /** The visitor may have selections that `_visit.seen` lacks. */
+  _hasGaps?: boolean;
   _log?: string[];
   /** Gets what changed in `_visit.seen`, and what to send, once every command has succeeded. */
   _commit(changes: Seen, observations: [observation: Observation, traits?: string[]][]): void;

@@ -16,15 +16,15 @@ export function compileTriggers(program: Program, on: Trigger, { kind, onEvent, 
   const start = (file: string, name: string, ...args: unknown[]) =>
     arrow(call(program.import(`snippet/triggers/${file}`, name), ...args));
   const triggers: Code[] = [];
-  if (on.click) triggers.push(start("events", "onEvent", "click", program.target(on.click), onEvent()));
-  if (on.submit) triggers.push(start("events", "onEvent", "submit", program.target(on.submit), onEvent()));
+  if (on.click) triggers.push(start("click", "onClick", program.target(on.click), onEvent()));
+  if (on.submit) triggers.push(start("submit", "onSubmit", program.target(on.submit), onEvent()));
   if (on.url)
     triggers.push(
       start("url", "onUrl", compileConditions(program, on.url) ?? arrow(new Code("true")), onState()),
     );
   if (on.event) {
     program.features.add("dataLayer");
-    triggers.push(start("data-layer", "onDataLayer", on.event, onEvent()));
+    triggers.push(start("data-layer-event", "onDataLayer", on.event, onEvent()));
   }
   if (on.visible) {
     program.features.add("watch");

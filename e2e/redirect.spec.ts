@@ -1,7 +1,7 @@
 import { agent, onPath } from "../test/projects.ts";
-import { expect, opacity, probe, quiet, STEADY, test } from "./support/fixtures.ts";
+import { expect, opacity, probe, push, quiet, STEADY, test } from "./support/fixtures.ts";
 import { distantEndpoint, watchSlowRedirect } from "./support/leaving.ts";
-import { page as html } from "./support/site.ts";
+import { page as html, TAG } from "./support/site.ts";
 
 const redirect = (url, conds = onPath("/old")) => ({
   agents: [agent({ module: "wa-redirect", url }, { conds })],
@@ -80,3 +80,121 @@ for (const [name, bounce, most, breakStorage] of [
     expect(visits(site, "/new")).toBeLessThanOrEqual(most);
   });
 }
+
+test("two redirects that lead to each other end", async ({ page, site }) => {
+  const back = agent({ module: "wa-redirect", url: "/old" }, { conds: onPath("/new") }, { code: "a-back" });
+  await site.publish({ agents: [...redirect("/new").agents, back] });
+  await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  await expect.poll(() => site.errors).toHaveLength(1);
+  expect(visits(site, "/new")).toBeLessThanOrEqual(4);
+});
+
+for (const consent of ["required", "not-required"]) {
+  test(`a visitor who keeps coming back is no loop (consent ${consent})`, async ({ page, site }) => {
+    await site.publish({ ...redirect("/new"), consent });
+    site.routes["/ad"] = (response) => response.writeHead(302, { location: "/old" }).end();
+    site.routes["/new"] = html('<h1>New</h1><a href="/old">Again</a>');
+    const arrived = async () => {
+      await expect(page.locator("h1")).toHaveText("New");
+      await page.waitForLoadState();
+    };
+    for (let round = 0; round < 6; round++) {
+      await page.goto(`${site.url}/ad`, { waitUntil: "commit" });
+      await arrived();
+    }
+    await page.goto(`${site.url}/old`, { waitUntil: "commit", referer: `${site.url}/old` });
+    await arrived();
+    for (let round = 0; round < 6; round++) {
+      await page.click("a");
+      await expect.poll(() => visits(site, "/new")).toBe(8 + round);
+      await arrived();
+    }
+  });
+}
+
+test("a route of a single-page app is redirected, whatever its kind", async ({ page, site }) => {
+  const routes = [
+    ["/#/old", "/#/new", "/#/new", [["${v.loc.hash}", "is", "#/old"]]],
+    ["/app#!/old", "/app#!/new?tab=2", "/app#!/new?tab=2", [["${v.loc.hash}", "is", "#!/old"]]],
+    ["/tabs#one", "/tabs#two", "/tabs#two", [["${v.loc.hash}", "is", "#one"]]],
+    ["/#/sale", "/", "/", [["${v.loc.hash}", "is", "#/sale"]]],
+    ["/?p=12&a=1", "/", "/?a=1", [...onPath("/"), ["${v.query.p}", "is", "12"]]],
+    ["/list?a=1", "/list?b=1&b=2", "/list?b=1&b=2&a=1", onPath("/list")],
+    ["/soft", "/new", "/new", onPath("/soft")],
+  ];
+  const agents = routes.map(([, url, , conds], index) =>
+    agent({ module: "wa-redirect", url }, { conds }, { code: `a-${index}` }),
+  );
+  await site.publish({ agents, prehideMs: 30_000 }, "<h1>App</h1>");
+  for (const [from, , to] of routes) {
+    for (const isSoft of [false, true]) {
+      await page.goto(`${site.url}/start`);
+      if (isSoft) await page.evaluate((url) => history.pushState(null, "", url), from);
+      else await page.goto(site.url + from, { waitUntil: "commit" });
+      await page.waitForURL(site.url + to);
+      await expect.poll(() => opacity(page, "html")).toBe("1");
+      await page.keyboard.press("Shift");
+    }
+  }
+  await expect.poll(() => site.selections).toEqual(agents.map(({ code }) => `${code}:B`));
+  expect(site.errors).toEqual([]);
+});
+
+test("there is no loop when a hash router sends the visitor back", async ({ page, site }) => {
+  const guard = 'onhashchange = () => location.hash === "#/new" && location.replace("#/old")';
+  await site.publish(redirect("/app#/new", [["${v.loc.hash}", "is", "#/old"]]));
+  site.routes["/app"] = html("", `<script>${guard}</script>${TAG}`);
+  await page.goto(`${site.url}/app#/old`);
+  await expect.poll(() => site.errors).toEqual(["Redirect to /app#/new came back"]);
+});
+
+test("of two redirects on one page, only the one that is followed counts", async ({ page, site }) => {
+  const second = agent(
+    { module: "wa-redirect", url: "/other" },
+    { conds: onPath("/old") },
+    { code: "a-second" },
+  );
+  await site.publish({ agents: [...redirect("/new").agents, second] });
+  await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  await page.waitForURL(`${site.url}/new`);
+  await quiet();
+  expect(site.selections).toEqual(["a-test:B"]);
+});
+
+test("consent on the destination counts the visitor, and nothing is stored before it", async ({
+  page,
+  site,
+  context,
+}) => {
+  await site.publish({ ...redirect("/new"), consent: "required", goals: [{ code: "g-buy" }] });
+  await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  await page.waitForURL(`${site.url}/new`);
+  expect(await context.storageState()).toEqual({ cookies: [], origins: [] });
+  expect(await page.evaluate(() => [sessionStorage.length, window.name])).toEqual([0, ""]);
+  await push(page, { consent: true });
+  await page.goto(site.url);
+  await push(page, { g: "g-buy" });
+  await expect.poll(() => site.goals).toEqual([{ g: "g-buy", sels: { "a-test": "B" } }]);
+  expect(site.selections).toEqual(["a-test:B"]);
+});
+
+test("the destination announces the selection, once, and has the visitor's own referrer", async ({
+  page,
+  site,
+}) => {
+  const fromNews = agent(
+    [],
+    { conds: onPath("/new") },
+    { code: "a-news", conds: [["${v.ref.host}", "is", "news.example"]] },
+  );
+  await site.publish({ agents: [...redirect("/new").agents, fromNews] });
+  const heard = [];
+  await page.exposeFunction("hear", (selection) => heard.push(selection));
+  const listener =
+    "<script>waxwing = [{ onSelection: ({ agent, policy }) => hear(`${location.pathname} ${agent} ${policy}`) }]</script>";
+  site.routes["/old"] = site.routes["/new"] = html("", listener + TAG);
+  await page.goto(`${site.url}/old`, { waitUntil: "commit", referer: "http://news.example/" });
+  await expect.poll(() => heard).toEqual(["/new a-test r", "/new a-news r"]);
+  await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  await expect.poll(() => heard.slice(2)).toEqual(["/new a-test s"]);
+});

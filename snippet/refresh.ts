@@ -13,6 +13,13 @@ export let pageView = 1;
 
 export const nextPageView = () => pageView++;
 
+/** The page view from which the visitor is being redirected. They will see nothing that starts in it. */
+export let endedPageView: number;
+
+export const endPageView = () => {
+  endedPageView = pageView;
+};
+
 /** Runs at start-up and whenever the URL, a view state, an input or a trait has changed. */
 export const onRefresh = (listener: Listener) => listeners.push(listener);
 

@@ -7,8 +7,11 @@ import { followRoutes } from "./page/routes.ts";
 import { watchers } from "./page/watch.ts";
 import { handOverToQa } from "./qa/hand-over.ts";
 import { flushWhenLeaving } from "./report/enqueue.ts";
-import type { Agent, Goal, Reward } from "./types.ts";
+import { arrive, resumeSelections } from "./travel/arrive.ts";
+import { followLinks } from "./travel/links.ts";
+import type { Agent, Goal } from "./types.ts";
 import { recall, remember } from "./visitor/memory.ts";
+import { noteVisit, VISIT, visit } from "./visitor/this-visit.ts";
 import { releaseHeld, restoreConsent, track } from "./visitor/tracking.ts";
 
 const rememberFirstVisit = () => {
@@ -22,7 +25,6 @@ const rememberFirstVisit = () => {
 export const start = (
   agents: Agent[],
   goals: Goal[],
-  reward: Reward,
   starters: (() => void)[],
   goalTriggers: (() => void)[],
   runtimeApi?: object,
@@ -37,8 +39,13 @@ export const start = (
     if (WITH.api || WITH.flags) Object.assign(api, runtimeApi);
     globals[SETTINGS.global] = api;
 
+    const traveller = WITH.travel && attempt(arrive);
+    noteVisit();
+    track(() => remember(VISIT, visit as never), VISIT);
+    if (WITH.redirect && traveller) resumeSelections(traveller, agents);
+    if (WITH.links) Object.assign(api, { link: followLinks() });
     if (WITH.consentRequired && !WITH.consentPlatform) restoreConsent();
-    if (WITH.history) track(rememberFirstVisit);
+    if (WITH.history) track(rememberFirstVisit, FIRST_SEEN);
     if (WITH.selectors) watchers._start();
     followRoutes();
     flushWhenLeaving();
@@ -48,9 +55,9 @@ export const start = (
     for (const trigger of goalTriggers) attempt(trigger);
 
     api.push = (...items) => {
-      runCommands(items, goals, reward);
+      runCommands(items, goals);
       // The array's new length: commands are run, not kept.
       return 0;
     };
-    runCommands(WITH.dataLayer ? [...api.splice(0), ...afterStart] : api.splice(0), goals, reward, true);
+    runCommands(WITH.dataLayer ? [...api.splice(0), ...afterStart] : api.splice(0), goals, true);
   });

@@ -1,49 +1,63 @@
-import { now } from "../now.ts";
 import { hidePage } from "../page/hide.ts";
+import { endPageView, pageView } from "../refresh.ts";
+import { outbox } from "../report/enqueue.ts";
 import { reportError } from "../report/errors.ts";
+import type { Entry } from "../report/outbox-storage.ts";
+import { recordSelection } from "../report/selections.ts";
+import { withTraveller } from "../travel/address.ts";
+import { redirected } from "../travel/arrive.ts";
+import { isOwnHost } from "../travel/domains.ts";
+import { extendTrail, leaveTrail } from "../travel/trail.ts";
+import { pack, type Traveller } from "../travel/traveller.ts";
 import type { Action, Run } from "../types.ts";
-import { REDIRECTS_KEY, readStored, writeStored } from "../visitor/storage.ts";
-import { isAllowed } from "../visitor/tracking.ts";
+import { traits } from "../visitor/context.ts";
+import { ignoredAs } from "../visitor/tracking.ts";
+import { destinationOf } from "./destination.ts";
 
-const RECENT_MS = 10_000;
-const MAX_RECENT = 4;
+export interface Redirect extends Action {
+  _url: string;
+  /** If the destination is the tested page: the parameters, and "#" for the hash, that make it the original. */
+  _tested?: string[];
+}
 
-/** The address without its query, hash and trailing slash. */
-const pageOf = (url: string) => url.replace(/\/?([?#].*|$)/, "");
+/** An address has little room, and goals are not the destination's to repeat. */
+const MAX_ENTRIES = 3;
 
-/** A server that turns the visitor away from the variation sends them back here, where we would loop. */
-const isLooping = () => {
-  const stored = readStored(REDIRECTS_KEY);
-  const time = now();
-  const recent = (Array.isArray(stored) ? stored : []).filter(
-    (earlier) => Math.abs(time - earlier) < RECENT_MS,
-  );
-  const remembered = isAllowed() && writeStored(REDIRECTS_KEY, [...recent, time]);
-  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  const cameBack = navigation?.redirectCount || pageOf(document.referrer) === pageOf(location.href);
-  // Without storage we cannot tell a first redirect from a second, and must assume the worst.
-  return recent.length >= MAX_RECENT || (cameBack && (recent.length || !remembered));
+/** Records the selection, and leaves announcing it to the destination: tools that load late would miss it here. */
+const handOver = (run: Run): Traveller => {
+  const { _agent: agent } = run;
+  agent._announced = pageView;
+  recordSelection(run);
+  const undelivered = [...(outbox._undelivered as Set<Entry>)];
+  return {
+    ...pack(),
+    shown: Object.fromEntries(redirected.set(agent._code, agent._choices[run._choice] as string)),
+    entries: undelivered.filter(({ event }) => "p" in event).slice(-MAX_ENTRIES),
+    traits: WITH.traits ? [...traits] : undefined,
+    referrer: document.referrer,
+  };
 };
 
-/** Handles `wa-redirect`. The outbox sends the selection as the page unloads. */
-export const redirect = (node: Action & { _url: string }, run: Run) => {
-  const url = new URL(node._url, location.href);
-  const wanted = url.searchParams;
-  const present = new URLSearchParams(location.search);
-  const arrived =
-    pageOf(url.href) === pageOf(location.href) &&
-    [...wanted].every(([name, value]) => present.get(name) === value);
-  if (arrived) return;
-  if (isLooping()) return reportError(run, `Redirect to ${node._url} came back`);
-
-  // Kept as typed: URLSearchParams would encode the visitor's query anew.
-  const kept = location.search
-    .slice(1)
-    .split("&")
-    .filter((pair) => !wanted.has(pair.split("=")[0] as string));
-  url.search = [url.search, ...kept].filter(Boolean).join("&");
-  url.hash ||= location.hash;
-  hidePage();
+/** Handles `wa-redirect`. A visitor is counted only if they are sent to the variation, or are there already. */
+export const redirect = (node: Redirect, run: Run) => {
+  const url = destinationOf(node._url, node._tested);
+  if (!url) return recordSelection(run);
+  const isSameDocument =
+    WITH.redirectToHash && !!url.hash && url.href.split("#")[0] === location.href.split("#")[0];
+  if (!extendTrail(url.href, isSameDocument)) return reportError(run, `Redirect to ${node._url} came back`);
+  const hiding = hidePage();
+  if (isSameDocument) {
+    addEventListener("hashchange", () => hiding.cancel(), { once: true });
+    location.replace(url);
+    return recordSelection(run);
+  }
+  const isSameOrigin = !WITH.redirectToOrigin || url.origin === location.origin;
+  // A preview's selection must not become a real one on an origin that knows nothing of the preview.
+  const isCarried = !ignoredAs && (isSameOrigin || (!WITH.qa && isOwnHost(url.hostname)));
+  const traveller = isCarried ? handOver(run) : undefined;
+  if (!traveller) recordSelection(run);
+  leaveTrail(isSameOrigin ? traveller : undefined);
+  endPageView();
   // Replacing keeps this page out of the history, so Back does not land on the redirect again.
-  location.replace(url);
+  location.replace(traveller && !isSameOrigin ? withTraveller(url.href, traveller) : url);
 };

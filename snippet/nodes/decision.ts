@@ -6,7 +6,7 @@ import { watchers } from "../page/watch.ts";
 import type { Watcher } from "../page/watcher.ts";
 import { isForced } from "../qa/choose.ts";
 import type { Explained } from "../qa/types.ts";
-import { onRefresh, pageView } from "../refresh.ts";
+import { endedPageView, onRefresh, pageView } from "../refresh.ts";
 import { reportError } from "../report/errors.ts";
 import { recordSelection } from "../report/selections.ts";
 import { end } from "../scope.ts";
@@ -61,10 +61,12 @@ export const decision = (node: Decision, agent: Agent) => {
       if (WITH.gates) for (const hider of hiders) hider._stop();
       const isEligible = !(WITH.gates && node._eligible) || attempt(() => node._eligible?.(element), report);
       if (WITH.qa && node._qa) node._qa._answer = isEligible;
-      if (!isEligible || !qualifies(agent)) return stop();
+      // Were a second redirect to win over the first, the visitor would be counted in a variation that they never saw.
+      const isLeaving = WITH.redirect && endedPageView === pageView;
+      if (!isEligible || !qualifies(agent) || isLeaving) return stop();
       run._applied = true;
-      const isConfirmedByScript = WITH.confirm && actions.some((action) => action._confirm);
-      if (!isConfirmedByScript) recordSelection(run);
+      const isRecordedByAction = (WITH.confirm || WITH.redirect) && actions.some((action) => action._confirm);
+      if (!isRecordedByAction) recordSelection(run);
       for (const action of actions) attempt(() => action._handler(action, run), report);
     };
 

@@ -5,6 +5,7 @@ import { type Markup, parseHtml } from "../project/syntax/markup.ts";
 import { toDeclaration } from "../project/syntax/style.ts";
 import { type Code, struct } from "./emit.ts";
 import type { Program, UserFunction } from "./program.ts";
+import { testedParts } from "./redirect.ts";
 
 export interface ActionContext {
   program: Program;
@@ -106,7 +107,10 @@ export function compileAction(action: Action, context: ActionContext): Code[] {
   if (action.module === "wa-redirect") {
     const origin = program.standInFor.find((candidate) => action.url.startsWith(`${candidate}/`));
     const _url = program.using("redirect", action.url.slice(origin?.length));
-    return [struct({ _handler: handler("redirect", "redirect"), _url, _qa })];
+    program.using("redirectToHash", _url.includes("#"));
+    program.using("redirectToOrigin", /^(https?:|\/\/)/i.test(_url));
+    const _tested = program.using("redirectInPlace", testedParts(program, context.changeSet, _url));
+    return [struct({ _handler: handler("redirect", "redirect"), _url, _tested, _confirm: true, _qa })];
   }
 
   const visual = (_handler: Code, edited: string[], fields: Record<`_${string}`, unknown> = {}) => {

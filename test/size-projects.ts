@@ -48,6 +48,21 @@ const conds = [
 
 const triggers = { click: "a", submit: "form", visible: "p", url: onPath("/a"), event: "a" };
 
+const actions = [
+  script("go()", { prehide: true, watch: true, watch_sel: "b", confirm: true, ext: true, ctx: true }),
+  setText("x-a >>> p + p", "Text"),
+  { module: "wa-set-html", selector: "p", html: "<b>Text</b>" },
+  { module: "wa-set-attr", selector: "p", name: "title", value: "Text" },
+  { module: "wa-set-class", selector: "p", add: "a" },
+  { module: "wa-set-style", selector: "p", style: { color: "red" } },
+  { module: "wa-show", selector: "p" },
+  { module: "wa-hide", selector: "p" },
+  { module: "wa-insert", selector: "p", html: "<b>Text</b>" },
+  { module: "wa-move", selector: "p", target: "a" },
+  { module: "wa-css", css: "p{color:red}" },
+  { module: "wa-redirect", url: "/b" },
+];
+
 /** Every action, trigger and setting, and the conditions on URL, cookies, inputs and traits. */
 export const EVERY_PAGE_FEATURE = {
   endpoint,
@@ -61,25 +76,19 @@ export const EVERY_PAGE_FEATURE = {
   viewStates: [{ code: "cart", on: triggers }],
   agents: [
     agent(
-      [
-        script("go()", { prehide: true, watch: true, watch_sel: "b", confirm: true, ext: true, ctx: true }),
-        setText("x-a >>> p + p", "Text"),
-        { module: "wa-set-html", selector: "p", html: "<b>Text</b>" },
-        { module: "wa-set-attr", selector: "p", name: "title", value: "Text" },
-        { module: "wa-set-class", selector: "p", add: "a" },
-        { module: "wa-set-style", selector: "p", style: { color: "red" } },
-        { module: "wa-show", selector: "p" },
-        { module: "wa-hide", selector: "p" },
-        { module: "wa-insert", selector: "p", html: "<b>Text</b>" },
-        { module: "wa-move", selector: "p", target: "a" },
-        { module: "wa-css", css: "p{color:red}" },
-        { module: "wa-redirect", url: "/b" },
-      ],
+      actions,
       { conds: onPath("/a"), vstates: ["cart"], selector: "p", js: "return true" },
       { conds, coverage: 0.5, salt: "s", choices: [{ code: "A" }, { code: "B", md: { a: 1 } }] },
     ),
     agent(script("go()"), {}, { code: "a-paused", status: "paused", pausedAt: "B" }),
   ],
+};
+
+/** Those actions and triggers, with no other setting. */
+export const EVERY_ACTION = {
+  endpoint,
+  goals: [{ code: "g-buy", on: triggers }],
+  agents: [agent(actions, { conds: onPath("/a") })],
 };
 
 const allDialects = [
@@ -143,6 +152,7 @@ export const withRareCases = (project) => ({ ...project, agents: [...project.age
 export const BUDGETS = [
   ["One script agent and a click goal", SMALL, 5300],
   ["A text change and a click goal", TEXT_CHANGE, 7200],
+  ["Every action and trigger", EVERY_ACTION, 11_500],
   ["Every page feature", EVERY_PAGE_FEATURE, 11_500],
   ["Every page feature, every condition and the Runtime API", EVERYTHING, 16_000],
   ["That, with a changed link and a script that waits for React", withRareCases(EVERYTHING), 16_400],

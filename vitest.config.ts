@@ -2,8 +2,8 @@ import { defineConfig } from "vitest/config";
 
 /** Whatever reads or writes the database runs on both kinds. */
 const STORAGE_TESTS = [
-  "src/server/{app,runtime/routes,processes}.test.ts",
-  "src/results/{store/store,stats/report,reporting/reports,import/import,export/export}.test.ts",
+  "src/server/{app,orders,runtime/routes,processes}.test.ts",
+  "src/results/{store/store,stats/{report,by-segment},reporting/reports,import/import,export/export}.test.ts",
 ];
 
 export default defineConfig({

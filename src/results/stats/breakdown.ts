@@ -13,6 +13,17 @@ export interface Breakdown {
   traits: { trait: string; choices: Slice }[];
 }
 
+/** One goal in each variation, among the visitors of `all`. */
+export function sliceOf(agent: Agent, all: Counts, query: ReportQuery, goal: string): Slice {
+  const visitors = populations(all, query);
+  return Object.fromEntries(
+    agent.choices.map(({ code }) => [
+      code,
+      { visitors: visitors.counts.visitors(code), ...goalResult(agent, visitors, goal, code) },
+    ]),
+  );
+}
+
 /** One goal of one agent, over time and by trait. */
 export async function buildBreakdown(
   agent: Agent,
@@ -20,15 +31,7 @@ export async function buildBreakdown(
   query: ReportQuery,
   goal = "",
 ): Promise<Breakdown> {
-  const slice = (all: Counts): Slice => {
-    const visitors = populations(all, query);
-    return Object.fromEntries(
-      agent.choices.map(({ code }) => [
-        code,
-        { visitors: visitors.counts.visitors(code), ...goalResult(agent, visitors, goal, code) },
-      ]),
-    );
-  };
+  const slice = (all: Counts) => sliceOf(agent, all, query, goal);
   const grouped = async (by: "day" | "traits", keysOf: (row: Total) => string[]) =>
     new Counts(await store.totals({ ...query, agent: agent.code, by: [by] })).sortedGroups(keysOf);
 

@@ -5,12 +5,16 @@ import { SEGMENT, withType } from "../../core/runtime/rules.ts";
 import { type Agent, credits, type Project } from "../../project/project.ts";
 import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
 import { POLICY } from "../store/events.ts";
+import { hasSegments, SEGMENT_KINDS, SEGMENTS, type SegmentKind, type Segments } from "../store/segments.ts";
 import type { Store, TotalsQuery } from "../store/store.ts";
 import type { Counts } from "./counts.ts";
 
 /** As a command line or a URL gives it. */
 export type WrittenQuery = Partial<
-  Record<"dataset" | "agent" | "from" | "thru" | "traits" | "segment" | "policy" | "goal", string>
+  Record<
+    "dataset" | "agent" | "from" | "thru" | "traits" | "segment" | "policy" | "goal" | SegmentKind,
+    string
+  >
 >;
 
 export interface ReportQuery extends Omit<TotalsQuery, "by"> {
@@ -48,6 +52,17 @@ function readDay(day: string | undefined, timezone: string): string | undefined 
   return day;
 }
 
+function readSegmentFilter(written: WrittenQuery): Segments | undefined {
+  // Conditions call a phone "mobile".
+  const given = { ...written, device: written.device === "mobile" ? "phone" : written.device };
+  const segments: Segments = {};
+  for (const kind of SEGMENT_KINDS) {
+    const segment = given[kind];
+    if (segment) segments[kind] = oneOfKnown(`kind of ${kind}`, segment, [...SEGMENTS[kind]]);
+  }
+  return hasSegments(segments) ? segments : undefined;
+}
+
 export async function readQuery(project: Project, store: Store, written: WrittenQuery): Promise<ReportQuery> {
   const { dataset = "production", agent, traits, segment, policy, goal } = written;
   const from = readDay(written.from, project.settings.timezone);
@@ -68,6 +83,7 @@ export async function readQuery(project: Project, store: Store, written: Written
     from,
     thru,
     traits: wanted.length ? wanted : undefined,
+    segments: readSegmentFilter(written),
     policy: policy && POLICIES[oneOfKnown("policy", policy, Object.keys(POLICIES))],
     goal: goal && oneOfKnown("goal", goal, codes(project.settings.goals)),
   };

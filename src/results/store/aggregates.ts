@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import { type Database, pagesOf } from "./database.ts";
+import { hasSegments, SEGMENT_KINDS, type Segments } from "./segments.ts";
 import type { Filter, Store, Total } from "./store.ts";
 import { OVERLAPPING } from "./sums.ts";
 import { SUMS } from "./tables.ts";
@@ -29,17 +30,28 @@ function having(traits: string[], keepsOverlapping: boolean) {
   return sql<boolean>`(${all} or traits = ${OVERLAPPING + traits.join()})`;
 }
 
+function within(segments: Segments) {
+  const tests = SEGMENT_KINDS.filter((kind) => segments[kind]).map(
+    (kind) => sql`${sql.ref(kind)} = ${segments[kind]}`,
+  );
+  return sql<boolean>`${sql.join([sql`true`, ...tests], sql` and `)}`;
+}
+
 /** Reading and replacing the daily aggregates. */
 export function aggregates(database: Database) {
   const { db } = database;
   return {
-    totals({ traits = [], by = [], ...filter }) {
+    totals({ traits = [], segments = {}, by = [], ...filter }) {
       const groups = ["agent", "choice", "policy", "split", "metric", ...by] as const;
+      const asksForSegments = hasSegments(segments) || SEGMENT_KINDS.some((kind) => by.includes(kind));
+      // The table of segments has every column of the other, so its type serves for both.
+      const table = (asksForSegments ? "segments" : "daily") as "segments";
       return db
-        .selectFrom("daily")
+        .selectFrom(table)
         .select([...groups, ...SUMS.map((sum) => db.fn.sum(sum).as(sum))])
         .where(matching(filter))
         .where(having(traits, by.includes("traits")))
+        .where(within(segments))
         .groupBy(groups)
         .orderBy(sql.raw(groups.join()))
         .execute() as Promise<Total[]>;
@@ -81,5 +93,6 @@ export function aggregates(database: Database) {
       }),
 
     dailyPages: (filter) => pagesOf(db, "daily", matching(filter)),
+    segmentPages: (filter) => pagesOf(db, "segments", matching(filter)),
   } satisfies Partial<Store>;
 }

@@ -6,7 +6,7 @@ import type { EventRow } from "./tables.ts";
  * again, and a commit that much slower. This order is part of the database's format: only ever append.
  */
 const FIELDS = {
-  selection: ["day", "agent", "choice", "policy", "traits", "split"],
+  selection: ["day", "agent", "choice", "policy", "traits", "split", "device", "source", "visitor"],
   goal: ["day", "goal", "value", "limit", "agents", "vouched"],
   error: ["day", "agent", "choice", "message"],
 } as const satisfies { [Kind in StoredEvent["kind"]]: (keyof Extract<StoredEvent, { kind: Kind }>)[] };
@@ -14,6 +14,7 @@ const FIELDS = {
 export function toRow(event: StoredEvent): EventRow {
   const detail: unknown[] = [event.kind];
   for (const field of FIELDS[event.kind]) detail.push(event[field as keyof StoredEvent]);
+  while (detail.at(-1) === undefined) detail.pop();
   return {
     vid: event.vid,
     dataset: event.dataset,
@@ -27,6 +28,6 @@ export function fromRow({ vid, dataset, id, ts, detail }: EventRow): StoredEvent
   const values = JSON.parse(detail);
   const event: Record<string, unknown> = { kind: values[0], dataset, vid, id, ts };
   for (const [index, field] of FIELDS[values[0] as StoredEvent["kind"]].entries())
-    event[field] = values[index + 1];
+    event[field] = values[index + 1] ?? undefined;
   return event as unknown as StoredEvent;
 }

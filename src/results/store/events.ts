@@ -1,3 +1,5 @@
+import type { Segments } from "./segments.ts";
+
 export interface EventBase {
   dataset: string;
   vid: string;
@@ -8,7 +10,7 @@ export interface EventBase {
   day: string;
 }
 
-export interface SelectionEvent extends EventBase {
+export interface SelectionEvent extends EventBase, Segments {
   kind: "selection";
   agent: string;
   choice: string;

@@ -2,9 +2,9 @@ import { countErrors } from "./count-errors.ts";
 import { adding, type Database, type Db } from "./database.ts";
 import { fromRow, toRow } from "./event-rows.ts";
 import type { StoredEvent } from "./events.ts";
-import { type DailyRow, DailySums } from "./sums.ts";
+import { DailySums, type SegmentRow, type Sums } from "./sums.ts";
 import { type EventRow, SUMS } from "./tables.ts";
-import { tally } from "./tally.ts";
+import { inSegments, tally } from "./tally.ts";
 
 /** Each commit reads its visitors' events, so one visitor must not be able to make that slow. */
 export const MAX_VISITOR_EVENTS = 2000;
@@ -75,17 +75,25 @@ function applyJobs(visitors: Visitors, jobs: Job[]): StoredEvent[] {
   return added;
 }
 
+const isChange = (row: Sums) => SUMS.some((sum) => row[sum] !== 0);
+
 /** What to add to the aggregates: each visitor's tally with their new events, less their tally without them. */
-function changesInTallies(visitors: Visitors): DailyRow[] {
-  const changes = new DailySums();
+function changesInTallies(visitors: Visitors) {
+  const daily = new DailySums();
+  const segments = new DailySums<SegmentRow>();
+  const addTally = (events: StoredEvent[], sign: 1 | -1) => {
+    const rows = tally(events);
+    daily.add(rows, sign);
+    segments.add(inSegments(rows, events), sign);
+  };
   for (const byId of visitors.values()) {
     for (const { events, stored } of byId.values()) {
       if (stored === events.length) continue;
-      if (stored > 0) changes.add(tally(events.slice(0, stored)), -1);
-      changes.add(tally(events));
+      if (stored > 0) addTally(events.slice(0, stored), -1);
+      addTally(events, 1);
     }
   }
-  return changes.rows.filter((row) => SUMS.some((sum) => row[sum] !== 0));
+  return { daily: daily.rows.filter(isChange), segments: segments.rows.filter(isChange) };
 }
 
 /** Stores new events and moves the aggregates by the change in each visitor's tally. Call it in a transaction. */
@@ -97,6 +105,7 @@ export async function ingest(database: Database, db: Db, jobs: Job[]) {
   const changes = changesInTallies(visitors);
   const errors = added.filter((event) => event.kind === "error");
   await database.insert(db, "events", added.map(toRow));
-  await database.insert(db, "daily", changes, adding("daily"));
+  await database.insert(db, "daily", changes.daily, adding("daily"));
+  await database.insert(db, "segments", changes.segments, adding("segments"));
   await countErrors(database, db, errors);
 }

@@ -26,6 +26,14 @@ const MIGRATIONS: string[][] = [
     `create table usage (day KEY, kind KEY, count bigint not null, primary key (day, kind))`,
     `create table notes (key KEY, value text not null, expires bigint not null, primary key (key))`,
   ],
+  [
+    `create table segments (
+       dataset KEY, agent KEY, day KEY, choice KEY, policy KEY, split KEY, traits KEY,
+       device KEY, source KEY, visitor KEY, metric KEY,
+       visitors bigint not null, count bigint not null, "countSquares" bigint not null,
+       value double precision not null, "valueSquares" double precision not null,
+       primary key (dataset, agent, day, choice, policy, split, traits, device, source, visitor, metric)) CLUSTERED`,
+  ],
 ];
 
 /** Only reads, so that a database from a newer release is left untouched. */

@@ -20,7 +20,7 @@ const BIGINT_COLUMNS = ["ts", "visitors", "count", "countSquares", "since", "at"
 
 function typeOf(table: string, column: string) {
   if (BIGINT_COLUMNS.includes(column)) return "int8";
-  if (table === "daily" && (column === "value" || column === "valueSquares")) return "float8";
+  if (table !== "notes" && (column === "value" || column === "valueSquares")) return "float8";
   return "text";
 }
 

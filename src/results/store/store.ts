@@ -1,5 +1,6 @@
 import type { StoredEvent } from "./events.ts";
-import type { DailyRow, Sums } from "./sums.ts";
+import type { SegmentKind, Segments } from "./segments.ts";
+import type { DailyRow, SegmentRow, Sums } from "./sums.ts";
 
 /** `production`, `qa`, or the code of a first-party source. */
 export type Dataset = string;
@@ -15,11 +16,16 @@ export interface Filter {
 export interface TotalsQuery extends Filter {
   /** Only visitors with all of these. A segment is the trait `segment:code`. */
   traits?: string[];
-  /** Keeps these apart. With `traits` the rows include the overlapping ones: see `OVERLAPPING`. */
-  by?: ("day" | "traits")[];
+  /** Only visitors in these automatic segments. */
+  segments?: Segments;
+  /**
+   * Keeps these apart. With `traits` the rows include the overlapping ones: see `OVERLAPPING`.
+   * With a kind of segment they leave out the visitors of whom no segment is known.
+   */
+  by?: ("day" | "traits" | SegmentKind)[];
 }
 
-export interface Total extends Sums {
+export interface Total extends Sums, Segments {
   agent: string;
   choice: string;
   policy: string;
@@ -80,6 +86,7 @@ export interface Store {
   replaceDays(dataset: Dataset, rows: DailyRow[]): Promise<void>;
   /** In pages, in the order of their keys. */
   dailyPages(filter: Filter): AsyncIterable<DailyRow[]>;
+  segmentPages(filter: Filter): AsyncIterable<SegmentRow[]>;
   eventPages(filter: Filter): AsyncIterable<StoredEvent[]>;
 
   /** Oldest first. */

@@ -1,3 +1,5 @@
+import type { Segments } from "./segments.ts";
+
 /** A goal's code, or one of these. No code can start with "@". */
 export const METRIC = { visitors: "@visitors", mixed: "@mixed", errors: "@errors" } as const;
 
@@ -37,6 +39,9 @@ export interface DailyKey {
 
 export type DailyRow = DailyKey & Sums;
 
+/** A part of a daily row. A segment that is not known is empty. */
+export type SegmentRow = DailyRow & Required<Segments>;
+
 /** The sums of so many visitors who count once each. */
 export const headcount = (visitors: number): Sums => ({
   visitors,
@@ -58,12 +63,13 @@ export function addTo(total: Sums, { visitors, count, countSquares, value, value
 export const sumOf = (rows: Sums[]): Sums => rows.reduce((total, row) => addTo(total, row), headcount(0));
 
 /** Sums rows that share a key. */
-export class DailySums {
-  readonly #rows = new Map<string, DailyRow>();
+export class DailySums<Row extends DailyRow & Segments = DailyRow> {
+  readonly #rows = new Map<string, Row>();
 
-  add(rows: DailyRow[], sign: 1 | -1 = 1) {
+  add(rows: Row[], sign: 1 | -1 = 1) {
     for (const row of rows) {
-      const key = `${row.dataset} ${row.agent} ${row.day} ${row.choice} ${row.policy} ${row.split} ${row.traits} ${row.metric}`;
+      let key = `${row.dataset} ${row.agent} ${row.day} ${row.choice} ${row.policy} ${row.split} ${row.traits} ${row.metric}`;
+      if (row.device !== undefined) key += ` ${row.device} ${row.source} ${row.visitor}`;
       let total = this.#rows.get(key);
       if (!total) {
         total = { ...row, ...headcount(0) };
@@ -74,7 +80,7 @@ export class DailySums {
   }
 
   /** In one order for every writer, so that two transactions cannot deadlock on them. */
-  get rows(): DailyRow[] {
-    return [...this.#rows.keys()].sort().map((key) => this.#rows.get(key) as DailyRow);
+  get rows(): Row[] {
+    return [...this.#rows.keys()].sort().map((key) => this.#rows.get(key) as Row);
   }
 }

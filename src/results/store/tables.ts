@@ -1,5 +1,5 @@
 import type { ErrorTotal, FetchRecord, SplitRecord } from "./store.ts";
-import type { DailyRow } from "./sums.ts";
+import type { DailyRow, SegmentRow } from "./sums.ts";
 
 export interface EventRow {
   vid: string;
@@ -13,6 +13,7 @@ export interface EventRow {
 export interface Tables {
   events: EventRow;
   daily: DailyRow;
+  segments: SegmentRow;
   errors: ErrorTotal & { dataset: string; day: string };
   splits: SplitRecord;
   fetches: Omit<FetchRecord, "ok"> & { ok: number };
@@ -25,10 +26,13 @@ export type DataTable = Exclude<keyof Tables, "migrations">;
 
 export const SUMS = ["visitors", "count", "countSquares", "value", "valueSquares"] as const;
 
+const GROUP = ["dataset", "agent", "day", "choice", "policy", "split", "traits"] as const;
+
 /** Each table's primary key, and its other columns. */
 export const COLUMNS = {
   events: { key: ["vid", "dataset", "id"], others: ["ts", "detail"] },
-  daily: { key: ["dataset", "agent", "day", "choice", "policy", "split", "traits", "metric"], others: SUMS },
+  daily: { key: [...GROUP, "metric"], others: SUMS },
+  segments: { key: [...GROUP, "device", "source", "visitor", "metric"], others: SUMS },
   errors: { key: ["dataset", "agent", "day", "choice", "message"], others: ["count"] },
   splits: { key: ["agent", "since"], others: ["split"] },
   fetches: { key: ["source", "at"], others: ["origin", "ok", "message"] },

@@ -1,5 +1,6 @@
 import { POLICY, type SelectionEvent, type StoredEvent } from "./events.ts";
-import { type DailyRow, headcount, METRIC } from "./sums.ts";
+import { hasSegments } from "./segments.ts";
+import { type DailyRow, headcount, METRIC, type SegmentRow } from "./sums.ts";
 
 /** Paused, excluded and bot selections are not part of any comparison. */
 const COUNTED_POLICIES = new Set<string>([POLICY.random, POLICY.fixed, POLICY.adaptive, POLICY.sticky]);
@@ -44,6 +45,17 @@ function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] 
   return rows;
 }
 
+/** The selection that places a visitor in each agent's results: their earliest that counts. */
+export function firstSelections(events: StoredEvent[]): Map<string, SelectionEvent> {
+  const firsts = new Map<string, SelectionEvent>();
+  for (const event of events) {
+    if (event.kind !== "selection" || !isCounted(event)) continue;
+    const other = firsts.get(event.agent);
+    if (!other || inOrder(event, other) < 0) firsts.set(event.agent, event);
+  }
+  return firsts;
+}
+
 /**
  * What one visitor adds to the aggregates. It depends only on the set of their events, which is why
  * repeats and arrival order cannot change a count. Everything goes to the variation and the day of their
@@ -52,13 +64,9 @@ function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] 
 export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
   const events = visitorEvents.toSorted(inOrder);
   const rows: DailyRow[] = [];
-  const selected = new Set<string>();
+  for (const first of firstSelections(events).values()) rows.push(...rowsForAgent(first, events));
   const failed = new Set<string>();
   for (const event of events) {
-    if (event.kind === "selection" && isCounted(event) && !selected.has(event.agent)) {
-      selected.add(event.agent);
-      rows.push(...rowsForAgent(event, events));
-    }
     // Eligibility code can fail for a visitor who is never selected.
     if (event.kind === "error" && !failed.has(event.agent)) {
       failed.add(event.agent);
@@ -77,4 +85,17 @@ export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
     }
   }
   return rows;
+}
+
+/** The rows of a visitor's tally again, under the automatic segments that they had at each first selection. */
+export function inSegments(rows: DailyRow[], visitorEvents: StoredEvent[]): SegmentRow[] {
+  const firsts = firstSelections(visitorEvents);
+  const placed: SegmentRow[] = [];
+  for (const row of rows) {
+    const first = firsts.get(row.agent);
+    if (!first || !hasSegments(first)) continue;
+    const { device = "", source = "", visitor = "" } = first;
+    placed.push({ device, source, visitor, ...row });
+  }
+  return placed;
 }

@@ -6,6 +6,7 @@ import { fetchSource, importCounts } from "../../results/import/import.ts";
 import { MAX_CSV_BYTES } from "../../results/import/table.ts";
 import { flagOption } from "../../results/reporting/request.ts";
 import { buildBreakdown } from "../../results/stats/breakdown.ts";
+import { readSegmentKinds, splitBySegment } from "../../results/stats/by-segment.ts";
 import { learn } from "../../results/stats/learn.ts";
 import { planSampleSize } from "../../results/stats/planner.ts";
 import { oneOfKnown, readQuery } from "../../results/stats/query.ts";
@@ -41,13 +42,20 @@ const cleanOrigin = (name: string) => name.slice(0, MAX_ORIGIN_LENGTH).replace(/
 /** The admin routes that concern observations, not definitions. */
 export function dataRoutes({ live, store, meters }: Services) {
   return new Hono<Env>()
-    .get("/results/:agent?", queryOptions(REPORT_FILTERS), async (c) => {
+    .get("/results/:agent?", queryOptions([...REPORT_FILTERS, "by"]), async (c) => {
       const { project } = live.current;
       const agent = project.agents.find(({ code }) => code === c.req.param("agent"));
       if (c.req.param("agent") && !agent) throw new Refused(404, "There is no such agent");
       const filters = activeFilters(c.req.valid("query"));
       const query = await readQuery(project, store, { ...filters, agent: agent?.code });
-      const report = await buildReport(project, store, query);
+      const kinds = readSegmentKinds(c.req.valid("query").by);
+      const report = await splitBySegment(
+        project,
+        store,
+        query,
+        await buildReport(project, store, query),
+        kinds,
+      );
       const result = agent && report.agents[agent.code];
       if (!result) return success(c, report);
       const breakdown = await buildBreakdown(agent, store, query, result.goal);

@@ -2,6 +2,7 @@ import { bucketLimits } from "../../core/assign.ts";
 import type { Agent } from "../../project/project.ts";
 import { type SplitHistory, splitKey, toSplit, UNKNOWN_SPLIT } from "../../results/stats/splits.ts";
 import { type ErrorEvent, type EventBase, POLICY, type SelectionEvent } from "../../results/store/events.ts";
+import type { Segments } from "../../results/store/segments.ts";
 import { type Fields, readCode } from "./fields.ts";
 import { Refusal } from "./rejection.ts";
 
@@ -66,6 +67,7 @@ export function agentEventReader(agents: Agent[], history: SplitHistory) {
     event: Fields,
     { dataset, vid, id, ts, day }: EventBase,
     traits: string,
+    { device, source, visitor }: Segments = {},
   ): SelectionEvent | ErrorEvent => {
     const agent = readCode(event.a, "a");
     const choice = readCode(event.c, "c");
@@ -76,6 +78,21 @@ export function agentEventReader(agents: Agent[], history: SplitHistory) {
 
     const isDrawnByWeights = policy === POLICY.random || policy === POLICY.sticky;
     const split = isDrawnByWeights ? readSplit(event.w, known, history) : "";
-    return { kind: "selection", dataset, vid, id, ts, day, agent, choice, policy, traits, split };
+    return {
+      kind: "selection",
+      dataset,
+      vid,
+      id,
+      ts,
+      day,
+      agent,
+      choice,
+      policy,
+      traits,
+      split,
+      device,
+      source,
+      visitor,
+    };
   };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { batch, selection } from "../../../test/collector.ts";
 import { agent, writeProject } from "../../../test/projects.ts";
+import { USER_AGENTS } from "../../../test/user-agents.ts";
 import { loadProject } from "../../project/load.ts";
 import { SplitHistory } from "../../results/stats/splits.ts";
 import { batchReader } from "./batches.ts";
@@ -38,4 +39,29 @@ test("a bug of ours is thrown, and not reported as the sender's mistake", () => 
     },
   };
   expect(() => read(batch("v", [{ ...selection("B"), w: [1, 2] }]), broken)).toThrow("our bug");
+});
+
+function segmentsOf(body, userAgent) {
+  const { events } = batchReader(project, new SplitHistory())(body, Date.now(), userAgent);
+  return events.map(({ device, source, visitor }) => [device, source, visitor].filter(Boolean).join(" "));
+}
+
+test("only a browser's own batch has a device", () => {
+  const plain = batch("v", [selection("B")]);
+  const fromPage = { ...plain, visit: "campaign new" };
+  expect(segmentsOf(plain, USER_AGENTS.tablet)).toEqual(["tablet"]);
+  expect(segmentsOf([plain, fromPage], USER_AGENTS.phone)).toEqual(["", "phone campaign new"]);
+  for (const userAgent of ["node", "curl/8.5.0", "", undefined])
+    expect(segmentsOf(fromPage, userAgent)).toEqual(["campaign new"]);
+});
+
+test.each([
+  ["https://example.com/ new", "new"],
+  ["search sometimes", "search"],
+  ["constructor __proto__", ""],
+  [["search new"], ""],
+  [7, ""],
+  [null, ""],
+])("the visit %j loses no selection, and gives only known segments", (visit, kept) => {
+  expect(segmentsOf(batch("v", [selection("B")], { visit }))).toEqual([kept]);
 });

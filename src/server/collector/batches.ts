@@ -29,15 +29,21 @@ export function batchReader(project: Project, history: SplitHistory) {
     const event = readObject(value, "an event");
     const stamp = readStamp(event, envelope, now);
     if (event.g !== undefined) return readGoal(event, stamp);
-    if (event.a !== undefined) return readAgentEvent(event, stamp, envelope.traits);
+    if (event.a !== undefined) return readAgentEvent(event, stamp, envelope.traits, envelope.segments);
     throw new Refusal("malformed", 'an event needs "a" (an agent) or "g" (a goal)');
   }
 
   /** `position` is the batch's index, if the body is a list. */
-  function addBatch({ events, rejections }: Reading, batch: unknown, now: number, position?: number) {
+  function addBatch(
+    { events, rejections }: Reading,
+    batch: unknown,
+    now: number,
+    userAgent?: string,
+    position?: number,
+  ) {
     let envelope: Envelope;
     try {
-      envelope = readEnvelope(batch, traits, now);
+      envelope = readEnvelope(batch, traits, now, userAgent);
     } catch (error) {
       rejections.push(toRejection(error, position === undefined ? "body" : `[${position}]`));
       return;
@@ -52,12 +58,16 @@ export function batchReader(project: Project, history: SplitHistory) {
     }
   }
 
-  return (body: unknown, now: number): Reading => {
+  return (body: unknown, now: number, userAgent?: string): Reading => {
     const reading: Reading = { events: [], rejections: [] };
     if (Array.isArray(body)) {
-      for (const [position, batch] of body.entries()) addBatch(reading, batch, now, position);
+      for (const [position, batch] of body.entries()) {
+        // A list is how a server reports its visitors, so the user agent is theirs only in a batch that a page wrote.
+        const isFromPage = batch?.visit !== undefined;
+        addBatch(reading, batch, now, isFromPage ? userAgent : undefined, position);
+      }
     } else {
-      addBatch(reading, body, now);
+      addBatch(reading, body, now, userAgent);
     }
     return reading;
   };

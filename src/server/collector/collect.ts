@@ -56,11 +56,12 @@ export function collector({ live, store, log, meters }: Services) {
       return answer(response, { status: 413, err: `The body has more than ${MAX_BATCHES} batches` });
 
     const now = Date.now();
-    let reading = live.current.readBatches(body, now);
+    const userAgent = response.req.headers["user-agent"];
+    let reading = live.current.readBatches(body, now, userAgent);
     // The script may come from another process, which has loaded a new agent or goal before this one has.
     if (reading.rejections.some(({ kind }) => kind === "unknown-code")) {
       await live.catchUp();
-      reading = live.current.readBatches(body, now);
+      reading = live.current.readBatches(body, now, userAgent);
     }
     const { events, rejections } = reading;
     const rejected = rejections.slice(0, MAX_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));

@@ -1,7 +1,9 @@
 import { MAX_VISITOR_EVENTS } from "../../results/store/ingest.ts";
+import type { Segments } from "../../results/store/segments.ts";
 import { MAX_TRAITS_LENGTH } from "../../results/store/sums.ts";
 import { readId, readList, readObject, readTime } from "./fields.ts";
 import { Refusal } from "./rejection.ts";
+import { readSegments } from "./segments.ts";
 
 const MAX_TRAITS = 100;
 /** A smaller gap between the sender's clock and ours is the network's delay, not a wrong clock. */
@@ -13,6 +15,7 @@ export interface Envelope {
   vid: string;
   /** Those that the project declares, sorted and joined with commas. */
   traits: string;
+  segments: Segments;
   /** Added to a time by the sender's clock, it gives the time by ours. */
   clockOffset: number;
   /** Not yet checked. */
@@ -37,7 +40,13 @@ function readClockOffset(sent: unknown, now: number): number {
   return Math.abs(offset) > CLOCK_TOLERANCE_MS ? offset : 0;
 }
 
-export function readEnvelope(value: unknown, declaredTraits: ReadonlySet<string>, now: number): Envelope {
+/** `userAgent` is that of the request, if its sender may be the visitor. */
+export function readEnvelope(
+  value: unknown,
+  declaredTraits: ReadonlySet<string>,
+  now: number,
+  userAgent?: string,
+): Envelope {
   const batch = readObject(value, "a batch");
   if (batch.v !== 1) throw new Refusal("malformed", '"v" must be 1, the version of the event format');
   const vid = readId(batch.vid, "vid");
@@ -46,5 +55,6 @@ export function readEnvelope(value: unknown, declaredTraits: ReadonlySet<string>
     throw new Refusal("malformed", '"qa" must be true or false');
   const traits = joinTraits(readList(batch.traits ?? [], "traits", MAX_TRAITS), declaredTraits);
   const clockOffset = readClockOffset(batch.sent, now);
-  return { dataset: batch.qa ? "qa" : "production", vid, traits, clockOffset, events };
+  const segments = readSegments(batch.visit, userAgent);
+  return { dataset: batch.qa ? "qa" : "production", vid, traits, segments, clockOffset, events };
 }

@@ -21,6 +21,11 @@ export interface SelectionEvent extends EventBase, Segments {
   split: string;
 }
 
+/** Why a conversion of a goal that takes values has none. */
+export const AMOUNT_PROBLEMS = ["missing", "unreadable", "noRate"] as const;
+
+export type AmountProblem = (typeof AMOUNT_PROBLEMS)[number];
+
 /** Carries the rules in force when it arrived, so that editing a goal never changes what was counted. */
 export interface GoalEvent extends EventBase {
   kind: "goal";

@@ -9,10 +9,10 @@ import type { SplitHistory } from "./splits.ts";
 /** The p-value below which a split is suspect. It is low because the test runs anew at each look at a report. */
 const SUSPECT_SPLIT = 0.001;
 /** Past this share of a variation's visitors, a fault can account for the result. */
-const TOLERATED_SHARE = 0.05;
+export const TOLERATED_SHARE = 0.05;
 
 export interface HealthWarning {
-  check: "sample-ratio" | "mixed" | "errors" | "clustered" | "not-random" | "too-little-data";
+  check: "sample-ratio" | "mixed" | "errors" | "amounts" | "clustered" | "not-random" | "too-little-data";
   /** There is no verdict while this stands. */
   blocking: boolean;
   message: string;

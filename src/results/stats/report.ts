@@ -5,6 +5,7 @@ import type { ErrorTotal, Store } from "../store/store.ts";
 import { METRIC } from "../store/sums.ts";
 import { type Comparison, compare } from "./compare.ts";
 import { Counts, type Measure } from "./counts.ts";
+import { checkAmounts, type GoalNotes, goalNotes } from "./goal-notes.ts";
 import { checkHealth, type HealthWarning, splitTest } from "./health.ts";
 import { mainGoal, populations, type ReportQuery } from "./query.ts";
 import { SplitHistory } from "./splits.ts";
@@ -30,6 +31,9 @@ export interface GoalResult {
   ofRate: Comparison | null;
 }
 
+/** A goal's figures, with what they lack. */
+export type GoalReport = GoalResult & GoalNotes;
+
 export interface ChoiceResult {
   name?: string;
   visitors: number;
@@ -42,7 +46,7 @@ export interface ChoiceResult {
   /** Visitors who met an error. */
   errors: number;
   errorMessages: { message: string; count: number }[];
-  goals: Record<string, GoalResult>;
+  goals: Record<string, GoalReport>;
 }
 
 export interface AgentResult {
@@ -131,7 +135,10 @@ export function agentResult(
   const goal = query.goal ?? defaultGoal(mainGoal(project, agent), goals, all, query.dataset);
 
   const split = splitTest(counts, history, codes);
-  const health = checkHealth(agent, counts, compared, split);
+  const health = [
+    ...checkHealth(agent, counts, compared, split),
+    ...goals.flatMap((each) => checkAmounts(counts, codes, each, each === goal)),
+  ];
   const rivals = variations.map((code) => ({ code, comparison: comparisonOf(agent, compared, goal, code) }));
   const contest = { counts: compared, goal, control, rivals };
   const verdict = judge(contest, health);
@@ -150,7 +157,12 @@ export function agentResult(
     errorMessages: errors
       .filter(({ choice }) => choice === code)
       .map(({ message, count }) => ({ message, count })),
-    goals: Object.fromEntries(goals.map((each) => [each, goalResult(agent, visitors, each, code)])),
+    goals: Object.fromEntries(
+      goals.map((each) => [
+        each,
+        { ...goalResult(agent, visitors, each, code), ...goalNotes(counts, each, code) },
+      ]),
+    ),
   });
   return {
     name: agent.name,

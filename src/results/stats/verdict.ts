@@ -68,6 +68,7 @@ function untrusted({ check }: HealthWarning): Verdict {
     "sample-ratio": "visitors are not split as the weights say",
     mixed: "too many visitors saw two variations",
     errors: "too many visitors met an error",
+    amounts: "too many conversions have no usable amount",
   };
   return {
     outcome: "untrusted",

@@ -7,7 +7,19 @@ import type { EventRow } from "./tables.ts";
  */
 const FIELDS = {
   selection: ["day", "agent", "choice", "policy", "traits", "split", "device", "source", "visitor"],
-  goal: ["day", "goal", "value", "limit", "agents", "vouched"],
+  goal: ["day", "goal", "value", "limit", "agents", "vouched", "order", "problem", "amount", "currency"],
+  "left-out": [
+    "day",
+    "goal",
+    "value",
+    "reason",
+    "agents",
+    "vouched",
+    "order",
+    "problem",
+    "amount",
+    "currency",
+  ],
   error: ["day", "agent", "choice", "message"],
 } as const satisfies { [Kind in StoredEvent["kind"]]: (keyof Extract<StoredEvent, { kind: Kind }>)[] };
 

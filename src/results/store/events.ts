@@ -1,5 +1,8 @@
 import type { Segments } from "./segments.ts";
 
+/** A smaller gap between the sender's clock and ours is the network's delay, not a wrong clock. */
+export const CLOCK_TOLERANCE_MS = 10_000;
+
 export interface EventBase {
   dataset: string;
   vid: string;
@@ -26,15 +29,39 @@ export const AMOUNT_PROBLEMS = ["missing", "unreadable", "noRate"] as const;
 
 export type AmountProblem = (typeof AMOUNT_PROBLEMS)[number];
 
-/** Carries the rules in force when it arrived, so that editing a goal never changes what was counted. */
-export interface GoalEvent extends EventBase {
-  kind: "goal";
-  goal: string;
+/** Why a goal that was reached does not count. */
+export const LEFT_OUT_REASONS = ["limit", "range"] as const;
+
+export type LeftOutReason = (typeof LEFT_OUT_REASONS)[number];
+
+export interface Worth {
+  /** In the goal's currency. With a `problem` it is 0. */
   value: number;
-  limit: number;
+  problem?: AmountProblem;
+  /** With a `problem`, what the sender gave, so that it can be looked at and read again. */
+  amount?: string;
+  currency?: string;
+}
+
+interface Credit extends EventBase, Worth {
+  goal: string;
   agents: string[];
   /** The sender said that these agents selected first. Otherwise the timestamps decide. */
   vouched: boolean;
+  /** Empty for none. Only goals that were stored in the database's first format lack it. */
+  order?: string;
+}
+
+/** Carries the rules in force when it arrived, so that editing a goal never changes what was counted. */
+export interface GoalEvent extends Credit {
+  kind: "goal";
+  limit: number;
+}
+
+/** A goal whose value was outside the range, or that its sender knew to be past the limit. */
+export interface LeftOutEvent extends Credit {
+  kind: "left-out";
+  reason: LeftOutReason;
 }
 
 export interface ErrorEvent extends EventBase {
@@ -59,4 +86,4 @@ export const POLICY = {
 /** Starts the policy of a selection that is not yet confirmed. */
 export const PROVISIONAL = "?";
 
-export type StoredEvent = SelectionEvent | GoalEvent | ErrorEvent;
+export type StoredEvent = SelectionEvent | GoalEvent | LeftOutEvent | ErrorEvent;

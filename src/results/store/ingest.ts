@@ -1,17 +1,16 @@
+import { type Allowance, pastAllowance } from "./allowances.ts";
 import { countErrors } from "./count-errors.ts";
 import { adding, type Database, type Db } from "./database.ts";
 import { fromRow, toRow } from "./event-rows.ts";
 import type { StoredEvent } from "./events.ts";
+import type { RefusedEvent } from "./store.ts";
 import { DailySums, type SegmentRow, type Sums } from "./sums.ts";
 import { type EventRow, SUMS } from "./tables.ts";
 import { inSegments, tally } from "./tally.ts";
 
-/** Each commit reads its visitors' events, so one visitor must not be able to make that slow. */
-export const MAX_VISITOR_EVENTS = 2000;
-
 export type Job =
   /** Stores `events`, and leaves in `refused` those whose visitor has too many. */
-  | { kind: "add"; events: StoredEvent[]; refused: StoredEvent[] }
+  | { kind: "add"; events: StoredEvent[]; refused: RefusedEvent[] }
   /** Shows `decide` a visitor's events, and stores those that it returns. */
   | { kind: "decide"; dataset: string; vid: string; decide(history: StoredEvent[]): StoredEvent[] };
 
@@ -19,6 +18,7 @@ interface Visitor {
   /** The first `stored` of them were in the database. */
   events: StoredEvent[];
   stored: number;
+  ids: Set<string>;
 }
 
 /** By data set, then by visitor id. */
@@ -33,7 +33,7 @@ function visitorIn(visitors: Visitors, { dataset, vid }: { dataset: string; vid:
   }
   let visitor = byId.get(vid);
   if (!visitor) {
-    visitor = { events: [], stored: 0 };
+    visitor = { events: [], stored: 0, ids: new Set() };
     byId.set(vid, visitor);
   }
   return visitor;
@@ -53,32 +53,47 @@ function toVisitors(rows: EventRow[]): Visitors {
   for (const row of rows) {
     const visitor = visitorIn(visitors, row);
     visitor.events.push(fromRow(row));
+    visitor.ids.add(row.id);
     visitor.stored++;
   }
   return visitors;
 }
 
-/** Gives the jobs' events to their visitors, and returns those that are neither repeats nor over the limit. */
-function applyJobs(visitors: Visitors, jobs: Job[]): StoredEvent[] {
-  const added: StoredEvent[] = [];
+/** Gives the jobs' events to their visitors, except for repeats. */
+function applyJobs(visitors: Visitors, jobs: Job[]) {
   for (const job of jobs) {
     const incoming = job.kind === "add" ? job.events : job.decide(visitorIn(visitors, job).events);
     for (const event of incoming) {
-      const { events } = visitorIn(visitors, event);
-      if (events.some(({ id }) => id === event.id)) continue;
-      if (events.length < MAX_VISITOR_EVENTS) {
-        events.push(event);
-        added.push(event);
-      } else if (job.kind === "add") job.refused.push(event);
+      const { events, ids } = visitorIn(visitors, event);
+      if (ids.has(event.id)) continue;
+      ids.add(event.id);
+      events.push(event);
     }
   }
-  return added;
+}
+
+/** Takes from the visitors the new events that they have no room for, and hands those back to their jobs. */
+function refuseExcess(visitors: Visitor[], jobs: Job[]) {
+  const excess = new Map<StoredEvent, Allowance>();
+  for (const visitor of visitors) {
+    const own = pastAllowance(visitor.events, visitor.stored);
+    for (const [event, allowance] of own) excess.set(event, allowance);
+    if (own.length) visitor.events = visitor.events.filter((event) => !excess.has(event));
+  }
+  if (!excess.size) return;
+  for (const job of jobs) {
+    if (job.kind !== "add") continue;
+    for (const event of job.events) {
+      const allowance = excess.get(event);
+      if (allowance) job.refused.push({ ...event, allowance });
+    }
+  }
 }
 
 const isChange = (row: Sums) => SUMS.some((sum) => row[sum] !== 0);
 
 /** What to add to the aggregates: each visitor's tally with their new events, less their tally without them. */
-function changesInTallies(visitors: Visitors) {
+function changesInTallies(visitors: Visitor[]) {
   const daily = new DailySums();
   const segments = new DailySums<SegmentRow>();
   const addTally = (events: StoredEvent[], sign: 1 | -1) => {
@@ -86,12 +101,10 @@ function changesInTallies(visitors: Visitors) {
     daily.add(rows, sign);
     segments.add(inSegments(rows, events), sign);
   };
-  for (const byId of visitors.values()) {
-    for (const { events, stored } of byId.values()) {
-      if (stored === events.length) continue;
-      if (stored > 0) addTally(events.slice(0, stored), -1);
-      addTally(events, 1);
-    }
+  for (const { events, stored } of visitors) {
+    if (stored === events.length) continue;
+    if (stored > 0) addTally(events.slice(0, stored), -1);
+    addTally(events, 1);
   }
   return { daily: daily.rows.filter(isChange), segments: segments.rows.filter(isChange) };
 }
@@ -100,8 +113,11 @@ function changesInTallies(visitors: Visitors) {
 export async function ingest(database: Database, db: Db, jobs: Job[]) {
   const vids = visitorIdsOf(jobs);
   await database.lockVisitors(db, vids);
-  const visitors = toVisitors(await database.eventsOf(db, vids));
-  const added = applyJobs(visitors, jobs);
+  const byDataset = toVisitors(await database.eventsOf(db, vids));
+  applyJobs(byDataset, jobs);
+  const visitors = [...byDataset.values()].flatMap((byId) => [...byId.values()]);
+  refuseExcess(visitors, jobs);
+  const added = visitors.flatMap(({ events, stored }) => events.slice(stored));
   const changes = changesInTallies(visitors);
   const errors = added.filter((event) => event.kind === "error");
   await database.insert(db, "events", added.map(toRow));

@@ -1,3 +1,4 @@
+import type { Allowance } from "./allowances.ts";
 import type { StoredEvent } from "./events.ts";
 import type { SegmentKind, Segments } from "./segments.ts";
 import type { DailyRow, SegmentRow, Sums } from "./sums.ts";
@@ -58,6 +59,8 @@ export interface FetchRecord {
   message: string;
 }
 
+export type RefusedEvent = StoredEvent & { allowance: Allowance };
+
 export type Usage = Record<string, number>;
 
 /** Where observations live. Nothing outside this folder knows the database. */
@@ -66,7 +69,7 @@ export interface Store {
    * Resolves once the events are durable. Those already stored are skipped.
    * Returns the events that were refused because their visitor has too many.
    */
-  add(events: StoredEvent[]): Promise<StoredEvent[]>;
+  add(events: StoredEvent[]): Promise<RefusedEvent[]>;
   /** Shows `decide` a visitor's events and stores those that it returns, with no other writer in between. */
   withVisitor(
     dataset: Dataset,

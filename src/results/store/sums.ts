@@ -1,3 +1,4 @@
+import { AMOUNT_PROBLEMS, LEFT_OUT_REASONS } from "./events.ts";
 import type { Segments } from "./segments.ts";
 
 /** A goal's code, or one of these. No code can start with "@". */
@@ -7,6 +8,14 @@ export const isGoalMetric = (metric: string) => !metric.startsWith("@");
 
 /** Marks imported counts of a goal that do not say how many visitors they came from. */
 export const uncountedMetric = (goal: string) => `@uncounted ${goal}`;
+
+/** What is counted about a goal besides its conversions. */
+export const GOAL_NOTES = [...AMOUNT_PROBLEMS, ...LEFT_OUT_REASONS] as const;
+
+export type GoalNote = (typeof GOAL_NOTES)[number];
+
+/** Of its sums, only `count` has a meaning. */
+export const noteMetric = (note: GoalNote, goal: string) => `@${note} ${goal}`;
 
 /**
  * Starts the `traits` of an imported row for one trait. Its visitors are also in other rows, whereas

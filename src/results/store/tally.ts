@@ -1,6 +1,7 @@
 import { POLICY, type SelectionEvent, type StoredEvent } from "./events.ts";
+import { goalOutcomes } from "./goal-outcomes.ts";
 import { hasSegments } from "./segments.ts";
-import { type DailyRow, headcount, METRIC, type SegmentRow } from "./sums.ts";
+import { type DailyRow, headcount, METRIC, noteMetric, type SegmentRow } from "./sums.ts";
 
 /** Paused, excluded and bot selections are not part of any comparison. */
 const COUNTED_POLICIES = new Set<string>([POLICY.random, POLICY.fixed, POLICY.adaptive, POLICY.sticky]);
@@ -28,20 +29,26 @@ function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] 
     valueSquares: value * value,
   });
 
-  const goals = new Map<string, { count: number; value: number }>();
-  let mixed = false;
-  for (const event of events) {
-    if (event.kind === "selection")
-      mixed ||= event.agent === agent && event.choice !== choice && isCounted(event);
-    if (event.kind !== "goal" || !event.agents.includes(agent) || !(event.vouched || event.ts >= first.ts))
-      continue;
-    const total = goals.get(event.goal) ?? { count: 0, value: 0 };
-    if (total.count < event.limit)
-      goals.set(event.goal, { count: total.count + 1, value: total.value + event.value });
+  const totals = new Map<string, { count: number; value: number }>();
+  const add = (metric: string, value = 1) => {
+    const total = totals.get(metric) ?? { count: 0, value: 0 };
+    totals.set(metric, { count: total.count + 1, value: total.value + value });
+  };
+  for (const { event, outcome } of goalOutcomes(first, events)) {
+    // The first format's aggregates have no count of these, and a tally must not take back what was never added.
+    const wasNeverNoted = event.order === undefined;
+    if (outcome === "counted") {
+      add(event.goal, event.value);
+      if (event.problem) add(noteMetric(event.problem, event.goal));
+    } else if (outcome !== "repeat" && !wasNeverNoted) add(noteMetric(outcome, event.goal));
   }
+  const isMixed = events.some(
+    (event) =>
+      event.kind === "selection" && event.agent === agent && event.choice !== choice && isCounted(event),
+  );
   const rows = [row(METRIC.visitors)];
-  if (mixed) rows.push(row(METRIC.mixed));
-  for (const [goal, { count, value }] of goals) rows.push(row(goal, count, value));
+  if (isMixed) rows.push(row(METRIC.mixed));
+  for (const [metric, { count, value }] of totals) rows.push(row(metric, count, value));
   return rows;
 }
 

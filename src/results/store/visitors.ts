@@ -4,14 +4,14 @@ import { fromRow } from "./event-rows.ts";
 import type { StoredEvent } from "./events.ts";
 import { groupCommits } from "./group-commit.ts";
 import { ingest, type Job } from "./ingest.ts";
-import type { Store } from "./store.ts";
+import type { RefusedEvent, Store } from "./store.ts";
 
 const VISITORS_PER_SWEEP = 2000;
 /** What a decision counts for in the size of a commit, since its events are not known before it runs. */
 const EVENTS_PER_DECISION = 10;
 
 const concerns = (event: StoredEvent, agent: string) =>
-  event.kind === "goal" ? event.agents.includes(agent) : event.agent === agent;
+  "agents" in event ? event.agents.includes(agent) : event.agent === agent;
 
 /** The rows that belong to single visitors: storing, reading and removing them. */
 export function visitorRows(database: Database) {
@@ -39,7 +39,7 @@ export function visitorRows(database: Database) {
 
   return {
     async add(events) {
-      const refused: StoredEvent[] = [];
+      const refused: RefusedEvent[] = [];
       await commits.add({ kind: "add", events, refused }, events.length);
       return refused;
     },

@@ -1,9 +1,10 @@
 import { declaredTraits, type Project } from "../../project/project.ts";
 import type { SplitHistory } from "../../results/stats/splits.ts";
+import { MAX_VISITOR_EVENTS } from "../../results/store/allowances.ts";
 import type { StoredEvent } from "../../results/store/events.ts";
 import { agentEventReader } from "./agent-events.ts";
 import { type Envelope, readEnvelope } from "./envelope.ts";
-import { readObject } from "./fields.ts";
+import { readList, readObject } from "./fields.ts";
 import { goalReader } from "./goal-events.ts";
 import { Refusal, type Rejection, toRejection } from "./rejection.ts";
 import { stampReader } from "./stamp.ts";
@@ -12,6 +13,8 @@ export const MAX_BATCHES = 500;
 
 export interface Reading {
   events: StoredEvent[];
+  /** Sent as goals that count, so they are among the rejections. They are stored all the same, as left out. */
+  outOfRange: StoredEvent[];
   rejections: Rejection[];
 }
 
@@ -33,33 +36,66 @@ export function batchReader(project: Project, history: SplitHistory) {
     throw new Refusal("malformed", 'an event needs "a" (an agent) or "g" (a goal)');
   }
 
-  /** `position` is the batch's index, if the body is a list. */
-  function addBatch(
-    { events, rejections }: Reading,
-    batch: unknown,
+  function readLeftOut(value: unknown, envelope: Envelope, now: number): StoredEvent {
+    const event = readObject(value, "an event");
+    return readGoal(event, readStamp(event, envelope, now), "left");
+  }
+
+  function addEvents(
+    { events, outOfRange, rejections }: Reading,
+    envelope: Envelope,
     now: number,
-    userAgent?: string,
-    position?: number,
+    prefix: string,
   ) {
-    let envelope: Envelope;
-    try {
-      envelope = readEnvelope(batch, traits, now, userAgent);
-    } catch (error) {
-      rejections.push(toRejection(error, position === undefined ? "body" : `[${position}]`));
-      return;
-    }
-    for (const [index, event] of envelope.events.entries()) {
+    for (const [index, value] of envelope.events.entries()) {
       try {
-        events.push(readEvent(event, envelope, now));
+        const event = readEvent(value, envelope, now);
+        if (event.kind === "left-out") {
+          outOfRange.push(event);
+          throw new Refusal(
+            "out-of-range",
+            `the value ${event.value} is outside the range of "${event.goal}"`,
+          );
+        }
+        events.push(event);
       } catch (error) {
-        const prefix = position === undefined ? "" : `[${position}].`;
         rejections.push(toRejection(error, `${prefix}events[${index}]`));
       }
     }
   }
 
+  function addLeftOut({ events, rejections }: Reading, envelope: Envelope, now: number, prefix: string) {
+    let values: unknown[] = [];
+    try {
+      values = readList(envelope.leftOut ?? [], "leftOut", MAX_VISITOR_EVENTS);
+    } catch (error) {
+      rejections.push(toRejection(error, `${prefix}leftOut`));
+    }
+    for (const [index, value] of values.entries()) {
+      try {
+        events.push(readLeftOut(value, envelope, now));
+      } catch (error) {
+        rejections.push(toRejection(error, `${prefix}leftOut[${index}]`));
+      }
+    }
+  }
+
+  /** `position` is the batch's index, if the body is a list. */
+  function addBatch(reading: Reading, batch: unknown, now: number, userAgent?: string, position?: number) {
+    let envelope: Envelope;
+    try {
+      envelope = readEnvelope(batch, traits, now, userAgent);
+    } catch (error) {
+      reading.rejections.push(toRejection(error, position === undefined ? "body" : `[${position}]`));
+      return;
+    }
+    const prefix = position === undefined ? "" : `[${position}].`;
+    addEvents(reading, envelope, now, prefix);
+    addLeftOut(reading, envelope, now, prefix);
+  }
+
   return (body: unknown, now: number, userAgent?: string): Reading => {
-    const reading: Reading = { events: [], rejections: [] };
+    const reading: Reading = { events: [], outOfRange: [], rejections: [] };
     if (Array.isArray(body)) {
       for (const [position, batch] of body.entries()) {
         // A list is how a server reports its visitors, so the user agent is theirs only in a batch that a page wrote.

@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { MAX_VISITOR_EVENTS } from "../../results/store/ingest.ts";
+import { type Allowance, MAX_UNCOUNTED_GOALS, MAX_VISITOR_EVENTS } from "../../results/store/allowances.ts";
 import { answer } from "../http/answer.ts";
 import { MAX_BODY_BYTES, parseBody, tooLarge } from "../http/body-limit.ts";
 import { RETRY_LATER } from "../http/failure.ts";
@@ -8,6 +8,11 @@ import { createAdmission } from "./admission.ts";
 import { MAX_BATCHES } from "./batches.ts";
 
 const MAX_REJECTIONS_LISTED = 20;
+
+const NO_ROOM: Record<Allowance, string> = {
+  events: `its visitor has ${MAX_VISITOR_EVENTS} events already`,
+  uncounted: `its visitor has ${MAX_UNCOUNTED_GOALS} goals already that do not count`,
+};
 
 const PREFLIGHT = {
   "Access-Control-Allow-Origin": "*",
@@ -63,16 +68,17 @@ export function collector({ live, store, log, meters }: Services) {
       await live.catchUp();
       reading = live.current.readBatches(body, now, userAgent);
     }
-    const { events, rejections } = reading;
+    const { events, outOfRange, rejections } = reading;
     const rejected = rejections.slice(0, MAX_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
     const mistake = rejections.find(({ kind }) => kind === "malformed");
     meters.events.rejected += rejections.length;
+    if (outOfRange.length) await store.add(outOfRange);
     if (mistake && !events.length)
       return answer(response, { status: 400, err: `${mistake.at}: ${mistake.cause}`, rejected });
 
     const refused = events.length ? await store.add(events) : [];
-    for (const { id } of refused.slice(0, MAX_REJECTIONS_LISTED - rejected.length))
-      rejected.push({ at: `id ${id}`, cause: `its visitor has ${MAX_VISITOR_EVENTS} events already` });
+    for (const { id, allowance } of refused.slice(0, MAX_REJECTIONS_LISTED - rejected.length))
+      rejected.push({ at: `id ${id}`, cause: NO_ROOM[allowance] });
     const accepted = events.length - refused.length;
     meters.events.accepted += accepted;
     meters.events.rejected += refused.length;

@@ -1,4 +1,5 @@
-import { MAX_VISITOR_EVENTS } from "../../results/store/ingest.ts";
+import { MAX_VISITOR_EVENTS } from "../../results/store/allowances.ts";
+import { CLOCK_TOLERANCE_MS } from "../../results/store/events.ts";
 import type { Segments } from "../../results/store/segments.ts";
 import { MAX_TRAITS_LENGTH } from "../../results/store/sums.ts";
 import { readId, readList, readObject, readTime } from "./fields.ts";
@@ -6,8 +7,6 @@ import { Refusal } from "./rejection.ts";
 import { readSegments } from "./segments.ts";
 
 const MAX_TRAITS = 100;
-/** A smaller gap between the sender's clock and ours is the network's delay, not a wrong clock. */
-export const CLOCK_TOLERANCE_MS = 10_000;
 
 /** What a batch says about all of its events. */
 export interface Envelope {
@@ -20,6 +19,7 @@ export interface Envelope {
   clockOffset: number;
   /** Not yet checked. */
   events: unknown[];
+  leftOut: unknown;
 }
 
 /** Undeclared traits are dropped, or anyone could grow the aggregates by making some up. */
@@ -56,5 +56,13 @@ export function readEnvelope(
   const traits = joinTraits(readList(batch.traits ?? [], "traits", MAX_TRAITS), declaredTraits);
   const clockOffset = readClockOffset(batch.sent, now);
   const segments = readSegments(batch.visit, userAgent);
-  return { dataset: batch.qa ? "qa" : "production", vid, traits, segments, clockOffset, events };
+  return {
+    dataset: batch.qa ? "qa" : "production",
+    vid,
+    traits,
+    segments,
+    clockOffset,
+    events,
+    leftOut: batch.leftOut,
+  };
 }

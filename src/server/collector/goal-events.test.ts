@@ -33,9 +33,14 @@ test.each([
   expect(read(event)).toMatchObject(credited);
 });
 
-test("a goal is worth 1 unless it takes values and has one", () => {
+test("a goal is worth 1 unless it takes values, and then nothing without one", () => {
   const events = [{ g: "click", v: 500 }, { g: "buy" }, { g: "buy", v: 0 }, { g: "buy", v: 100 }];
-  expect(events.map((event) => read(event).value)).toEqual([1, 1, 0, 100]);
+  expect(events.map((event) => read(event).value)).toEqual([1, 0, 0, 100]);
+});
+
+test.each([-1, 101])("a value of %d is left out, with its order and agents", (v) => {
+  const leftOut = { kind: "left-out", reason: "range", value: v, order: "7", agents: ["page"] };
+  expect(read({ g: "buy", v, order: 7 })).toMatchObject(leftOut);
 });
 
 test.each([
@@ -45,8 +50,6 @@ test.each([
   [{ g: "buy", sels: [] }, 'malformed: "sels" must be an object'],
   [{ g: "buy", to: "page" }, 'malformed: "to" must be a list'],
   [{ g: "new" }, 'unknown-code: unknown goal "new"'],
-  [{ g: "buy", v: -1 }, 'out-of-range: the value -1 is outside the range of "buy"'],
-  [{ g: "buy", v: 101 }, 'out-of-range: the value 101 is outside the range of "buy"'],
 ])("%j is %s", (event, refusal) => {
   expect(refusalOf(() => read(event))).toContain(refusal);
 });

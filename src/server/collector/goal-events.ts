@@ -1,28 +1,10 @@
 import { SERVER_ONLY } from "../../core/events.ts";
 import { type Agent, credits, type Project } from "../../project/project.ts";
-import type { Goal } from "../../project/schema/settings.ts";
-import type { EventBase, GoalEvent } from "../../results/store/events.ts";
+import type { EventBase, GoalEvent, LeftOutEvent } from "../../results/store/events.ts";
 import { type Fields, readCode, readObject } from "./fields.ts";
+import { readOrder } from "./order.ts";
 import { Refusal } from "./rejection.ts";
-
-/** The square of a value must stay exact enough to sum. */
-const MAX_VALUE = 1e12;
-const DEFAULT_VALUE = 1;
-
-function readValue(value: unknown): number | undefined {
-  if (value == null) return undefined;
-  if (typeof value === "number" && Math.abs(value) <= MAX_VALUE) return value;
-  throw new Refusal("malformed", '"v" must be a number between -1e12 and 1e12');
-}
-
-/** A goal that takes no values ignores one that is sent. */
-function countedValue(goal: Goal, sent: number | undefined): number {
-  if (!goal.value || sent === undefined) return DEFAULT_VALUE;
-  const { min = -Infinity, max = Infinity } = goal.value;
-  if (sent < min || sent > max)
-    throw new Refusal("out-of-range", `the value ${sent} is outside the range of "${goal.code}"`);
-  return sent;
-}
+import { checkValue, isOutOfRange, worthReader } from "./worth.ts";
 
 function readTo(to: unknown): unknown[] | undefined {
   if (to == null) return undefined;
@@ -37,24 +19,35 @@ function isMeantFor(agent: Agent, sels: Fields | undefined, to: unknown[] | unde
   return to.includes(agent.code) || (agent.serverOnly === true && to.includes(SERVER_ONLY));
 }
 
-/** Makes the reader of events that have `g`. */
+/**
+ * Makes the reader of goals. `field` is the one that names the goal: `g`, or `left` in a batch's `leftOut`. A value
+ * outside the range is left out under either.
+ */
 export function goalReader({ settings, agents }: Project) {
   const goals = new Map(
     settings.goals.map((goal) => [
       goal.code,
-      { goal, credited: agents.filter((agent) => credits(goal, agent)) },
+      {
+        goal,
+        credited: agents.filter((agent) => credits(goal, agent)),
+        readWorth: worthReader(goal, settings.rates),
+      },
     ]),
   );
 
-  return (event: Fields, { dataset, vid, id, ts, day }: EventBase): GoalEvent => {
-    const code = readCode(event.g, "g");
-    const sentValue = readValue(event.v);
+  return (
+    event: Fields,
+    { dataset, vid, id, ts, day }: EventBase,
+    field: "g" | "left" = "g",
+  ): GoalEvent | LeftOutEvent => {
+    const code = readCode(event[field], field);
+    checkValue(event.v);
     const sels = event.sels == null ? undefined : readObject(event.sels, '"sels"');
     const known = goals.get(code);
     if (!known) throw new Refusal("unknown-code", `unknown goal "${code}"`);
-    const value = countedValue(known.goal, sentValue);
     const to = readTo(event.to);
-    return {
+    const worth = known.readWorth(event);
+    const reached: GoalEvent = {
       kind: "goal",
       dataset,
       vid,
@@ -64,10 +57,13 @@ export function goalReader({ settings, agents }: Project) {
       ts: to ? ts - 1 : ts,
       day,
       goal: code,
-      value,
       limit: known.goal.limit,
       agents: known.credited.filter((agent) => isMeantFor(agent, sels, to)).map((agent) => agent.code),
       vouched: sels !== undefined,
+      order: readOrder(event.order),
+      ...worth,
     };
+    if (isOutOfRange(known.goal, worth)) return { ...reached, kind: "left-out", reason: "range" };
+    return field === "left" ? { ...reached, kind: "left-out", reason: "limit" } : reached;
   };
 }

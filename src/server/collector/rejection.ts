@@ -6,7 +6,7 @@ export type RejectionKind =
   /** Its value or its age is outside what the project's settings allow. */
   | "out-of-range";
 
-/** A batch or an event that is not stored, and why. */
+/** A batch or an event that is not accepted, and why. */
 export interface Rejection {
   kind: RejectionKind;
   /** Such as `events[2]` or `[1].events[0]`. */

@@ -1,7 +1,7 @@
 import { DAY_MS, dayFormatter } from "../../base/time.ts";
 import type { Settings } from "../../project/schema/settings.ts";
-import type { EventBase } from "../../results/store/events.ts";
-import { CLOCK_TOLERANCE_MS, type Envelope } from "./envelope.ts";
+import { CLOCK_TOLERANCE_MS, type EventBase } from "../../results/store/events.ts";
+import type { Envelope } from "./envelope.ts";
 import { type Fields, readId, readTime } from "./fields.ts";
 import { Refusal } from "./rejection.ts";
 

@@ -7,6 +7,8 @@ import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
 export function seenIn(history: StoredEvent[]): Seen {
   const seen: Seen = {};
   for (const event of history.toSorted(inOrder)) {
+    // A goal that was left out changes no decision.
+    if (event.kind === "left-out") continue;
     seen[FIRST_SEEN] ??= event.ts;
     if (event.kind === "goal") seen[reachedKey(event.goal)] = 1;
     if (event.kind !== "selection") continue;

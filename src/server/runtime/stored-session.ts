@@ -36,7 +36,9 @@ function toEvents(
   const read = (observation: object, traits?: string[]) => {
     const event = { id: randomUUID(), ts: nextTime, ...observation };
     nextTime++;
-    return release.readBatches({ v: 1, vid, qa, traits, events: [event] }, now).events;
+    const lists = "left" in observation ? { events: [], leftOut: [event] } : { events: [event] };
+    const { events, outOfRange } = release.readBatches({ v: 1, vid, qa, traits, ...lists }, now);
+    return [...events, ...outOfRange];
   };
 
   const events: StoredEvent[] = [];

@@ -5,6 +5,8 @@ const MAX_BATCHES = 500;
 const MAX_BYTES = 200_000;
 const MAX_BACKOFF_MS = 60_000;
 const REQUEST_MS = 10_000;
+/** Goals that were left out wait beside the other events, in room of their own: this share of `maxQueued`. */
+const LEFT_OUT_SHARE = 0.1;
 /** `flush` tries once more after each of these. */
 const FLUSH_PAUSES_MS = [250, 1000];
 
@@ -46,6 +48,8 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
   const senderId = randomId();
   let eventCount = 0;
   let dropped = 0;
+  let queuedLeftOut = 0;
+  let droppedLeftOut = 0;
   let failures = 0;
   let timer: Timer | undefined;
   let sending: Promise<unknown> = Promise.resolve();
@@ -60,7 +64,7 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
     const answer = await response.text();
     const isWorthRetrying = response.status === 429 || response.status >= 500;
     if (isWorthRetrying) throw new Error(`${endpoint} answered ${response.status}`);
-    queue.splice(0, batches.length);
+    queuedLeftOut -= queue.splice(0, batches.length).filter(({ leftOut }) => leftOut).length;
     if (!response.ok)
       onError(new Error(`${endpoint} refused ${batches.length} events: ${answer.slice(0, 300)}`));
   }
@@ -69,7 +73,14 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
   function drain() {
     const done = sending.then(async () => {
       if (dropped) onError(new Error(`${dropped} events were dropped, as ${maxQueued} were waiting already`));
+      if (droppedLeftOut)
+        onError(
+          new Error(
+            `${droppedLeftOut} goals past their limit or range were dropped, as too many were waiting`,
+          ),
+        );
       dropped = 0;
+      droppedLeftOut = 0;
       while (queue.length) await sendSome();
       failures = 0;
     });
@@ -87,13 +98,25 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
     timer ??= inBackground(setTimeout(drainOrBackOff, delayMs));
   }
 
+  const stamp = (observation: Observation) => ({
+    id: `${senderId}-${eventCount++}`,
+    ts: Date.now(),
+    ...observation,
+  });
+
+  function addLeftOut(vid: string, observation: Observation, qa?: boolean) {
+    if (queuedLeftOut >= maxQueued * LEFT_OUT_SHARE) droppedLeftOut++;
+    else {
+      queuedLeftOut++;
+      queue.push({ v: 1, vid, qa, events: [], leftOut: [stamp(observation)] });
+    }
+  }
+
   return {
     add(vid: string, observation: Observation, qa?: boolean, traits?: string[]) {
-      if (queue.length >= maxQueued) dropped++;
-      else {
-        const event = { id: `${senderId}-${eventCount++}`, ts: Date.now(), ...observation };
-        queue.push({ v: 1, vid, qa, traits, events: [event] });
-      }
+      if ("left" in observation) addLeftOut(vid, observation, qa);
+      else if (queue.length - queuedLeftOut >= maxQueued) dropped++;
+      else queue.push({ v: 1, vid, qa, traits, events: [stamp(observation)] });
       schedule(flushMs);
     },
 

@@ -163,6 +163,7 @@ command("fetch", "import from the project's sources now")
 
 narrowable("export", "write the aggregates or the events")
   .option("--events", "each event, not the daily aggregates")
+  .option("--segments", "with columns for device, source, and new or returning")
   .addOption(new Option("--format <format>").choices(["csv", "jsonl"]).default("csv"))
   .option("--out <file>", "default: standard output")
   .action(async (dir, options) => (await import("./export.ts")).exportTo(dir, options));

@@ -3,7 +3,7 @@ import { EXPORT_FORMATS, EXPORT_KINDS, type ExportRequest, exportData } from "..
 import { decisionScorecard, targetingFeatures } from "../results/reporting/audiences.ts";
 import { confidence } from "../results/reporting/confidence.ts";
 import { learning } from "../results/reporting/learning.ts";
-import { numberOption, POINT, type ReportRequest } from "../results/reporting/request.ts";
+import { flagOption, numberOption, POINT, type ReportRequest } from "../results/reporting/request.ts";
 import { status } from "../results/reporting/status.ts";
 import { systemUsage } from "../results/reporting/system-usage.ts";
 import { mainGoal, oneOfKnown, readQuery } from "../results/stats/query.ts";
@@ -24,7 +24,7 @@ const DEFAULT_STATUS_DAYS = 14;
 const MAX_STATUS_DAYS = 1000;
 
 const reportFilters = queryOptions(REPORT_FILTERS);
-const exportParameters = queryParameters([...REPORT_FILTERS, "format"]);
+const exportParameters = queryParameters([...REPORT_FILTERS, "format", "segments"]);
 
 /** Pulled only as fast as the client reads. A failure breaks the connection, so a part cannot pass for the whole. */
 function streamOf(texts: AsyncIterable<string>) {
@@ -99,7 +99,8 @@ export function reportRoutes(services: Services) {
       const kind = oneOfKnown("export", c.req.param("kind"), [...EXPORT_KINDS]) as ExportRequest["kind"];
       // Events name visitors; aggregates do not.
       if (kind === "events") demandAdmin(c);
-      const { format: givenFormat = "csv", ...filters } = c.req.valid("query");
+      const { format: givenFormat = "csv", segments: givenSegments, ...filters } = c.req.valid("query");
+      const segments = flagOption(() => givenSegments, "segments", false);
       const format = oneOfKnown(
         "format",
         givenFormat,
@@ -110,7 +111,7 @@ export function reportRoutes(services: Services) {
         store,
         activeFilters(filters),
       );
-      const pages = await exportData(store, { kind, format, dataset, agent, from, thru });
+      const pages = await exportData(store, { kind, format, dataset, agent, from, thru, segments });
       return c.body(streamOf(pages), 200, {
         "Content-Type": `${EXPORT_FORMATS[format]}; charset=utf-8`,
         "Content-Disposition": `attachment; filename="${agent ?? "waxwing"}-${kind}.${format}"`,

@@ -1,7 +1,8 @@
 import { createHmac } from "node:crypto";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { batch, collector, crowd, KEYS, selection } from "../../../test/collector.ts";
+import { batch, collector, crowd, GOALS, KEYS, selection } from "../../../test/collector.ts";
+import { USER_AGENTS } from "../../../test/user-agents.ts";
 import { signUrl } from "./signed-url.ts";
 
 test("exported aggregates import again to the same report, and so does an export of that", async () => {
@@ -63,4 +64,56 @@ test("a signed URL stands in for the key for five minutes, and for that URL only
   ];
   for (const other of refused) expect(await status(other)).toBe(401);
   expect(await status(signUrl(`${url}/default/export/events`, KEYS.read))).toBe(403);
+});
+
+async function shop() {
+  const server = await collector({ goals: [...GOALS, { code: "tip", value: { max: 5, currency: "USD" } }] });
+  const goals = [
+    { g: "buy", v: 9, order: 7 },
+    { g: "buy", amount: "1,299", vc: "EUR" },
+    { g: "buy" },
+    { g: "buy", v: 1 },
+    { g: "tip", v: 6 },
+  ];
+  const headers = { "user-agent": USER_AGENTS.phone };
+  await server.post(batch("v", [selection("B"), ...goals], { visit: "search new" }), headers);
+  await server.post(batch("w", [selection("B")], { visit: "search returning" }), headers);
+  const rows = async (path) =>
+    parse((await server.admin(`GET /default/export/${path}`)).text, { columns: true });
+  return { ...server, rows };
+}
+
+test("problems and left-out goals survive an export and an import", async () => {
+  const { admin, choices, rows } = await shop();
+  expect(await rows("aggregates")).toMatchObject([
+    { buy_amount_missing: "1", buy_past_limit: "1", tip_out_of_range: "1" },
+  ]);
+  const { text } = await admin("GET /default/export/aggregates");
+  expect((await admin("POST sources/again/import", text)).data.warnings).toEqual([]);
+  expect(await choices("again")).toEqual(await choices());
+  const impossible = "Date,Agent,Variation,Sels,once,once_amount_missing\n2026-01-01,a-test,A,9,1,2";
+  expect((await admin("POST sources/again/import", impossible)).err).toContain(
+    "more goals without an amount",
+  );
+});
+
+test("exported events show the order, the amount that was not read, and what was left out", async () => {
+  const events = await (await shop()).rows("events?agent=a-test");
+  expect(events[1]).toMatchObject({ goal: "buy", value: "9", order: "7", problem: "" });
+  expect(events[2]).toMatchObject({ value: "0", problem: "unreadable", amount: "1,299", currency: "EUR" });
+  expect(events[5]).toMatchObject({ kind: "left-out", goal: "", left: "tip", reason: "range", value: "6" });
+});
+
+test("an export has the automatic segments only when asked", async () => {
+  const { rows } = await shop();
+  expect((await rows("events"))[0]).not.toHaveProperty("device");
+  expect((await rows("events?segments=true"))[0]).toMatchObject({
+    device: "phone",
+    source: "search",
+    visitor: "new",
+  });
+  expect(await rows("aggregates?segments=true")).toMatchObject([
+    { Device: "phone", Source: "search", Visitor: "new", Sels: "1", buy_val: "9" },
+    { Device: "phone", Source: "search", Visitor: "returning", Sels: "1", buy_val: "0" },
+  ]);
 });

@@ -1,5 +1,6 @@
 import { suggest } from "../../core/nearest.ts";
 import type { Goal } from "../../project/schema/settings.ts";
+import { GOAL_NOTES, type GoalNote } from "../store/sums.ts";
 import { type Row, toHeading } from "./table.ts";
 
 const NAMED = [
@@ -25,7 +26,18 @@ export const GOAL_SUFFIXES = {
   visitors: "_visitors",
 } as const;
 
-export type GoalColumns = { goal: Goal; count: number } & Partial<Record<keyof typeof GOAL_SUFFIXES, number>>;
+/** The same for the columns that count a goal's problems, and how often it was left out. */
+export const NOTE_SUFFIXES: Record<GoalNote, string> = {
+  missing: "_amount_missing",
+  unreadable: "_amount_unreadable",
+  noRate: "_amount_no_rate",
+  limit: "_past_limit",
+  range: "_out_of_range",
+};
+
+export type GoalColumns = { goal: Goal; count: number } & Partial<
+  Record<keyof typeof GOAL_SUFFIXES | GoalNote, number>
+>;
 
 export type Columns = Partial<Record<(typeof NAMED)[number], number>> & { goals: GoalColumns[] };
 
@@ -119,6 +131,9 @@ export function findColumns(header: Row, goals: Goal[], findings: Findings, skip
     columns.goals.push(found);
     checkGoalColumns(found, header.line, findings);
   }
+  // After all goals, in case one of them is named like such a column.
+  for (const own of columns.goals)
+    for (const note of GOAL_NOTES) own[note] = finder.take(own.goal.code + NOTE_SUFFIXES[note]);
   for (const name of NAMED) columns[name] = finder.take(name);
   if ((columns.trait_group === undefined) !== (columns.trait_value === undefined))
     findings.complain(

@@ -3,12 +3,14 @@ import { cleanCode, IDENTIFIER } from "../../core/identifiers.ts";
 import type { Project } from "../../project/project.ts";
 import type { ReadingOptions } from "../../project/schema/sources.ts";
 import type { SplitHistory } from "../stats/splits.ts";
-import { POLICY } from "../store/events.ts";
+import { AMOUNT_PROBLEMS, POLICY } from "../store/events.ts";
 import {
   type DailyKey,
   type DailyRow,
+  GOAL_NOTES,
   headcount,
   METRIC,
+  noteMetric,
   OVERLAPPING,
   type Sums,
   uncountedMetric,
@@ -144,12 +146,23 @@ function metricsReader({ rows, delimiter }: Table, columns: Columns, options: Re
     return metrics;
   }
 
+  const readNotes = (row: Row, own: GoalColumns): Metric[] =>
+    GOAL_NOTES.flatMap((note) => {
+      const count = numberAt(row, own[note]);
+      if (!count) return [];
+      const isOfConversions = AMOUNT_PROBLEMS.some((problem) => problem === note);
+      if (isOfConversions && count > (numberAt(row, own.count) ?? 0))
+        throw new CellError("There are more goals without an amount than goals.", own[note]);
+      return [{ metric: noteMetric(note, own.goal.code), ...headcount(count) }];
+    });
+
   return (row: Row): Metric[] => {
     const sels = numberAt(row, columns.sels);
     if (sels === undefined) throw new CellError("The number of visitors is missing.", columns.sels);
     const metrics: Metric[] = [
       { metric: METRIC.visitors, ...headcount(sels) },
       ...columns.goals.flatMap((goal) => readGoal(row, sels, goal)),
+      ...columns.goals.flatMap((goal) => readNotes(row, goal)),
     ];
     for (const name of ["mixed", "errors"] as const) {
       const visitors = numberAt(row, columns[name]);

@@ -17,6 +17,12 @@ export type GoalNote = (typeof GOAL_NOTES)[number];
 /** Of its sums, only `count` has a meaning. */
 export const noteMetric = (note: GoalNote, goal: string) => `@${note} ${goal}`;
 
+/** The goal that a metric is a note on, if it is one. */
+export function goalOfNote(metric: string): string | undefined {
+  const [name, goal] = metric.split(" ");
+  return GOAL_NOTES.some((note) => name === `@${note}`) ? goal : undefined;
+}
+
 /**
  * Starts the `traits` of an imported row for one trait. Its visitors are also in other rows, whereas
  * ordinary rows share none.

@@ -9,14 +9,21 @@ import {
 } from "../base/format.ts";
 import { credits, type Project } from "../project/project.ts";
 import type { Goal } from "../project/schema/settings.ts";
+import {
+  readSegmentKinds,
+  type SegmentBreakdown,
+  type SplitReport,
+  splitBySegment,
+} from "../results/stats/by-segment.ts";
 import type { Comparison } from "../results/stats/compare.ts";
+import type { GoalNotes } from "../results/stats/goal-notes.ts";
 import { readQuery, type WrittenQuery } from "../results/stats/query.ts";
 import {
   type AgentResult,
   buildReport,
   type ChoiceResult,
+  type GoalReport,
   type GoalResult,
-  type Report,
 } from "../results/stats/report.ts";
 import { withStore } from "./with-store.ts";
 
@@ -49,17 +56,19 @@ const totalCells = ({ value, mean, ofMean }: GoalResult) => [
   ...comparisonCells(ofMean),
 ];
 
-function goalTable(goal: Goal, choices: Choices): string[] {
+const visitorsTable = (head: string, rows: [label: string, result: { visitors: number }][]) =>
+  formatTable([[head, "Visitors"], ...rows.map(([label, { visitors }]) => [label, formatNumber(visitors)])]);
+
+type Row = [label: string, result: GoalResult & { visitors: number }];
+
+/** A table of rates, one of totals, or both, as suits the goal. */
+function goalTables(goal: Goal, head: string, rows: Row[]): string[] {
   const table = (heads: string[], cellsOf: (result: GoalResult) => string[]) =>
     formatTable([
-      ["Variation", "Visitors", ...heads, ...COMPARISON_HEADS],
-      ...choices.map(([code, { name, visitors, goals }]) => [
-        titled(code, name),
-        formatNumber(visitors),
-        ...cellsOf(goals[goal.code] as GoalResult),
-      ]),
+      [head, "Visitors", ...heads, ...COMPARISON_HEADS],
+      ...rows.map(([label, result]) => [label, formatNumber(result.visitors), ...cellsOf(result)]),
     ]);
-  const results = choices.map(([, { goals }]) => goals[goal.code] as GoalResult);
+  const results = rows.map(([, result]) => result);
   const hasRates = results.every(({ rate }) => rate !== null);
   const hasTotals =
     goal.value || goal.limit > 1 || results.some(({ value, converted }) => value !== converted);
@@ -68,7 +77,48 @@ function goalTable(goal: Goal, choices: Choices): string[] {
   if (hasRates) lines.push(...table(["Conversions", "Rate"], rateCells));
   if (hasRates && hasTotals) lines.push("");
   if (hasTotals) lines.push(...table([goal.value?.currency ?? "Total", "Per visitor"], totalCells));
-  return ["", titled(goal.code, goal.name), ...indent(lines)];
+  return lines;
+}
+
+const NOTES: [label: string, countIn: (notes: GoalNotes) => number][] = [
+  ["Worth nothing, with no amount", ({ problems }) => problems.missing],
+  ["Worth nothing, with an unreadable amount", ({ problems }) => problems.unreadable],
+  ["Worth nothing, in a currency with no rate", ({ problems }) => problems.noRate],
+  ["Left out, past the limit", ({ leftOut }) => leftOut.limit],
+  ["Left out, outside the range", ({ leftOut }) => leftOut.range],
+];
+
+function goalSection(goal: Goal, choices: Choices): string[] {
+  const results = choices.map(([code, { name, visitors, goals }]) => ({
+    code,
+    name,
+    visitors,
+    ...(goals[goal.code] as GoalReport),
+  }));
+  const tables = goalTables(
+    goal,
+    "Variation",
+    results.map((result) => [titled(result.code, result.name), result]),
+  );
+  const notes = NOTES.filter(([, countIn]) => results.some(countIn)).map(([label, countIn]) => {
+    const counts = results.map((result) => `${formatNumber(countIn(result))} in ${result.code}`);
+    return `${label}: ${counts.join(", ")}.`;
+  });
+  return ["", titled(goal.code, goal.name), ...indent([...tables, ...(notes.length ? ["", ...notes] : [])])];
+}
+
+function segmentSection(
+  goal: Goal | undefined,
+  choices: Choices,
+  { by, segments, unknown }: SegmentBreakdown,
+) {
+  const rows = segments.flatMap(({ segment, choices: slice }) =>
+    choices.map(([code]) => [`${segment} ${code}`, slice[code]] as Row),
+  );
+  const lines: string[] = [];
+  if (rows.length) lines.push(...(goal ? goalTables(goal, "Segment", rows) : visitorsTable("Segment", rows)));
+  if (unknown) lines.push(`Not known for ${counted(unknown, "visitor")}.`);
+  return ["", `${goal?.code ?? "Visitors"} by ${by}`, ...indent(lines.length ? lines : ["No visitors yet."])];
 }
 
 function warnings({ health, verdict, goal }: AgentResult, choices: Choices): string[] {
@@ -87,30 +137,46 @@ function warnings({ health, verdict, goal }: AgentResult, choices: Choices): str
   return lines;
 }
 
-function formatReport(project: Project, { agents }: Report): string {
+function formatReport(project: Project, { agents }: SplitReport): string {
   const sections = project.agents
     .filter(({ code }) => Object.hasOwn(agents, code))
     .map((agent) => {
-      const result = agents[agent.code] as AgentResult;
+      const result = agents[agent.code] as SplitReport["agents"][string];
       const choices = agent.choices.map(({ code }) => [code, result.choices[code]]) as Choices;
       const tables = project.settings.goals
         .filter((goal) => credits(goal, agent))
-        .flatMap((goal) => goalTable(goal, choices));
-      const visitorsOnly = formatTable([
-        ["Variation", "Visitors"],
-        ...choices.map(([code, { name, visitors }]) => [titled(code, name), formatNumber(visitors)]),
-      ]);
+        .flatMap((goal) => goalSection(goal, choices));
+      const visitorsOnly = visitorsTable(
+        "Variation",
+        choices.map(([code, choice]) => [titled(code, choice.name), choice]),
+      );
+      const judgedBy = project.settings.goals.find(({ code }) => code === result.goal);
+      const splits = (result.bySegment ?? []).flatMap((each) => segmentSection(judgedBy, choices, each));
       return [
         `${titled(agent.code, agent.name)} (${agent.status})`,
-        ...indent([...warnings(result, choices), ...(tables.length ? tables : visitorsOnly)]),
+        ...indent([...warnings(result, choices), ...(tables.length ? tables : visitorsOnly), ...splits]),
       ].join("\n");
     });
   return sections.join("\n\n") || 'This project has no agents. Add one with "waxwing new".';
 }
 
-export const report = (dir: string, options: WrittenQuery & { json?: boolean; qa?: boolean; db?: string }) =>
+interface Options extends WrittenQuery {
+  by?: string;
+  json?: boolean;
+  qa?: boolean;
+  db?: string;
+}
+
+export const report = (dir: string, options: Options) =>
   withStore(dir, options, async (project, store) => {
     const query = await readQuery(project, store, { dataset: options.qa ? "qa" : undefined, ...options });
-    const results = await buildReport(project, store, query);
+    const kinds = readSegmentKinds(options.by);
+    const results = await splitBySegment(
+      project,
+      store,
+      query,
+      await buildReport(project, store, query),
+      kinds,
+    );
     console.log(options.json ? JSON.stringify(results, null, 2) : formatReport(project, results));
   });

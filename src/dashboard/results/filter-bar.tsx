@@ -5,6 +5,7 @@ import { isOneOf, useFilters } from "../routing/use-filters.ts";
 import { SelectField, TextField } from "../ui/fields.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { useProject } from "../workspace-context.ts";
+import { SEGMENT_KINDS, SEGMENT_NAMES } from "./segment-names.ts";
 
 const DATASET_NAMES: Record<string, string> = {
   production: "Production",
@@ -12,7 +13,16 @@ const DATASET_NAMES: Record<string, string> = {
   "first-party": "First-party upload",
 };
 
-const LABELS = { goal: "Goal", dataset: "Data set", traits: "Visitors", from: "From", thru: "Through" };
+const LABELS = {
+  goal: "Goal",
+  dataset: "Data set",
+  traits: "Visitors",
+  device: SEGMENT_NAMES.device.label,
+  source: SEGMENT_NAMES.source.label,
+  visitor: SEGMENT_NAMES.visitor.label,
+  from: "From",
+  thru: "Through",
+};
 
 /** Without a limit, browsers let a year have six digits. */
 const MAX_DAY = "9999-12-31";
@@ -26,6 +36,9 @@ export function useResultFilters(goals: Goals) {
     goal: isOneOf(goals.map(({ code }) => code)),
     dataset: isOneOf(datasets),
     traits: isOneOf(traits),
+    device: isOneOf(Object.keys(SEGMENT_NAMES.device.segments)),
+    source: isOneOf(Object.keys(SEGMENT_NAMES.source.segments)),
+    visitor: isOneOf(Object.keys(SEGMENT_NAMES.visitor.segments)),
     from: isDay,
     thru: isDay,
   } satisfies Partial<Record<keyof ResultFilters, unknown>>);
@@ -71,6 +84,14 @@ export function FilterBar({ goals, judgedBy }: Props) {
             options={[["", "Everyone"], ...traits]}
           />
         )}
+        {SEGMENT_KINDS.map((kind) => (
+          <SelectField
+            key={kind}
+            label={LABELS[kind]}
+            {...filters.select(kind)}
+            options={[["", "All"], ...Object.entries(SEGMENT_NAMES[kind].segments)]}
+          />
+        ))}
         <TextField type="date" max={MAX_DAY} label={LABELS.from} {...filters.input("from")} />
         <TextField type="date" max={MAX_DAY} label={LABELS.thru} {...filters.input("thru")} />
       </div>

@@ -7,6 +7,7 @@ import { Boundary } from "../ui/boundary.tsx";
 import { Empty } from "../ui/empty.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { useCanEdit, useProject } from "../workspace-context.ts";
+import { useSplit } from "./by-segment.tsx";
 import { Figures } from "./figures.tsx";
 import { FilterBar, useResultFilters } from "./filter-bar.tsx";
 import { Planner } from "./planner.tsx";
@@ -50,7 +51,7 @@ function Details({ agent, result, goal, filters }: DetailsProps) {
       ) : (
         <Empty title="No visitors here yet">
           {Object.keys(filters).length
-            ? "Try another data set or other dates."
+            ? "Try another data set, other dates or fewer filters."
             : "They appear within seconds of the launch. Visits through preview links are in the QA data set."}
         </Empty>
       )}
@@ -65,7 +66,8 @@ function Details({ agent, result, goal, filters }: DetailsProps) {
 export function Results({ agent }: { agent: AgentSummary }) {
   const goals = useProject().goals.filter((goal) => credits(goal, agent.code));
   const filters = useResultFilters(goals).values;
-  const query = useQuery(agentResultsQuery(agent.code, filters));
+  const { by } = useSplit();
+  const query = useQuery(agentResultsQuery(agent.code, { ...filters, by }));
   const goal = goals.find(({ code }) => code === query.data?.goal);
   // The filters are there without figures too, so that one which the server refuses can be changed.
   return (

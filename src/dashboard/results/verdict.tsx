@@ -19,7 +19,11 @@ export function VerdictSummary({ result, goalName }: { result: AgentResults; goa
         <p>{result.verdict.sentence}</p>
       </section>
       {result.health.map(({ message, check }) => (
-        <Notice key={message} kind={check === "too-little-data" ? "info" : "warning"}>
+        <Notice
+          key={message}
+          kind={check === "too-little-data" ? "info" : "warning"}
+          title={check === "amounts" ? "Amounts are lacking" : undefined}
+        >
           {message}
         </Notice>
       ))}

@@ -89,11 +89,11 @@ test("a shared sign is unreadable if the project has rates for two of its curren
   expect(valueReader("USD", { JPY: 0.007, CNY: 0.14 })("¥100")).toBe("unreadable");
 });
 
-test("a goal without a currency takes any number as it is, until the project has rates", () => {
+test("a goal without a currency takes a number as it is, unless its currency has a rate", () => {
   const amounts = [[5, "EUR"], ["$5"], [5, "USD"], [5]];
   const values = (rates) => amounts.map((args) => valueReader(undefined, rates)(...args));
   expect(values({})).toEqual([5, 5, 5, 5]);
-  expect(values(RATES)).toEqual([5.5, "unreadable", "noRate", 5]);
+  expect(values(RATES)).toEqual([5.5, 5, 5, 5]);
 });
 
 test("what Intl prints in a currency's own locales is read back", () => {

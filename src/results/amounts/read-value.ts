@@ -16,8 +16,6 @@ export const isBlank = (field: unknown) =>
  */
 export function valueReader(goalCurrency: string | undefined, rates: Record<string, number> = {}) {
   const knownCodes = new Set([...ISO_CODES, ...Object.keys(rates), ...(goalCurrency ? [goalCurrency] : [])]);
-  /** Such a project has not said that it sells in more than one currency, nor in which. */
-  const ignoresCurrencies = !goalCurrency && !Object.keys(rates).length;
   const hasRate = (currency: string) => Object.hasOwn(rates, currency);
 
   /** The currency that a sign such as "$" stands for in this project, if only one is likely. */
@@ -32,8 +30,9 @@ export function valueReader(goalCurrency: string | undefined, rates: Record<stri
 
   /** The arithmetic is the Runtime API's, so an order is worth the same whoever converts it. */
   function convert(number: number, currency: string | undefined): number | AmountProblem {
-    if (ignoresCurrencies || !currency || currency === goalCurrency) return number;
-    if (!hasRate(currency)) return "noRate";
+    if (!currency || currency === goalCurrency) return number;
+    // On a goal that names no currency, one without a rate is taken for the project's own, as the page takes it.
+    if (!hasRate(currency)) return goalCurrency ? "noRate" : number;
     return +((number * (rates[currency] as number)) / (rates[goalCurrency ?? ""] ?? 1)).toFixed(6);
   }
 
@@ -42,8 +41,10 @@ export function valueReader(goalCurrency: string | undefined, rates: Record<stri
     if (!printed && typeof amount !== "number") return "unreadable";
     const marked = printed?.currencies;
     const currencies = marked?.filter((currency) => named?.includes(currency) ?? true) ?? named;
+    // The text contradicts the currency that was sent with it.
+    if (currencies?.length === 0) return "unreadable";
     const currency = currencies ? choose(currencies) : goalCurrency;
-    if (currencies && !currency && !ignoresCurrencies) return "unreadable";
+    if (goalCurrency && !currency) return "unreadable";
     if (!printed) return convert(amount as number, currency);
     const number = readDigits(printed.digits, currency, marked !== undefined);
     if (Number.isNaN(number)) return "unreadable";

@@ -22,7 +22,7 @@ const ADVICE: Record<AmountProblem, { what: string; fix: string }> = {
   },
   noRate: {
     what: "came in a currency that has no rate",
-    fix: 'add it to "rates", or make it the goal\'s "currency"',
+    fix: 'add the currency to "rates" in waxwing.json',
   },
 };
 

@@ -115,9 +115,11 @@ export async function ingest(database: Database, db: Db, jobs: Job[]) {
   await database.lockVisitors(db, vids);
   const byDataset = toVisitors(await database.eventsOf(db, vids));
   applyJobs(byDataset, jobs);
-  const visitors = [...byDataset.values()].flatMap((byId) => [...byId.values()]);
+  const visitors: Visitor[] = [];
+  for (const byId of byDataset.values()) for (const visitor of byId.values()) visitors.push(visitor);
   refuseExcess(visitors, jobs);
-  const added = visitors.flatMap(({ events, stored }) => events.slice(stored));
+  const added: StoredEvent[] = [];
+  for (const { events, stored } of visitors) added.push(...events.slice(stored));
   const changes = changesInTallies(visitors);
   const errors = added.filter((event) => event.kind === "error");
   await database.insert(db, "events", added.map(toRow));

@@ -96,6 +96,7 @@ export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
 
 /** The rows of a visitor's tally again, under the automatic segments that they had at each first selection. */
 export function inSegments(rows: DailyRow[], visitorEvents: StoredEvent[]): SegmentRow[] {
+  if (!visitorEvents.some((event) => event.kind === "selection" && hasSegments(event))) return [];
   const firsts = firstSelections(visitorEvents);
   const placed: SegmentRow[] = [];
   for (const row of rows) {

@@ -295,3 +295,12 @@ test("two watching scripts on one element settle", async ({ page, site }) => {
   await expect(page.locator("h1")).toHaveText("two");
   expect(site.errors).toEqual([]);
 });
+
+test("wa-show shows an element that a style sheet hides only after it was parsed", async ({ page, site }) => {
+  await site.publish({ agents: [agent({ module: "wa-show", selector: "#extra" })] });
+  site.routes["/late.css"] = (response) => setTimeout(() => response.end("#extra { display: none }"), 300);
+  const head = '<script src="/waxwing.js"></script><link rel="stylesheet" href="/late.css">';
+  site.routes["/"] = `<!doctype html><head>${head}</head><body><p id="extra">Extra</p>`;
+  await page.goto(site.url);
+  await expect(page.locator("#extra")).toBeVisible();
+});

@@ -1,3 +1,4 @@
+import { attempt } from "../attempt.ts";
 import { NO_ELEMENTS } from "../page/query.ts";
 import { watchers } from "../page/watch.ts";
 import { onEnd } from "../scope.ts";
@@ -29,7 +30,7 @@ export const hide = (node: Visual, run: Run) =>
 /** Handles `wa-show`. The page's own layout (flex, grid) is kept wherever removing what hid it is enough. */
 export const show = (node: Visual, run: Run) => {
   const hiddenBySheet = new WeakSet<Element>();
-  keepRendered(node, run, (element, change) => {
+  const watcher = keepRendered(node, run, (element, change) => {
     patchAttribute(change, element, "hidden", null);
     if (!hiddenBySheet.has(element)) {
       patchStyle(change, element, "display", originalStyle(element, "display").replace(/^none.*/, ""));
@@ -37,6 +38,13 @@ export const show = (node: Visual, run: Run) => {
     }
     if (hiddenBySheet.has(element)) patchStyle(change, element, "display", `revert${IMPORTANT}`);
   });
+  // The page is parsed while its style sheets load, and a sheet that arrives makes no mutation. Those that block
+  // the first frame are there for its callback.
+  const rescan = () => attempt(watcher._rescan);
+  requestAnimationFrame(rescan);
+  const onLoad = (event: Event) => (event.target as HTMLLinkElement).sheet && rescan();
+  document.addEventListener("load", onLoad, true);
+  onEnd(run, () => document.removeEventListener("load", onLoad, true));
 };
 
 /** Handles `wa-css`. An adopted sheet adds no node and, unlike a `<style>`, passes any CSP. */

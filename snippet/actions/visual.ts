@@ -42,7 +42,7 @@ export const keepRendered = (
   reportHydrationErrors(run, () => changes.size && (!WITH.mask || isExposed()));
   if (WITH.mask) expectHydration();
 
-  watchers._watch(run, node._target, (matches, watcher, cause) => {
+  return watchers._watch(run, node._target, (matches, watcher, cause) => {
     const matching = new Set(matches);
     changes.forEach((change, element) => {
       if (WITH.selfEffects)

@@ -15,7 +15,12 @@ export const isInRange = (goal: RuntimeGoal, value?: number) =>
 const MAX_ORDERS = 10;
 
 /** Notes an order, and returns whether it was noted before. */
-export const isRepeatedOrder = (goal: RuntimeGoal, order: string, seen: Seen, remember: Remember) => {
+export const isRepeatedOrder = (
+  goal: Pick<RuntimeGoal, "_code">,
+  order: string,
+  seen: Seen,
+  remember: Remember,
+) => {
   const key = `+orders ${goal._code}`;
   const earlier = `${seen[key] ?? ""}`.split(" ");
   const digest = hash32(order).toString(36);

@@ -1,4 +1,5 @@
 import { FIRST_SEEN, reachedKey, type Seen } from "../../core/conditions/visit.ts";
+import { isRepeatedOrder } from "../../core/runtime/credit.ts";
 import { provisionalKey } from "../../core/runtime/select.ts";
 import { PROVISIONAL, type StoredEvent } from "../../results/store/events.ts";
 import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
@@ -6,7 +7,11 @@ import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
 /** What the Runtime API must remember of a visitor, from their events, whether a page or a server sent them. */
 export function seenIn(history: StoredEvent[]): Seen {
   const seen: Seen = {};
+  const remember = (key: string, value: string | number) => {
+    seen[key] = value;
+  };
   for (const event of history.toSorted(inOrder)) {
+    if ("agents" in event && event.order) isRepeatedOrder({ _code: event.goal }, event.order, seen, remember);
     // A goal that was left out changes no decision.
     if (event.kind === "left-out") continue;
     seen[FIRST_SEEN] ??= event.ts;

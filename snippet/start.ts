@@ -43,7 +43,8 @@ export const start = (
     noteVisit();
     track(() => remember(VISIT, visit as never), VISIT);
     if (WITH.redirect && traveller) resumeSelections(traveller, agents);
-    if (WITH.links) Object.assign(api, { link: followLinks() });
+    if (WITH.links || (WITH.cookieDomain && WITH.redirectToOrigin))
+      Object.assign(api, { link: followLinks() });
     if (WITH.consentRequired && !WITH.consentPlatform) restoreConsent();
     if (WITH.history) track(rememberFirstVisit, FIRST_SEEN);
     if (WITH.selectors) watchers._start();

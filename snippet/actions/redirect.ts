@@ -1,8 +1,6 @@
 import { hidePage } from "../page/hide.ts";
 import { endPageView, pageView } from "../refresh.ts";
-import { outbox } from "../report/enqueue.ts";
 import { reportError } from "../report/errors.ts";
-import type { Entry } from "../report/outbox-storage.ts";
 import { recordSelection } from "../report/selections.ts";
 import { withTraveller } from "../travel/address.ts";
 import { redirected } from "../travel/arrive.ts";
@@ -20,19 +18,14 @@ export interface Redirect extends Action {
   _tested?: string[];
 }
 
-/** An address has little room, and goals are not the destination's to repeat. */
-const MAX_ENTRIES = 3;
-
 /** Records the selection, and leaves announcing it to the destination: tools that load late would miss it here. */
 const handOver = (run: Run): Traveller => {
   const { _agent: agent } = run;
   agent._announced = pageView;
   recordSelection(run);
-  const undelivered = [...(outbox._undelivered as Set<Entry>)];
   return {
     ...pack(),
     shown: Object.fromEntries(redirected.set(agent._code, agent._choices[run._choice] as string)),
-    entries: undelivered.filter(({ event }) => "p" in event).slice(-MAX_ENTRIES),
     traits: WITH.traits ? [...traits] : undefined,
     referrer: document.referrer,
   };

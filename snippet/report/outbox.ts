@@ -121,7 +121,7 @@ export const createOutbox = (loadDatabaseFile: typeof loadDatabase) => {
   return {
     _add: add,
     _retry: retry,
-    ...(WITH.redirect ? { _undelivered: undelivered } : {}),
+    ...(WITH.travel ? { _undelivered: undelivered, _isFailing: () => backoffMs > 0 } : {}),
     _handOver: handOver,
     /** A visitor on their first page has nothing in the database. */
     _open: (isReturning: boolean, isAllowed: () => boolean) => {

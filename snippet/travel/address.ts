@@ -27,7 +27,7 @@ export const withTraveller = (href: string, traveller: Traveller, keepsNoQuery?:
   const url = new URL(withoutTraveller(href));
   const whole = encode(traveller);
   // With the id alone, the endpoint can still find the selections.
-  const value = whole.length > MAX_LENGTH ? encode({ ...traveller, seen: {} }) : whole;
+  const value = whole.length > MAX_LENGTH ? encode({ ...traveller, seen: {}, entries: [] }) : whole;
   const part = url.hash && !keepsNoQuery ? "search" : "hash";
   url[part] += `${url[part] && "&"}waxwing-link=${value}`;
   return url.href;
@@ -39,6 +39,6 @@ export const takeFromAddress = () => {
   if (!value) return;
   attempt(() => history.replaceState(history.state, "", withoutTraveller(location.href)));
   const [mark, traveller, from] = attempt(() => JSON.parse(decodeURIComponent(value))) ?? [];
-  const isExpected = isLinked(location.hostname) || (WITH.redirect && sharesCookies(from));
+  const isExpected = isLinked(location.hostname) || sharesCookies(from);
   return mark === browserMark() && isExpected ? (traveller as Traveller) : undefined;
 };

@@ -21,8 +21,10 @@ export const arrive = () => {
   const noted = WITH.redirect ? pickUpTrail() : undefined;
   const traveller = ((WITH.links || WITH.redirectToOrigin) && takeFromAddress()) || noted;
   if (!traveller || !isFresh(traveller.at)) return;
-  const { id, seen = {}, shown, referrer, traits = [] } = traveller;
-  if (!adopt(id, seen, hasSelection({ ...seen, ...shown })) || !WITH.redirect) return;
+  const { id, seen = {}, entries = [], shown, referrer, traits = [] } = traveller;
+  if (!adopt(id, seen, hasSelection({ ...seen, ...shown }))) return;
+  track(() => entries.forEach(outbox._add));
+  if (!WITH.redirect) return;
   if (WITH.traits) addTraits(traits);
   // Conditions and the site's analytics must see where the visitor came from, as they do in the control.
   if (referrer != null && navigationStart() - traveller.at < DIRECT_MS)
@@ -32,10 +34,9 @@ export const arrive = () => {
 
 /** Does for a redirect what the control does on the tested page, which the visitor has left too soon for it. */
 export const resumeSelections = ({ shown = {}, entries = [] }: Traveller, agents: Agent[]) => {
-  track(() => entries.forEach(outbox._add));
   for (const agent of agents) {
     const choice = agent._choices.indexOf(shown[agent._code] as string);
-    const drawn = entries.map(({ event }) => event as Selection).find(({ a }) => a === agent._code);
+    const drawn = entries.map(({ event }) => event as Selection).find(({ a, p }) => p && a === agent._code);
     if (choice < 0) continue;
     redirected.set(agent._code, shown[agent._code] as string);
     recordSelection({ _agent: agent, _choice: choice }, drawn?.p);

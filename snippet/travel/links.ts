@@ -1,17 +1,25 @@
 import { attempt, listen } from "../attempt.ts";
 import { beforeSubmitCall } from "../page/forms.ts";
+import { outbox } from "../report/enqueue.ts";
+import { ID_COOKIE } from "../visitor/state.ts";
+import { readCookie } from "../visitor/storage.ts";
 import { isAllowed } from "../visitor/tracking.ts";
 import { withoutTraveller, withTraveller } from "./address.ts";
 import { isLinked, sharesCookies } from "./domains.ts";
 import { pack } from "./traveller.ts";
 
+/** Cookies that the hosts share are enough, unless they are refused or events are stuck on this origin. */
+const needsCarrying = ({ origin, protocol, hostname }: URL) => {
+  if (origin === location.origin || !/^http/.test(protocol)) return false;
+  return sharesCookies(hostname) ? !readCookie(ID_COOKIE) || outbox._isFailing?.() : isLinked(hostname);
+};
+
 /** The address with the visitor in it, if it leads to a linked domain. */
 const link = (href: string, keepsNoQuery?: boolean) =>
   attempt(() => {
     const url = new URL(href, document.baseURI);
-    const isElsewhere = /^http/.test(url.protocol) && isLinked(url.hostname) && !sharesCookies(url.hostname);
     // A preview's selections must not become real ones on a domain that knows nothing of the preview.
-    return isElsewhere && !WITH.qa && isAllowed() && withTraveller(url.href, pack(), keepsNoQuery);
+    return needsCarrying(url) && !WITH.qa && isAllowed() && withTraveller(url.href, pack(), keepsNoQuery);
   }) || href;
 
 /** Only for as long as the browser needs to read it, so that a link that is copied carries nobody. */

@@ -9,16 +9,18 @@ const childrenOf = (node: Cursor) => node.get("items").items;
 
 const isModule = (module: string) => (node: Cursor) => node.get("module").value === module;
 
-function changeSetsAt(agent: Cursor) {
+export function changeSetsAt(agent: Cursor) {
   const entries = childrenOf(agent.get("diagram"));
   const starts = entries.flatMap(childrenOf);
   return starts.flatMap(childrenOf).filter(isModule("wa-decision"));
 }
 
+/** A change set's actions of one kind, in all its variations. */
+export const actionsAt = (changeSet: Cursor, module: string) =>
+  changeSet.get("actions").entries.flatMap(([, list]) => list.items.filter(isModule(module)));
+
 export const scriptsAt = (agent: Cursor) =>
-  changeSetsAt(agent).flatMap((changeSet) =>
-    changeSet.get("actions").entries.flatMap(([, list]) => list.items.filter(isModule("wa-script"))),
-  );
+  changeSetsAt(agent).flatMap((changeSet) => actionsAt(changeSet, "wa-script"));
 
 function checkScript(script: Cursor, changeSet: Cursor) {
   const has = (key: string) => script.get(key).value !== undefined;
@@ -61,6 +63,13 @@ function checkChangeSet(changeSet: Cursor, agentCode: string | undefined, choice
   }
 }
 
+function checkCondsAt(agent: Cursor) {
+  const { value = [] } = agent.get("conds");
+  const hasNone = Array.isArray(value) && !value.length;
+  if (hasNone && agent.get("condsAt").code?.toLowerCase() === "entry")
+    agent.get("condsAt").warn('"condsAt" has no effect, because this agent has no visitor conditions.');
+}
+
 export function checkAgent(agent: Cursor, context: ConditionContext) {
   const choices = agent.get("choices").items;
   const codes = uniqueCodes(choices, "choice");
@@ -81,6 +90,7 @@ export function checkAgent(agent: Cursor, context: ConditionContext) {
   }
   const changeSets = changeSetsAt(agent);
   for (const changeSet of changeSets) checkChangeSet(changeSet, agent.get("code").code, codes);
+  checkCondsAt(agent);
   const fixed = agent.get("fixed").items;
   for (const rule of fixed) checkReference(rule.get("choice"), codes, "choice");
   for (const owner of [agent, ...changeSets, ...fixed])

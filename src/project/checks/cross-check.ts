@@ -5,7 +5,9 @@ import type { Cursor } from "../files/cursor.ts";
 import { checkAgent, checkMainGoal } from "./agents.ts";
 import { checkReference, uniqueCodes } from "./codes.ts";
 import { checkConditions } from "./conditions.ts";
+import { checkDomains } from "./domains.ts";
 import { checkFlags, experimentCodes, type ReadFlag } from "./flags.ts";
+import { checkIntegrations } from "./integrations.ts";
 import { checkFlowletCalls, checkNamespaces } from "./targeting.ts";
 
 function traitsOf(settings: Cursor): Set<string> | undefined {
@@ -40,6 +42,8 @@ export function crossCheck(
   checkFlags(flags, hasAllFlags, agentCodes, context);
   for (const { code } of flags.flatMap(experimentCodes)) agentCodes.add(code);
   checkNamespaces(agents);
+  checkDomains(settings, agents, vocabulary);
+  checkIntegrations(settings, agents);
   uniqueCodes(list("viewStates"), "view state");
   uniqueCodes(list("audiences"), "audience");
   uniqueCodes(list("flowlets"), "flowlet");

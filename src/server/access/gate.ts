@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import { isWebAddress } from "../../core/web-address.ts";
 import { clientOf } from "../http/client-address.ts";
 import { windowCounter } from "../http/window-counter.ts";
 import type { Limits } from "../services.ts";
@@ -9,6 +10,18 @@ function isListed(origin: string, allowed: string) {
   return end === undefined ? origin === start : origin.startsWith(start) && origin.endsWith(end);
 }
 
+/**
+ * A sandboxed frame, such as Shopify's pixel, sends the origin "null", and so names its site in the query. Any
+ * page could do that, which is why only the collector accepts it: its answers tell the sender nothing of a visitor.
+ * https://html.spec.whatwg.org/multipage/browsers.html#sandboxed-origin-browsing-context-flag
+ */
+function originOf({ headers: { origin }, url = "" }: IncomingMessage) {
+  if (origin !== "null") return origin;
+  const query = /^\/events\/?\?(.*)/.exec(url)?.[1];
+  const named = new URLSearchParams(query).get("origin") ?? "";
+  return isWebAddress(named) ? new URL(named).origin : origin;
+}
+
 export type Gate = (
   request: IncomingMessage,
 ) => { body: { status: 403 | 429; err: string }; headers?: Record<string, string> } | undefined;
@@ -17,7 +30,7 @@ export type Gate = (
 export function createGate({ rateLimit, trustProxy, allowOrigin }: Limits): Gate {
   const requests = windowCounter(60_000);
   return (request) => {
-    const { origin } = request.headers;
+    const origin = originOf(request);
     if (request.method !== "POST") return undefined;
     // Servers send no origin. The list keeps copies of the site out of the counts; it is no lock.
     if (origin && allowOrigin?.length && !allowOrigin.some((allowed) => isListed(origin, allowed)))

@@ -2,6 +2,7 @@ import { Card } from "../ui/card.tsx";
 import { Copyable } from "../ui/copyable.tsx";
 import { Page } from "../ui/page.tsx";
 import { useProject } from "../workspace-context.ts";
+import { ShopifyCard } from "./shopify-card.tsx";
 import { TagCard } from "./tag-card.tsx";
 
 export function InstallPage() {
@@ -22,6 +23,7 @@ export function InstallPage() {
           <p class="muted">No live test needs it now.</p>
         )}
       </Card>
+      <ShopifyCard />
     </Page>
   );
 }

@@ -2,7 +2,14 @@ import { useRef, useState } from "preact/hooks";
 
 const COPIED_MS = 2000;
 
-export function Copyable({ text, label }: { text: string; label: string }) {
+interface Props {
+  text: string;
+  label: string;
+  /** Keeps the line breaks, also in a copy of the selection. */
+  multiline?: boolean;
+}
+
+export function Copyable({ text, label, multiline }: Props) {
   const [isCopied, setCopied] = useState(false);
   const code = useRef<HTMLElement>(null);
   async function copy() {
@@ -17,7 +24,7 @@ export function Copyable({ text, label }: { text: string; label: string }) {
     setTimeout(() => setCopied(false), COPIED_MS);
   }
   return (
-    <div class="copyable">
+    <div class={multiline ? "copyable multiline" : "copyable"}>
       <code ref={code}>{text}</code>
       <button type="button" onClick={copy} aria-live="polite">
         {isCopied ? "Copied" : `Copy ${label}`}

@@ -12,11 +12,10 @@ type Item = { event?: unknown; 0?: unknown; 1?: unknown } | undefined;
 
 type Gtag = (...command: unknown[]) => void;
 
-/** Google's tag takes only an `arguments` object for a command, and no array. */
-function asCommand(..._command: unknown[]) {
-  // biome-ignore lint/complexity/noArguments: see above
+const asCommand: (...command: unknown[]) => IArguments = function () {
+  // biome-ignore lint/complexity/noArguments: Google's tag takes only this object for a command, and no array
   return arguments;
-}
+};
 
 const sendBy =
   (gtag: Gtag): Send =>

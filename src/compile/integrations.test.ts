@@ -32,11 +32,11 @@ test("a project that names no integration has no byte of one", async () => {
 });
 
 test.each([
-  ["google", "ga4", 1800],
-  ["tcf", "segment", 1100],
-  ["onetrust", "mixpanel", 1100],
-  ["cookiebot", "matomo", 900],
-  ["shopify", "plausible", 1100],
+  ["google", "ga4", 1500],
+  ["tcf", "segment", 800],
+  ["onetrust", "mixpanel", 800],
+  ["cookiebot", "matomo", 600],
+  ["shopify", "plausible", 800],
 ])("%s and %s bring no other integration, and at most %i bytes", async (platform, tool, budget) => {
   const plain = await build({ consent: "required" });
   const { script, sizes } = await build({ consentPlatform: platform, analytics: [tool] });

@@ -1,5 +1,5 @@
 import { Card } from "../ui/card.tsx";
-import { NumberField } from "../ui/fields.tsx";
+import { NumberField, SelectField } from "../ui/fields.tsx";
 import { useCanEdit } from "../workspace-context.ts";
 import { ChangeSetCard } from "./change-set.tsx";
 import { Conditions } from "./conditions.tsx";
@@ -39,6 +39,19 @@ export function Setup({
       >
         <fieldset class="stack" disabled={!canEdit}>
           <Conditions kind="visitor" value={agent.conds} onChange={(conds) => set({ conds })} />
+          {agent.diagram && (
+            <div class="row">
+              <SelectField
+                label="When the conditions are checked"
+                value={String(agent.condsAt ?? "page")}
+                options={[
+                  ["page", "On every page"],
+                  ["entry", "On entry only: a visitor who is in stays in"],
+                ]}
+                onChange={(when) => set({ condsAt: when === "entry" ? when : undefined })}
+              />
+            </div>
+          )}
           <div class="row">
             <NumberField
               label="Share of those visitors, in percent"

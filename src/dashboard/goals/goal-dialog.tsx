@@ -74,6 +74,16 @@ export function GoalDialog({
         value={!!shown.value}
         onChange={(hasValue) => set({ value: hasValue ? (goal?.value ?? {}) : undefined })}
       />
+      {shown.value && (
+        <TextField
+          code
+          label="Element that shows the amount"
+          hint="Optional: a CSS selector. Leave it empty if your code or the data layer gives the amount."
+          placeholder=".order-total"
+          value={shown.value.from}
+          onChange={(from) => set({ value: { ...shown.value, from: from || undefined } })}
+        />
+      )}
     </DialogButton>
   );
 }

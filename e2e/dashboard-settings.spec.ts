@@ -63,3 +63,20 @@ test("saving a redirect that would lose the visitor warns of it", async ({ page,
   await save();
   await expect(page.getByText("from example.com to example.net loses the visitor")).toBeVisible();
 });
+
+test("the condition editor offers the visit's facts", async ({ page, serve }) => {
+  const save = await openSetup(page, serve, agent(setText("h1", "New")));
+  const values = { kind: "social", source: "news", medium: "email", campaign: "spring", landing: "/sale" };
+  async function add(subject) {
+    await press(page, "Add a visitor condition");
+    await page.getByLabel("What to check").last().selectOption(subject);
+    return page.getByLabel("Value", { exact: true }).last();
+  }
+  for (const [name, value] of Object.entries(values)) await (await add(`v.visit.${name}`)).fill(value);
+  await (await add("v.returning")).selectOption("is a new visitor");
+  await audit(page, "visit-conditions");
+  expect((await save()).conds).toEqual([
+    ...Object.entries(values).map(([name, value]) => [`\${v.visit.${name}}`, "is", value]),
+    ["${v.returning}", "is", false],
+  ]);
+});

@@ -1,3 +1,4 @@
+import { SOURCE_KINDS } from "../../core/events.ts";
 import { SelectField, TextField } from "../ui/fields.tsx";
 import { JsonField } from "../ui/json-field.tsx";
 import { useProject } from "../workspace-context.ts";
@@ -18,6 +19,12 @@ const VISITOR_SUBJECTS = {
   "v.os": "Operating system",
   "v.language": "Language",
   "v.ref.host": "Referring site",
+  "v.returning": "New or returning",
+  "v.visit.kind": "Visit: kind of source",
+  "v.visit.source": "Visit: source",
+  "v.visit.medium": "Visit: medium",
+  "v.visit.campaign": "Visit: campaign",
+  "v.visit.landing": "Visit: landing page's path",
   "v.traits": "Traits",
   "v.query.": "Query parameter",
   "v.cookie.": "Cookie",
@@ -42,6 +49,13 @@ const SUGGESTIONS: Record<string, string[]> = {
   "v.device": ["desktop", "mobile", "tablet"],
   "v.browser": ["chrome", "safari", "firefox", "edge"],
   "v.os": ["windows", "mac os", "linux", "ios", "android"],
+  "v.visit.kind": [...SOURCE_KINDS],
+};
+/** What a condition becomes when it is switched to one of these, where the rest of it would make no sense. */
+const STARTS: Record<string, [operator: string, expected: unknown]> = {
+  "v.returning": ["is", true],
+  "v.visit.kind": ["is", "search"],
+  "v.visit.landing": ["is", "/"],
 };
 
 const isTriple = (item: unknown): item is Triple =>
@@ -64,6 +78,12 @@ function TripleRow({
   const subject = Object.keys(subjects).find((key) => key.endsWith(".") && name.startsWith(key)) ?? name;
   const set = (nextName: string, nextOperator: string, value: unknown) =>
     onChange([`\${${nextName}}`, nextOperator, ...(nextOperator === "exists" ? [] : [value])] as Triple);
+  const switchTo = (next: string) => {
+    // Only "v.returning" is compared with true or false.
+    const kept = typeof expected === "boolean" ? "" : expected;
+    set(next, ...(STARTS[next] ?? [next === "v.traits" ? "contains" : operator, kept]));
+  };
+  const isYesOrNo = subject === "v.returning" && operator === "is";
   const listId = `suggest-${subject}`;
   return (
     <>
@@ -72,7 +92,7 @@ function TripleRow({
         label="What to check"
         value={subject}
         options={Object.entries(subjects)}
-        onChange={(next) => set(next, next === "v.traits" ? "contains" : operator, expected)}
+        onChange={switchTo}
       />
       {subject.endsWith(".") && (
         <TextField
@@ -83,14 +103,29 @@ function TripleRow({
           onChange={(next) => set(subject + next, operator, expected)}
         />
       )}
-      <SelectField
-        bare
-        label="Comparison"
-        value={operator}
-        options={Object.entries(OPERATORS)}
-        onChange={(next) => set(name, next, expected)}
-      />
-      {operator !== "exists" && (
+      {isYesOrNo ? (
+        <div class="grow">
+          <SelectField
+            bare
+            label="Value"
+            value={String(expected)}
+            options={[
+              ["true", "is a returning visitor"],
+              ["false", "is a new visitor"],
+            ]}
+            onChange={(next) => set(name, operator, next === "true")}
+          />
+        </div>
+      ) : (
+        <SelectField
+          bare
+          label="Comparison"
+          value={operator}
+          options={Object.entries(OPERATORS)}
+          onChange={(next) => set(name, next, expected)}
+        />
+      )}
+      {!isYesOrNo && operator !== "exists" && (
         <div class="grow">
           <TextField
             bare

@@ -1,5 +1,5 @@
-import { agent, setText } from "../test/projects.ts";
-import { GTAG } from "./support/consent-platforms.ts";
+import { agent, onPath, setText } from "../test/projects.ts";
+import { GTAG, PLATFORMS } from "./support/consent-platforms.ts";
 import { expect, push, test } from "./support/fixtures.ts";
 import { page as html, TAG } from "./support/site.ts";
 
@@ -128,6 +128,18 @@ test("tools hear nothing before consent or after a withdrawal", async ({ site, p
   await expectExposures(page, 1);
 });
 
+test("after a redirect, tools hear on arrival once the platform has said yes", async ({ site, page }) => {
+  const redirect = agent({ module: "wa-redirect", url: "/new" }, { conds: onPath("/") });
+  await publish(site, { consentPlatform: "cookiebot", agents: [{ ...TESTED, diagram: redirect.diagram }] });
+  site.routes["*"] = html("", TAG + inline(STUBS) + inline(PLATFORMS.cookiebot.script()));
+  await page.goto(site.url, { waitUntil: "commit" });
+  await page.waitForURL("**/new");
+  await expectExposures(page, 0);
+  await page.evaluate("choose(true)");
+  await expectExposures(page, 1);
+  await expect.poll(() => site.selections).toEqual(["a-test:B"]);
+});
+
 test("a withdrawal stops what still waited for a tool", async ({ site, page }) => {
   await publish(site);
   await open(page, site, TAG);
@@ -200,6 +212,12 @@ test.describe("Google Analytics", () => {
     expect(await impressionsIn(page)).toEqual([GA4_COMMAND]);
     await open(page, site, TAG + inline((GTAG + CONFIG).replaceAll("dataLayer", "ownLayer")));
     expect(await impressionsIn(page, "ownLayer")).toEqual([GA4_COMMAND]);
+  });
+
+  test("an exposure outlasts a data layer that the page replaces", async ({ site, page }) => {
+    await publish(site, { analytics: ["ga4"] });
+    await open(page, site, inline(GTAG + CONFIG) + TAG + inline('dataLayer = [{ page: "home" }];'));
+    expect(await impressionsIn(page)).toEqual([GA4_COMMAND]);
   });
 
   test("its options settle the way and the data layer", async ({ site, page }) => {

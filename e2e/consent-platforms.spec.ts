@@ -41,7 +41,7 @@ for (const [name, { stub, script }] of Object.entries(PLATFORMS)) {
     "before the tag": { head: inline(stub) + LIBRARY + TAG },
     "after the tag": { head: TAG + inline(stub) + LIBRARY },
     "long after its stub": { head: inline(stub) + TAG, late: "" },
-    "an hour after the tag": { head: TAG, late: stub },
+    "long after the tag": { head: TAG, late: stub },
   };
 
   test(`${name} is followed through a yes, a withdrawal and a second yes, whenever it loads`, async ({
@@ -57,7 +57,8 @@ for (const [name, { stub, script }] of Object.entries(PLATFORMS)) {
       const visit = async () => {
         await open(page, site, head);
         if (late === undefined) return;
-        await page.clock.runFor(3_600_000);
+        // Past the time for which the script keeps looking.
+        await page.clock.runFor(360_000);
         if (late) await page.addScriptTag({ content: late });
         await page.addScriptTag({ url: "/platform.js" });
       };
@@ -178,6 +179,7 @@ test.describe("Google Consent Mode", () => {
     const heads = [
       inline(GTAG + DENY + GRANT) + TAG,
       TAG + inline(GTAG + DENY, GRANT),
+      TAG + inline(`dataLayer = []; ${GTAG + DENY + GRANT}`),
       TAG + inline(`${GTAG + DENY} setTimeout(() => { ${GRANT} }, 1500);`),
       TAG + inline(GTAG + GRANT, DENY + GRANT),
       TAG + inline(GTAG + GRANT, 'gtag("consent", "update", { ad_storage: "denied" });'),

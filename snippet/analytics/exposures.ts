@@ -3,15 +3,12 @@ import { forced } from "../qa/preview.ts";
 import { onRefresh, pageView } from "../refresh.ts";
 import { subscribe } from "../report/selections.ts";
 import { retryUntil } from "../retry-until.ts";
-import { isAllowed } from "../visitor/tracking.ts";
+import { isAllowed, objectsToSharing } from "../visitor/tracking.ts";
 
 /** Tells a tool that the visitor sees this choice of this agent. */
 export type Send = (agent: string, choice: string) => void;
 
 type Exposure = [agent: string, choice: string, pageView: number];
-
-/** The signal refuses the sharing of the visitor's data. https://w3c.github.io/gpc/#javascript-property-to-detect-preference */
-const refusesSharing = () => (navigator as { globalPrivacyControl?: boolean }).globalPrivacyControl;
 
 /**
  * Gives one tool each exposure once per page view. `connect` returns nothing until the tool, or the stub that
@@ -25,7 +22,7 @@ export const forwardExposures = (connect: () => Send | false | undefined) => {
   /** Returns whether the tool is there. */
   const deliver = () => {
     const send = connect();
-    if (send && isAllowed() && !refusesSharing())
+    if (send && isAllowed() && !objectsToSharing())
       for (const [agent, choice] of waiting.splice(0)) attempt(() => send(agent, choice));
     return send;
   };

@@ -1,5 +1,5 @@
 import { pageGlobal } from "../page-global.ts";
-import { dataLayer } from "../triggers/data-layer.ts";
+import { pushToDataLayer } from "../triggers/data-layer.ts";
 import type { Send } from "./exposures.ts";
 import { variantString } from "./variant-string.ts";
 
@@ -28,7 +28,7 @@ export const ga4Connector = (layerName: string, via?: "gtag" | "tag-manager") =>
   let isConfigured: boolean;
   let hasTagManager: boolean;
 
-  const push = (item: unknown) => dataLayer(layerName).push(item);
+  const push = (item: unknown) => pushToDataLayer(item, layerName);
 
   return (): Send | undefined => {
     const items = (pageGlobal<Item[]>(layerName) ?? []) as Item[];

@@ -39,6 +39,13 @@ test("ordinary patterns pass, and a location that nothing supplies is a warning"
   expect((await loadProject(withConds(conds, { geo: { inputs: true } }))).warnings).toEqual([]);
 });
 
+test("a condition on the choice of an agent that does not exist is a mistake", async () => {
+  await expect(loadProject(withConds([["v.selected.a-tset", "is", "B"]]))).rejects.toThrow(
+    /no agent "a-tset".*a-test/,
+  );
+  expect((await loadProject(withConds([["v.selected.a-test", "is", "B"]]))).warnings).toEqual([]);
+});
+
 test("no file of a build holds a secure value or an email address", async () => {
   const conds = [
     "or",

@@ -12,6 +12,8 @@ export interface ConditionContext {
   /** `undefined` if the project declares none. */
   traits: Set<string> | undefined;
   goals: Set<string>;
+  /** The codes of agents, and of flags' experiments. */
+  selectable: Set<string>;
   geo: Cursor;
 }
 
@@ -50,6 +52,8 @@ function checkComparison(
   }
   if (source === "reached" && !context.goals.has(key))
     conds.complain(`There is no goal "${key}" for a visitor to have reached. ${suggest(key, context.goals)}`);
+  if (source === "selected" && !context.selectable.has(key))
+    conds.complain(`There is no agent "${key}" to have selected. ${suggest(key, context.selectable)}`);
   if (source === "input" && LOCATION_INPUTS.includes(key)) checkLocation(conds, key, context, venue);
   if (source === "code") {
     const mistake = findCodeMistake(key) ?? findCodeMistake(`(${asExpression(key)}\n)`);

@@ -33,7 +33,11 @@ export function crossCheck(
 ) {
   const list = (key: string) => settings.get(key).items;
   const goals = uniqueCodes(list("goals"), "goal");
-  const context = { vocabulary, goals, traits: traitsOf(settings), geo: settings.get("geo") };
+  const selectable = new Set([
+    ...agents.flatMap((agent) => agent.get("code").code ?? []),
+    ...flags.flatMap(experimentCodes).map(({ code }) => code),
+  ]);
+  const context = { vocabulary, goals, selectable, traits: traitsOf(settings), geo: settings.get("geo") };
   for (const agent of agents) {
     checkAgent(agent, context);
     checkMainGoal(agent, list("goals"));

@@ -42,15 +42,14 @@ export const runCommands = (items: Item[], goals: Goal[], mustDecide?: boolean) 
   let answer: unknown;
   const wanted = items.filter((item) =>
     attempt(() => {
-      const command = item as Command;
-      if (takeFacts(command)) mustDecide = true;
-      answer = command.consent ?? answer;
-      const isGoalUnderRefusal = command.g && answer === false;
+      if (takeFacts(item as Command)) mustDecide = true;
+      answer = (item as Command).consent ?? answer;
+      const isGoalUnderRefusal = (item as Command).g && answer === false;
       return !isGoalUnderRefusal;
     }),
   );
   if (answer != null) {
-    attempt(() => setConsent(answer === true));
+    setConsent(answer === true);
     mustDecide = true;
   }
   if (mustDecide) {

@@ -145,7 +145,8 @@ export const createWatchers = () => {
       document.documentElement.matches(watcher._hint);
       if (!active.size) {
         withRealDom(() => {
-          observeNewNodes = observeDocument(observer);
+          const followParser = observeDocument(observer);
+          if (WITH.watch) observeNewNodes = followParser;
         });
       }
       active.add(watcher);

@@ -24,7 +24,7 @@ const narrowed = (goal: Goal, to: string[]): Goal => ({
   _remote: goal._remote?.filter((agent) => to.includes(agent)),
 });
 
-const report = (goal: Goal, given: Given) => {
+const report = (goal: Goal, given: Given = {}) => {
   // Where no goal takes an amount, an endpoint of the site's own may still have a use for one.
   const worth: Worth = WITH.amounts ? worthOf(goal, given) : { v: Number(given.v) || undefined };
   const inRange = !WITH.goalRange || isInRange(goal, worth.v);
@@ -48,13 +48,15 @@ const report = (goal: Goal, given: Given) => {
   });
 };
 
-/** Reports that the visitor has reached a goal. */
-export const reward = (goal: Goal, given: Given = {}) => {
+const completeAndReport = (goal: Goal, given: Given = {}) => {
   const meant = WITH.api && given.to ? narrowed(goal, given.to) : goal;
   if (WITH.shownAmount && goal._from && !isRefused && (given.v ?? "") === "")
     whenAmountIsShown(goal._from, (v) => report(meant, { ...given, v }));
   else report(meant, given);
 };
+
+/** Reports that the visitor has reached a goal. */
+export const reward = WITH.api || WITH.shownAmount ? completeAndReport : report;
 
 /** What a goal's triggers call. */
 export const rewardWhen =

@@ -50,5 +50,5 @@ export const writeState = (key: string, state?: State) => {
     return writeCookie(key, encode(fitInCookie(state)));
   }
   const isStored = writeStored(key, state);
-  writeCookie(key, state && !isStored ? encode(state) : "");
+  writeCookie(key, state && !isStored ? encodeURIComponent(toJson(state)) : "");
 };

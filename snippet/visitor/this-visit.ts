@@ -24,8 +24,8 @@ export let visit: VisitNotes;
 /** Continues the visit of the page before, or begins one. A campaign's link always begins one. */
 export const noteVisit = () => {
   const seen = recall();
-  const earlier = seen[VISIT] as VisitNotes | undefined;
-  const isRecent = earlier && now() - earlier.at < VISIT_GAP_MS;
+  const earlier = seen[VISIT] as unknown as VisitNotes;
+  const isRecent = now() - earlier?.at < VISIT_GAP_MS;
   const host = document.referrer.split(/[/:]+/)[1];
   const isOwn = WITH.cookieDomain || WITH.links ? isOwnHost(`${host}`) : host === location.hostname;
   const referrerHost = isOwn ? "" : host;

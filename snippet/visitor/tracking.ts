@@ -63,9 +63,8 @@ export const releaseHeld = () => {
   if (!isAllowed()) return;
   if (!isOutboxOpen) {
     isOutboxOpen = true;
-    const isReturning = wasStored;
+    outbox._open(wasStored, isAllowed);
     keepVisitorId();
-    outbox._open(isReturning, isAllowed);
   }
   for (const task of held.splice(0)) track(task);
 };

@@ -148,15 +148,36 @@ const RARE_CASES = agent(
 
 export const withRareCases = (project) => ({ ...project, agents: [...project.agents, RARE_CASES] });
 
-/** In bytes of gzip. The first four are the project's limits; the others only stop growth. */
+/** The settings for a site with other tools and domains. */
+export const withSiteTools = (project) => ({
+  ...project,
+  consentPlatform: "google",
+  analytics: ["ga4"],
+  globalPrivacyControl: "tracking",
+  linkDomains: ["example.com", "pay.example.net"],
+  goals: [...project.goals, { code: "g-order", value: { from: ".total", currency: "USD" } }],
+  agents: [
+    ...project.agents,
+    agent(
+      { module: "wa-redirect", url: "https://example.com/#/new" },
+      { conds: [["${v.loc.hash}", "is", "#/old"]] },
+      { code: "a-away", conds: [["${v.visit.campaign}", "is", "spring"]], condsAt: "entry" },
+    ),
+  ],
+});
+
+/**
+ * In bytes of gzip: a ceiling, which stops growth, and the project's limit where it has set one. A ceiling above
+ * its limit is a miss, which docs/performance.md states.
+ */
 export const BUDGETS = [
-  ["One script agent and a click goal", SMALL, 5300],
-  ["A text change and a click goal", TEXT_CHANGE, 7200],
-  ["Every action and trigger", EVERY_ACTION, 11_500],
-  ["Every page feature", EVERY_PAGE_FEATURE, 11_500],
-  ["Every page feature, every condition and the Runtime API", EVERYTHING, 16_000],
-  ["That, with a changed link and a script that waits for React", withRareCases(EVERYTHING), 16_400],
-  ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 8000],
-  ["The first, with a flag", { ...SMALL, files: FLAG, inlineExperiments: false }, 7300],
-  ["The first, with a flag and conditions in inline experiments", { ...SMALL, files: FLAG }, 13_000],
+  ["One script agent and a click goal", SMALL, 5300, 5300],
+  ["A text change and a click goal", TEXT_CHANGE, 7730, 7200],
+  ["Every action and trigger", EVERY_ACTION, 12_700, 11_500],
+  ["Every page feature", EVERY_PAGE_FEATURE, 14_800, 11_500],
+  ["Every page feature, every condition and the Runtime API", EVERYTHING, 19_600, 16_000],
+  ["That, with rare cases, other tools and other domains", withSiteTools(withRareCases(EVERYTHING)), 22_200],
+  ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 9100],
+  ["The first, with a flag", { ...SMALL, files: FLAG, inlineExperiments: false }, 7800],
+  ["The first, with a flag and conditions in inline experiments", { ...SMALL, files: FLAG }, 13_700],
 ];

@@ -81,10 +81,10 @@ const expectChanged = async (page, tool) =>
 
 test("size", async () => {
   const theirs = gzipSync(GROWTHBOOK, { level: 9 }).length;
-  for (const [name, project, budget] of BUDGETS) {
+  for (const [name, project, ceiling, limit = "none"] of BUDGETS) {
     const { sizes } = await compile(writeProject(project));
     printRatio(
-      `${name} (budget ${budget} B; ${sizes.raw} B raw, ${sizes.brotli} B brotli)`,
+      `${name} (ceiling ${ceiling}, limit ${limit}; ${sizes.raw} B raw, ${sizes.brotli} B brotli)`,
       "B gzip",
       sizes.gzip,
       theirs,

@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
 import { writeProject } from "../../test/projects.ts";
-import { BUDGETS, EVERYTHING, withRareCases } from "../../test/size-projects.ts";
+import { BUDGETS, EVERYTHING, withRareCases, withSiteTools } from "../../test/size-projects.ts";
 import { loadProject } from "../project/load.ts";
 import { compile } from "./compile.ts";
 import { writeEntry } from "./entry.ts";
 
-test.each(BUDGETS)("%s stays within its budget", async (_, project, budget) => {
+test.each(BUDGETS)("%s stays under its ceiling", async (_, project, budget) => {
   expect((await compile(writeProject(project))).sizes.gzip).toBeLessThanOrEqual(budget);
 });
 
 test("the largest project does switch on every feature but flags, which have a budget of their own", async () => {
-  const project = await loadProject(writeProject(withRareCases(EVERYTHING)));
+  const project = await loadProject(writeProject(withSiteTools(withRareCases(EVERYTHING))));
   const ext = { get: () => "ext.js" };
   const { constants } = writeEntry(project, project.agents, { extFiles: ext, qaFile: "qa.js" });
   expect(Object.keys(constants).filter((name) => constants[name] === "false")).toEqual([

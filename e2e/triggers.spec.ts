@@ -72,12 +72,18 @@ test("a click counts once, by any way of making it", async ({ page, site }) => {
     <label class="goal"><input type="checkbox"><b>Agree</b></label>`;
   await site.publish(project({ click: ".goal" }), body);
   await page.goto(site.url);
-  await page.click("button", { button: "middle" });
-  await page.click("a", { button: "right" });
-  await page.click("b");
-  await page.press("button", "Enter");
-  await page.click("a", { button: "middle" });
-  await push(page, { g: "g-end" });
-  await expect.poll(() => count(site, "g-end")).toBe(1);
-  expect(count(site)).toBe(3);
+  const ways = [
+    [0, () => page.click("button", { button: "middle" })],
+    [0, () => page.click("a", { button: "right" })],
+    [1, () => page.click("b")],
+    [1, () => page.press("button", "Enter")],
+    [1, () => page.click("a", { button: "middle" })],
+  ];
+  for (const [index, [expected, act]] of ways.entries()) {
+    const before = count(site);
+    await act();
+    await push(page, { g: "g-end" });
+    await expect.poll(() => count(site, "g-end")).toBe(index + 1);
+    expect(count(site) - before, `${act}`).toBe(expected);
+  }
 });

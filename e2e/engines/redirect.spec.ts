@@ -43,3 +43,33 @@ test("there is no loop when the server sends the visitor back", async ({ visitor
   await visitor.expect("getComputedStyle(document.documentElement).opacity").toBe("1");
   expect(site.requested.filter((path) => path === "/new")).toHaveLength(1);
 });
+
+for (const host of ["127.0.0.1", "localhost"]) {
+  test(`consent on a destination at ${host} counts the visitor`, async ({ visitor, site }) => {
+    const destination = `http://${host}:${site.port}/new`;
+    await site.publish({ ...redirect(destination), consent: "required", linkDomains: ["localhost"] });
+    site.routes["/new"] = html(
+      '<h1>New</h1><button onclick="waxwing.push({ consent: true })">Agree</button>',
+    );
+    await visitor.startVisit(`${site.url}/old`);
+    await visitor.expectText("h1").toBe("New");
+    await visitor.expect("location.href + window.name").toBe(destination);
+    await visitor.click("button");
+    await expect.poll(() => site.selections).toEqual(["a-test:B"]);
+  });
+}
+
+test("a form carries the visitor to a linked domain, and counts once", async ({ visitor, site }) => {
+  const goals = [
+    { code: "g-send", on: { submit: "form" }, limit: 9 },
+    { code: "g-buy", on: { url: onPath("/new") } },
+  ];
+  await site.publish({ linkDomains: ["localhost"], goals, agents: [agent([], { conds: onPath("/") })] });
+  site.routes["/"] = html(`<form action="http://localhost:${site.port}/new"><button>Send</button></form>`);
+  await visitor.visit(site.url);
+  await visitor.click("button");
+  await expect
+    .poll(() => site.goals.map(({ g, sels }) => `${g} ${sels?.["a-test"]}`).sort())
+    .toEqual(["g-buy B", "g-send B"]);
+  expect(site.visitors).toHaveLength(1);
+});

@@ -44,9 +44,12 @@ test("there is no loop when the server sends the visitor back", async ({ visitor
   expect(site.requested.filter((path) => path === "/new")).toHaveLength(1);
 });
 
-for (const host of ["127.0.0.1", "localhost"]) {
-  test(`consent on a destination at ${host} counts the visitor`, async ({ visitor, site }) => {
-    const destination = `http://${host}:${site.port}/new`;
+for (const host of [undefined, "localhost"]) {
+  test(`consent on a destination at ${host ?? "this origin"} counts the visitor`, async ({
+    visitor,
+    site,
+  }) => {
+    const destination = `${host ? `http://${host}:${site.port}` : site.url}/new`;
     await site.publish({ ...redirect(destination), consent: "required", linkDomains: ["localhost"] });
     site.routes["/new"] = html(
       '<h1>New</h1><button onclick="waxwing.push({ consent: true })">Agree</button>',

@@ -72,3 +72,18 @@ test("a selection says how its visit began, and no referrer is stored or sent", 
     await page.close();
   }
 });
+
+test("a redirect's destination has the landing page that the control has", async ({ page, site }) => {
+  const agents = [
+    agent({ module: "wa-redirect", url: "/new" }, { conds: onPath("/old") }),
+    agent(
+      setText("h1", "Variation"),
+      {},
+      { code: "a-landed", conds: [["${v.visit.landing}", "is", "/old"]] },
+    ),
+  ];
+  await site.publish({ agents }, H1);
+  await page.goto(`${site.url}/old?utm_campaign=spring`, { waitUntil: "commit" });
+  await page.waitForURL(/new/);
+  await expect(page.locator("h1")).toHaveText("Variation");
+});

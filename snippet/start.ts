@@ -40,7 +40,7 @@ export const start = (
     globals[SETTINGS.global] = api;
 
     const traveller = WITH.travel && attempt(arrive);
-    noteVisit();
+    noteVisit(WITH.redirect && !!traveller && !!traveller.shown);
     track(() => remember(VISIT, visit as never), VISIT);
     if (WITH.redirect && traveller) resumeSelections(traveller, agents);
     if (WITH.links || (WITH.cookieDomain && WITH.redirectToOrigin))

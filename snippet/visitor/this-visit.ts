@@ -21,8 +21,11 @@ export interface VisitNotes extends Landing {
 
 export let visit: VisitNotes;
 
-/** Continues the visit of the page before, or begins one. A campaign's link always begins one. */
-export const noteVisit = () => {
+/**
+ * Continues the visit of the page before, or begins one. A campaign's link begins one, unless it is our own
+ * redirect that has passed the campaign's parameters on.
+ */
+export const noteVisit = (isRedirected?: boolean) => {
   const seen = recall();
   const earlier = seen[VISIT] as unknown as VisitNotes;
   const isRecent = now() - earlier?.at < VISIT_GAP_MS;
@@ -35,7 +38,7 @@ export const noteVisit = () => {
     kind,
     visitor: isRecent ? earlier.visitor : standing,
     ...(WITH.landing ? describeLanding(location, referrerHost) : {}),
-    ...(isRecent && kind !== "campaign" && earlier),
+    ...(isRecent && (kind !== "campaign" || (WITH.redirect && isRedirected)) && earlier),
     at: now(),
   };
 };

@@ -101,3 +101,17 @@ for (const [globalPrivacyControl, selections] of [
     expect(await page.evaluate(() => window.dataLayer ?? [])).toEqual([]);
   });
 }
+
+test("two tabs that both waited for consent are one visitor", async ({ page, site, context }) => {
+  await site.publish(project({ consent: "required" }), H1);
+  const other = await context.newPage();
+  await page.goto(site.url);
+  await other.goto(site.url);
+  await push(other, { consent: true });
+  await expect.poll(() => page.evaluate(() => !!localStorage.waxwing_state)).toBe(true);
+  await push(page, { consent: true });
+  await page.goto(`${site.url}/thanks`);
+  await push(page, buy(1));
+  await expect.poll(() => site.goals).toEqual([{ ...buy(1), sels: { "a-test": "B" } }]);
+  expect([site.visitors.length, site.selections.length]).toEqual([1, 1]);
+});

@@ -23,10 +23,16 @@ export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("x
 const storedId = () =>
   [readCookie(ID_COOKIE), ...readState(PUBLIC_KEY).map((state) => state?.id)].find(validId);
 
+const findId = () => {
+  if (!WITH.cookieDomain) return storedId();
+  const found = findSharedId(PUBLIC_KEY);
+  isIdReplaced = found._isNewlyShared;
+  staysApart = found._staysApart;
+  return found._id || storedId();
+};
+
 export const visitorId = (): string => {
-  if (WITH.cookieDomain && !id)
-    ({ _id: id, _isNewlyShared: isIdReplaced, _staysApart: staysApart } = findSharedId(PUBLIC_KEY));
-  id ||= storedId() || randomId();
+  id ||= findId() || randomId();
   return id;
 };
 
@@ -53,6 +59,8 @@ export const remember = (key: string, value: string | number) => {
 
 /** Writes our own cookie anew, so that it lasts. Any other may be the server's, which Safari keeps longer. */
 export const keepVisitorId = () => {
+  // While this page waited for consent, another tab may have got it and stored an id of its own.
+  if (WITH.consentRequired && !isIdReplaced) id = findId() || id;
   if (WITH.cookieDomain && staysApart) return;
   const mustReplace = (WITH.cookieDomain || WITH.travel) && isIdReplaced;
   if (validId(readCookie(ID_COOKIE)) && !recall()[OWN] && !mustReplace) return;
@@ -76,7 +84,7 @@ export const adopt = (theirId: string, theirs: Seen, isInTest: boolean) => {
     if (!validId(theirId) || (!isInTest && hasSelection(recall()))) return false;
     seen = { [CONSENT]: recall()[CONSENT] };
     id = theirId;
-    isIdReplaced = true;
+    isIdReplaced = !!storedId();
     staysApart = false;
   }
   brought = theirs;

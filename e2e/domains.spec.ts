@@ -20,7 +20,13 @@ test("links and forms carry the visitor to a linked domain, and leave no trace",
   const ways = [
     [`<a id="go" href="${pay}/cart?a=1">Go</a>`, "/cart?a=1"],
     [`<a id="go" href="${pay}/?a=%20#/cart" rel="noreferrer">Go</a>`, "/?a=%20#/cart"],
-    [`<a id="go" href="${pay}/bounce">Go</a>`, "/cart"],
+    [`<a id="go" href="${pay}/bounce#top">Go</a>`, "/cart#top"],
+    ['<form method="post" action="/bounce" data-waxwing-link><button id="go">Go</button></form>', "/cart"],
+    [`<a id="go" href="#" onclick="href = '${pay}/cart'">Go</a>`, "/cart"],
+    [
+      `<a id="go" href="${pay}/cart" onclick="setTimeout(() => location.assign(href), 200); return false">Go</a>`,
+      "/cart",
+    ],
     [
       `<form action="${pay}/cart#top"><input name="a" value="1"><button id="go">Go</button></form>`,
       "/cart?a=1#top",
@@ -125,3 +131,14 @@ for (const [name, settings, host] of [
     expect([site.selections.length, site.visitors.length]).toEqual([1, 1]);
   });
 }
+
+test("a link to an anchor on a linked domain still scrolls to it", async ({ page, site }) => {
+  await site.publish(
+    project(),
+    `<a href="${site.at("pay")}/terms#end">Terms</a><p style="height:3000px"></p><p id="end">End</p>`,
+  );
+  await page.goto(site.at("shop"));
+  await page.click("a");
+  await page.waitForURL(`${site.at("pay")}/terms#end`);
+  await expect(page.locator("#end")).toBeInViewport();
+});

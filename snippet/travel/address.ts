@@ -7,7 +7,7 @@ import type { Traveller } from "./traveller.ts";
 // To another origin, only the address can carry a visitor.
 
 const PARAMETER = /([#?&])waxwing-link=([^&#]*)(&?)/;
-/** Servers commonly refuse a request line over 8 KB. */
+/** Far below what browsers allow: on a page without the tag, it stays in the address bar. */
 const MAX_LENGTH = 4000;
 
 /** Someone who is sent the address in time most likely has another browser. */
@@ -20,16 +20,16 @@ export const withoutTraveller = (href: string) =>
   href.replace(PARAMETER, (_, before, __, isFollowed) => (isFollowed ? before : ""));
 
 /**
- * A fragment reaches no server or cache, and outlasts their redirects. One that the address has already is left
- * for the page's router, unless `keepsNoQuery`: a form that is sent by GET replaces the query.
+ * A fragment reaches no server or cache, and outlasts their redirects. After a hash router's route it reads as a
+ * parameter of that route.
  */
-export const withTraveller = (href: string, traveller: Traveller, keepsNoQuery?: boolean) => {
+export const withTraveller = (href: string, traveller: Traveller) => {
   const url = new URL(withoutTraveller(href));
   const whole = encode(traveller);
   // With the id alone, the endpoint can still find the selections.
   const value = whole.length > MAX_LENGTH ? encode({ ...traveller, seen: {}, entries: [] }) : whole;
-  const part = url.hash && !keepsNoQuery ? "search" : "hash";
-  url[part] += `${url[part] && "&"}waxwing-link=${value}`;
+  const separator = url.hash.includes("?") ? "&" : url.hash && "?";
+  url.hash += `${separator}waxwing-link=${value}`;
   return url.href;
 };
 

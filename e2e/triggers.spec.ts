@@ -26,6 +26,22 @@ const FORMS = {
     '<form action="/done"><button type="button" onclick="form.submit()">Send</button></form>',
   ],
   "by fetch": [1, form(`${CANCEL} note.innerText = 'Sending'; fetch('/api', { method: 'POST' })`)],
+  "by a fetch whose answer is not read": [
+    1,
+    form(`${CANCEL} note.innerText = 'Sending'; fetch('/analytics/demo')`),
+  ],
+  "by JSONP": [
+    1,
+    form(
+      `${CANCEL} note.append(Object.assign(document.createElement('script'), { src: '/list.js?mail=a' }))`,
+    ),
+  ],
+  "by submit() after fetching a token": [
+    1,
+    form(`${CANCEL} fetch('/api').then(() => setTimeout(() => this.submit(), 300))`),
+  ],
+  "turned down by an error status": [0, form(`${CANCEL + COMPLAIN} fetch('/refuse')`)],
+  "turned down while the page polls": [0, form(`${CANCEL} mail.className = 'error'; fetch('/cart')`)],
   "by a script that then leads on": [
     1,
     form(`${CANCEL} note.innerText = 'Sending'; location.assign('/done')`),
@@ -43,6 +59,10 @@ const FORMS = {
 
 test("a form counts once when it is sent, and not when it is turned down", async ({ page, site }) => {
   await site.publish(project({ submit: "form" }), "");
+  site.routes["/list.js"] = "";
+  site.routes["/refuse"] = (response) => response.writeHead(422).end();
+  site.routes["/analytics/demo"] = (response) =>
+    response.writeHead(200, { "cache-control": "no-store" }).end("{}");
   const counted = {};
   for (const [index, [name, [expected, body]]] of Object.entries(FORMS).entries()) {
     const before = count(site);
@@ -50,7 +70,7 @@ test("a form counts once when it is sent, and not when it is turned down", async
     await page.goto(`${site.url}/form`);
     await page.click("button");
     if (expected) await expect.poll(() => count(site), name).toBeGreaterThan(before);
-    else await quiet();
+    await quiet();
     await page.goto(`${site.url}/next`);
     await push(page, { g: "g-end" });
     await expect.poll(() => count(site, "g-end")).toBe(index + 1);

@@ -1,4 +1,5 @@
 import { attempt } from "../attempt.ts";
+import { watchRequests } from "../page/requests.ts";
 import { currentPage } from "../page/routes.ts";
 import { whenLeaving } from "../report/enqueue.ts";
 
@@ -6,13 +7,21 @@ import { whenLeaving } from "../report/enqueue.ts";
 
 const POLL_MS = 100;
 /** By then a script has shown its complaint, or begun to send. */
-const REACTION_MS = 500;
+const REACTION_MS = 2000;
 const REQUEST_WITHIN_MS = 3000;
 const MAX_WAIT_MS = 30_000;
 
 /** These hear of an attempt whether or not it succeeds. */
-const TRACKERS = /\/collect\b|analytics|\/track\b|captcha/;
-const COMPLAINTS = "[aria-invalid=true],.is-invalid";
+const TRACKERS = /\/\/[^/]*(analytics|segment\.io)|\/(collect|track|api\/event|matomo\.php)\/?(\?|$)|captcha/;
+const COMPLAINTS = "[aria-invalid=true],.is-invalid,.error,.has-error,.alert-danger";
+
+const isShown = (element: Element) => !!element.getClientRects().length;
+
+/** Forms often hold an empty or hidden place for their complaint. */
+const hasComplaint = (form: Element) =>
+  [...form.querySelectorAll(COMPLAINTS)].some(
+    (mark) => isShown(mark) && ("value" in mark || mark.textContent?.trim()),
+  );
 
 /** Calls back if the form turns out to have been sent. Returns a function that ends the wait. */
 export const whenSent = (event: SubmitEvent, onSent: () => void) => {
@@ -20,8 +29,7 @@ export const whenSent = (event: SubmitEvent, onSent: () => void) => {
   const startedAt = performance.now();
   const page = currentPage();
   const isInvalid = form.matches(":invalid");
-  const isShown = () => !!form.getClientRects().length;
-  const wasShown = isShown();
+  const wasShown = isShown(form);
   const fields = [...form.querySelectorAll<HTMLInputElement>("input,textarea,select")];
   const namedFields = fields.filter(({ name, id }) => name || id);
   const areFilled = namedFields.every(({ value }) => value);
@@ -43,15 +51,13 @@ export const whenSent = (event: SubmitEvent, onSent: () => void) => {
     characterData: true,
   });
 
-  const noteRequests = (entries: PerformanceEntryList) => {
-    for (const { initiatorType, name, startTime } of entries as PerformanceResourceTiming[]) {
-      const isTracking = TRACKERS.test(name) || name.endsWith(SETTINGS.endpoint);
-      const isInTime = startTime >= startedAt && startTime < startedAt + REQUEST_WITHIN_MS;
-      if (/fetch|xml/.test(initiatorType) && !isTracking && isInTime) hasRequested = true;
-    }
-  };
-  const requests = new PerformanceObserver((list) => noteRequests(list.getEntries()));
-  requests.observe({ type: "resource" });
+  const [takeRequests, endRequests] = watchRequests((url, requestedAt, isScript) => {
+    const isTracking = TRACKERS.test(url) || url.endsWith(SETTINGS.endpoint);
+    const isInTime = requestedAt >= startedAt && requestedAt < startedAt + REQUEST_WITHIN_MS;
+    // JSONP sends a form in the address of a script.
+    const hasFields = !isScript || namedFields.some(({ name }) => name && url.includes(`${name}=`));
+    if (!isTracking && isInTime && hasFields) hasRequested = true;
+  });
 
   const waiting = new AbortController();
   const on = (target: EventTarget | undefined, type: string, listener: (event: Event) => void) =>
@@ -70,18 +76,19 @@ export const whenSent = (event: SubmitEvent, onSent: () => void) => {
 
   const stop = () => {
     changes.disconnect();
-    requests.disconnect();
+    endRequests();
     waiting.abort();
   };
 
-  const decide = () => {
+  const decide = (isLeaving?: boolean) => {
     if (waiting.signal.aborted) return;
-    noteRequests(requests.takeRecords());
+    takeRequests();
     const waited = performance.now() - startedAt;
-    const isOver = !hasNewInput && (isDoneWith || page !== currentPage() || (wasShown && !isShown()));
+    const isOver = !hasNewInput && (isDoneWith || page !== currentPage() || (wasShown && !isShown(form)));
     // With nothing to object to and no sign of an objection, the script may have sent it in a way we cannot see.
-    const isUnopposed = !fields[0] || (!hasReacted && areFilled && (!namedFields[0] || waited > REACTION_MS));
-    const isTurnedDown = isInvalid || form.querySelector(COMPLAINTS);
+    const isUnopposed =
+      !fields[0] || (!hasReacted && areFilled && (!namedFields[0] || isLeaving || waited > REACTION_MS));
+    const isTurnedDown = isInvalid || hasComplaint(form);
     if (!event.defaultPrevented || (!isTurnedDown && (hasRequested || isOver || isUnopposed))) onSent();
     else if (isInvalid || waited > MAX_WAIT_MS) stop();
   };
@@ -91,6 +98,6 @@ export const whenSent = (event: SubmitEvent, onSent: () => void) => {
     if (!waiting.signal.aborted) setTimeout(poll, POLL_MS);
   };
   setTimeout(poll);
-  whenLeaving(decide);
+  whenLeaving(() => decide(true));
   return stop;
 };

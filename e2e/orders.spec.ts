@@ -70,12 +70,13 @@ test("a purchase is read from the data layer in each of its usual shapes", async
     );
     dataLayer.push({ ecommerce: { value: 99 } }, { ecommerce: null }, { event: "purchase" });
     dataLayer.push({ event: "view_item", ecommerce: { value: 99 } }, { event: "purchase" });
+    dataLayer.push({ ecommerce: { value: 99 } }, { event: "view_item" }, { event: "purchase" });
     const purchase = { actionField: { id: "6", revenue: "10.00" } };
     dataLayer.push({ event: "purchase", ecommerce: { currencyCode: "EUR", purchase } });
   });
   await expect
     .poll(() => worths(site))
-    .toEqual([{ v: 97.5, order: "1" }, { v: 2, order: "2" }, { v: 3 }, {}, {}, { v: 11, order: "6" }]);
+    .toEqual([{ v: 97.5, order: "1" }, { v: 2, order: "2" }, { v: 3 }, {}, {}, {}, { v: 11, order: "6" }]);
 });
 
 test("a data layer that the page replaces is still heard, and keeps our pushes", async ({ page, site }) => {
@@ -121,4 +122,31 @@ test("an amount is read from the page once it is whole", async ({ page, site }) 
   await expect.poll(() => worths(site).slice(cases.length)).toEqual([{}]);
   await quiet();
   expect(worths(site)).toHaveLength(cases.length + 1);
+});
+
+test("a new route's amount is not the one that the route before still shows", async ({ page, site }) => {
+  await site.publish(
+    project({ on: { url: onPath("/thanks") } }, { from: ".total" }),
+    '<p class="total">$100.00</p>',
+  );
+  await page.goto(site.url);
+  await page.evaluate(() => {
+    history.pushState(null, "", "/thanks");
+    setTimeout(() => document.querySelector("p").replaceChildren("$85.00"), 150);
+  });
+  await expect.poll(() => worths(site)).toEqual([{ v: 85 }]);
+});
+
+test("an order that came without an amount is sent once more with one", async ({ page, site }) => {
+  await site.publish(project({ limit: 2 }), "");
+  await page.goto(site.url);
+  const copies = [
+    { order: "1" },
+    { order: "1" },
+    { order: "1", v: 80 },
+    { order: "1", v: 80 },
+    { order: "2", v: 5 },
+  ];
+  await push(page, ...copies.map((copy) => ({ g: "g-buy", ...copy })));
+  await expect.poll(() => worths(site)).toEqual([copies[0], copies[2], copies[4]]);
 });

@@ -36,6 +36,8 @@ export interface Goal extends RuntimeGoal {
   _marks?: string[];
   /** The element that shows its amount. */
   _from?: Target;
+  /** A click or a form triggers it, on a page that is there to be read. */
+  _isByVisitor?: boolean;
 }
 
 /** What the page says of a goal, unchecked. */
@@ -61,6 +63,8 @@ export interface Run extends Scope {
   /** Whether the change set was already applied on the route before this one. */
   _continued?: boolean;
   _applied?: boolean;
+  /** Whether it must start afresh, though the page view goes on. */
+  _isOutdated?: () => boolean;
   _hiddenUntil?: number;
   /** The one watcher that removes copies of its inserts. */
   _copies?: object;

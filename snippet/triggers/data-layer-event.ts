@@ -24,6 +24,9 @@ interface Item extends Purchase {
   2?: Item;
 }
 
+/** Such as `view_item` and `add_to_cart`. */
+const SHOP_EVENT = /^(view|select|add|remove|begin)_/;
+
 const toGiven = (own: Purchase = {}, ecommerce: Ecommerce = {}): Given => {
   const older = ecommerce.purchase?.actionField;
   return {
@@ -47,7 +50,8 @@ export const onDataLayer = (name: string, fire: Fire) => {
       const own = parameters?.ecommerce;
       const ecommerce = own === null ? undefined : { ...waiting, ...own };
       // What came with another event, such as a product's price, is not this one's amount.
-      if (!event || own || event === name) waiting = event ? undefined : ecommerce;
+      if (!event || own || event === name || SHOP_EVENT.test(`${event}`))
+        waiting = event ? undefined : ecommerce;
       if (event === name) fire(true, toGiven(parameters, ecommerce));
     }),
   );

@@ -43,6 +43,7 @@ export function compileGoals(program: Program, { settings, agents: all }: Projec
         ...(api && { _valued }),
         _marks: fields._currency && marksOf(fields._currency),
         _from: program.using("shownAmount", goal.value?.from ? program.target(goal.value.from) : undefined),
+        _isByVisitor: goal.value?.from && !!(goal.on?.click || goal.on?.submit),
         _remote: program.using("remote", remote.length ? remote : undefined),
       }),
     );

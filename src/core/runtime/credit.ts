@@ -14,19 +14,20 @@ export const isInRange = (goal: RuntimeGoal, value?: number) =>
 /** The collector knows all of a visitor's orders. The last few are enough to tell a reloaded page. */
 const MAX_ORDERS = 10;
 
-/** Notes an order, and returns whether it was noted before. */
-export const isRepeatedOrder = (
-  goal: Pick<RuntimeGoal, "_code">,
-  order: string,
-  seen: Seen,
-  remember: Remember,
-) => {
-  const key = `+orders ${goal._code}`;
+/**
+ * Notes an order, and says whether it is new. A `better` copy has the amount that earlier ones lacked: it is sent,
+ * but is not one more goal.
+ */
+export const noteOrder = (goal: string, { order, v }: Worth, seen: Seen, remember: Remember) => {
+  if (!order) return "new";
+  const key = `+orders ${goal}`;
   const earlier = `${seen[key] ?? ""}`.split(" ");
-  const digest = hash32(order).toString(36);
-  if (earlier.includes(digest)) return true;
+  const withAmount = hash32(order).toString(36);
+  const withoutAmount = `${withAmount}-`;
+  const digest = v == null ? withoutAmount : withAmount;
+  if (earlier.includes(withAmount) || earlier.includes(digest)) return "repeat";
   remember(key, [digest, ...earlier].slice(0, MAX_ORDERS).join(" "));
-  return false;
+  return earlier.includes(withoutAmount) ? "better" : "new";
 };
 
 /**

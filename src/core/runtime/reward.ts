@@ -2,7 +2,7 @@ import { reachedKey } from "../conditions/visit.ts";
 import type { Reward } from "../events.ts";
 import type { Call } from "./call.ts";
 import { demand } from "./commands.ts";
-import { goalEvents, isInRange, isRepeatedOrder } from "./credit.ts";
+import { goalEvents, isInRange, noteOrder } from "./credit.ts";
 import { convert } from "./currency.ts";
 import type { Command, RewardItem, Runtime, RuntimeGoal } from "./types.ts";
 
@@ -33,11 +33,12 @@ export function reward(call: Call, command: Command) {
   const value = valueIn(runtime, goal, command);
   const inRange = isInRange(goal, value);
   const order = `${command.order ?? ""}`.trim();
-  const isRepeat = !ignored && order && isRepeatedOrder(goal, order, seen, remember);
+  const worth = { v: value, ...(order && { order }) };
+  const copy = !ignored && noteOrder(code, worth, seen, remember);
+  const isRepeat = copy === "repeat";
   const isNamed = (agent: string) => !to || to.includes(agent);
   const agents = goal._agents.filter(isNamed);
   const elsewhere = new Set([...(goal._remote ?? []), ...(session._hasGaps ? agents : [])]);
-  const worth = { v: value, ...(order && { order }) };
   const events =
     ignored || isRepeat
       ? []
@@ -46,7 +47,7 @@ export function reward(call: Call, command: Command) {
           worth,
           inRange,
           seen,
-          remember,
+          copy === "better" ? () => {} : remember,
           [...elsewhere].filter(isNamed),
         );
   for (const event of events) call._observations.push([event]);

@@ -1,5 +1,5 @@
 import { FIRST_SEEN, reachedKey, type Seen } from "../../core/conditions/visit.ts";
-import { isRepeatedOrder } from "../../core/runtime/credit.ts";
+import { noteOrder } from "../../core/runtime/credit.ts";
 import { provisionalKey } from "../../core/runtime/select.ts";
 import { PROVISIONAL, type StoredEvent } from "../../results/store/events.ts";
 import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
@@ -11,7 +11,13 @@ export function seenIn(history: StoredEvent[]): Seen {
     seen[key] = value;
   };
   for (const event of history.toSorted(inOrder)) {
-    if ("agents" in event && event.order) isRepeatedOrder({ _code: event.goal }, event.order, seen, remember);
+    if ("agents" in event)
+      noteOrder(
+        event.goal,
+        { order: event.order, v: event.problem ? undefined : event.value },
+        seen,
+        remember,
+      );
     // A goal that was left out changes no decision.
     if (event.kind === "left-out") continue;
     seen[FIRST_SEEN] ??= event.ts;

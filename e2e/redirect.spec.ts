@@ -1,4 +1,4 @@
-import { agent, onPath } from "../test/projects.ts";
+import { ALWAYS_B, agent, onPath } from "../test/projects.ts";
 import { expect, opacity, probe, push, quiet, STEADY, test } from "./support/fixtures.ts";
 import { distantEndpoint, watchSlowRedirect } from "./support/leaving.ts";
 import { page as html, TAG } from "./support/site.ts";
@@ -116,6 +116,7 @@ test("a route of a single-page app is redirected, whatever its kind", async ({ p
   const routes = [
     ["/#/old", "/#/new", "/#/new", [["${v.loc.hash}", "is", "#/old"]]],
     ["/app#!/old", "/app#!/new?tab=2", "/app#!/new?tab=2", [["${v.loc.hash}", "is", "#!/old"]]],
+    ["/shop#/item?id=7", "/shop#/copy", "/shop#/copy?id=7", [["${v.loc.hash}", "starts", "#/item"]]],
     ["/tabs#one", "/tabs#two", "/tabs#two", [["${v.loc.hash}", "is", "#one"]]],
     ["/#/sale", "/", "/", [["${v.loc.hash}", "is", "#/sale"]]],
     ["/?p=12&a=1", "/", "/?a=1", [...onPath("/"), ["${v.query.p}", "is", "12"]]],
@@ -197,4 +198,46 @@ test("the destination announces the selection, once, and has the visitor's own r
   await expect.poll(() => heard).toEqual(["/new a-test r", "/new a-news r"]);
   await page.goto(`${site.url}/old`, { waitUntil: "commit" });
   await expect.poll(() => heard.slice(2)).toEqual(["/new a-test s"]);
+});
+
+test("a goal that both pages reach as they load counts once", async ({ page, site }) => {
+  const on = {
+    "g-both": { url: [["${v.loc.path}", "in", ["/old", "/new"]]] },
+    "g-event": { event: "view_item" },
+    "g-new": { url: onPath("/new") },
+    "g-old": { url: onPath("/old") },
+  };
+  const goals = Object.entries(on).map(([code, trigger]) => ({ code, on: trigger, limit: 9 }));
+  await site.publish({ ...redirect("/new"), goals });
+  site.routes["/old"] = site.routes["/new"] = html(
+    "",
+    `<script>dataLayer = [{ event: "view_item" }]</script>${TAG}`,
+  );
+  await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  await page.waitForURL(/new/);
+  await quiet();
+  await expect.poll(() => site.goals.map(({ g }) => g).sort()).toEqual(Object.keys(on));
+  await page.evaluate(() => window.dataLayer.push({ event: "view_item" }));
+  await expect.poll(() => site.goals).toHaveLength(5);
+});
+
+test("someone who opens the variation's page directly is in neither side", async ({ page, site }) => {
+  for (const choices of [[{ code: "A" }, { code: "B", weight: 0 }], ALWAYS_B]) {
+    await site.publish({ agents: [agent({ module: "wa-redirect", url: "/new" }, {}, { choices })] });
+    await page.goto(`${site.url}/new`);
+    await quiet();
+  }
+  expect(site.selections).toEqual([]);
+});
+
+test("a router's link that drops the variation's parameter is redirected again", async ({ page, site }) => {
+  await site.publish(redirect("/old?v=b"));
+  await page.goto(`${site.url}/old`, { waitUntil: "commit" });
+  await page.waitForURL(/v=b/);
+  await page.evaluate(() => history.pushState(null, "", "/old"));
+  await expect.poll(() => visits(site, "/old")).toBe(3);
+  await page.waitForURL(/v=b/);
+  await page.evaluate(() => history.replaceState(null, "", "/old"));
+  await quiet();
+  expect(visits(site, "/old")).toBe(3);
 });

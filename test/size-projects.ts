@@ -172,12 +172,12 @@ export const withSiteTools = (project) => ({
  */
 export const BUDGETS = [
   ["One script agent and a click goal", SMALL, 5300, 5300],
-  ["A text change and a click goal", TEXT_CHANGE, 7730, 7200],
-  ["Every action and trigger", EVERY_ACTION, 12_700, 11_500],
-  ["Every page feature", EVERY_PAGE_FEATURE, 14_800, 11_500],
-  ["Every page feature, every condition and the Runtime API", EVERYTHING, 19_600, 16_000],
-  ["That, with rare cases, other tools and other domains", withSiteTools(withRareCases(EVERYTHING)), 22_200],
+  ["A text change and a click goal", TEXT_CHANGE, 7710, 7200],
+  ["Every action and trigger", EVERY_ACTION, 13_350, 11_500],
+  ["Every page feature", EVERY_PAGE_FEATURE, 15_550, 11_500],
+  ["Every page feature, every condition and the Runtime API", EVERYTHING, 20_500, 16_000],
+  ["That, with rare cases, other tools and other domains", withSiteTools(withRareCases(EVERYTHING)), 23_000],
   ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 9100],
-  ["The first, with a flag", { ...SMALL, files: FLAG, inlineExperiments: false }, 7800],
-  ["The first, with a flag and conditions in inline experiments", { ...SMALL, files: FLAG }, 13_700],
+  ["The first, with a flag", { ...SMALL, files: FLAG, inlineExperiments: false }, 7750],
+  ["The first, with a flag and conditions in inline experiments", { ...SMALL, files: FLAG }, 13_600],
 ];

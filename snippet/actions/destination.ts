@@ -5,6 +5,18 @@ const hasAll = (present: string, wanted: string) => {
   return [...new URLSearchParams(wanted)].every(([name, value]) => parameters.getAll(name).includes(value));
 };
 
+const nameOf = (pair: string) => [...new URLSearchParams(pair).keys()][0] as string;
+
+/** The visitor's parameters that the destination does not set. They stay as typed: URLSearchParams would encode them anew. */
+const pairsNotIn = (wanted: string, present = "") =>
+  present.split("&").filter((pair) => pair && !new URLSearchParams(wanted).has(nameOf(pair)));
+
+const withRouteQuery = (wanted: string) => {
+  const [route, query = ""] = wanted.split("?");
+  const pairs = [query, ...pairsNotIn(query, location.hash.split("?")[1])].filter(Boolean);
+  return /^#!?\//.test(wanted) && pairs[0] ? `${route}?${pairs.join("&")}` : wanted;
+};
+
 /** A hash router's routes have a query of their own. */
 const isAtHash = (wanted: string) => {
   const [route = "", query = ""] = wanted.split("?");
@@ -23,19 +35,15 @@ export const destinationOf = (written: string, tested: string[] = []) => {
   const url = new URL(written, location.href);
   const isSamePage = pageOf(url.href) === pageOf(location.href);
   const dropped = isSamePage ? tested : [];
-  const nameOf = (pair: string) => [...new URLSearchParams(pair).keys()][0] as string;
-  // Kept as typed: URLSearchParams would encode the visitor's query anew.
-  const others = location.search
-    .slice(1)
-    .split("&")
-    .filter((pair) => pair && !url.searchParams.has(nameOf(pair)));
+  const others = pairsNotIn(url.search, location.search.slice(1));
   const kept = WITH.redirectInPlace ? others.filter((pair) => !dropped.includes(nameOf(pair))) : others;
   const dropsHash = WITH.redirectInPlace && dropped.includes("#") && /\w/.test(location.hash);
   const hasQuery = isSamePage && kept.length === others.length && hasAll(location.search, url.search);
   const hash = WITH.redirectToHash && url.hash;
   if (hasQuery && (hash ? isAtHash(hash) : !dropsHash)) return;
+  if (hash) url.hash = withRouteQuery(hash);
   // Only the hash is to change, which takes no page load.
-  if (hasQuery && hash) return new URL(hash, location.href);
+  if (hasQuery && hash) return new URL(url.hash, location.href);
   url.search = [url.search, ...kept].filter(Boolean).join("&");
   if (!dropsHash) url.hash ||= location.hash;
   return url;

@@ -1,4 +1,5 @@
 import type { Visit } from "../../src/core/conditions/visit.ts";
+import { isOpenedDirectly } from "../actions/redirect.ts";
 import { attempt } from "../attempt.ts";
 import { prehide } from "../page/hide.ts";
 import { isParsed } from "../page/parsed.ts";
@@ -63,7 +64,8 @@ export const decision = (node: Decision, agent: Agent) => {
       if (WITH.qa && node._qa) node._qa._answer = isEligible;
       // Were a second redirect to win over the first, the visitor would be counted in a variation that they never saw.
       const isLeaving = WITH.redirect && endedPageView === pageView;
-      if (!isEligible || !qualifies(agent) || isLeaving) return stop();
+      const isStray = WITH.redirect && !(WITH.qa && isForced(agent)) && isOpenedDirectly(node._actions, run);
+      if (!isEligible || !qualifies(agent) || isLeaving || isStray) return stop();
       run._applied = true;
       const isRecordedByAction = (WITH.confirm || WITH.redirect) && actions.some((action) => action._confirm);
       if (!isRecordedByAction) recordSelection(run);
@@ -100,6 +102,7 @@ export const decision = (node: Decision, agent: Agent) => {
       (!isWanted ||
         (WITH.placing && revertsAll) ||
         current._pageView !== pageView ||
+        (WITH.redirect && current._isOutdated?.()) ||
         (WITH.visitorConds && current._applied && !qualifies(agent)));
     if (mustEnd) {
       if (WITH.scripts) isContinued = isWanted && current?._applied;

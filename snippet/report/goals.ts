@@ -1,8 +1,9 @@
 import { reachedKey } from "../../src/core/conditions/visit.ts";
 import type { Reward as Credited, Worth } from "../../src/core/events.ts";
-import { goalEvents, isInRange, isRepeatedOrder } from "../../src/core/runtime/credit.ts";
+import { goalEvents, isInRange, noteOrder } from "../../src/core/runtime/credit.ts";
 import { trace } from "../qa/trace.ts";
-import { refresh } from "../refresh.ts";
+import { pageView, refresh } from "../refresh.ts";
+import { countsOnThisPage } from "../travel/page-goals.ts";
 import type { Fire, Given, Goal } from "../types.ts";
 import { hasGaps, recall, remember } from "../visitor/memory.ts";
 import { isAllowed, isRefused, track } from "../visitor/tracking.ts";
@@ -32,11 +33,18 @@ const report = (goal: Goal, given: Given = {}) => {
     trace({ type: "goal", goal: goal._code, value: worth.v, sels, ignored });
   if (WITH.qa && !isAllowed()) tellQa(isRefused ? "consent is refused" : "it waits for consent");
   track(() => {
-    if (WITH.amounts && worth.order && isRepeatedOrder(goal, worth.order, recall(), remember))
-      return WITH.qa && tellQa("its order has been counted");
+    const copy = WITH.amounts && noteOrder(goal._code, worth, recall(), remember);
+    if (copy === "repeat") return WITH.qa && tellQa("its order has been counted");
     const unknown = hasGaps() ? goal._agents : [];
     const elsewhere = WITH.remote ? [...new Set([...(goal._remote ?? []), ...unknown])] : unknown;
-    const events = goalEvents(goal, worth, inRange, recall(), remember, elsewhere);
+    const events = goalEvents(
+      goal,
+      worth,
+      inRange,
+      recall(),
+      copy === "better" ? () => {} : remember,
+      elsewhere,
+    );
     for (const event of events) enqueue(event);
     if (WITH.history && inRange) {
       remember(reachedKey(goal._code), 1);
@@ -49,14 +57,15 @@ const report = (goal: Goal, given: Given = {}) => {
 };
 
 const completeAndReport = (goal: Goal, given: Given = {}) => {
+  if (WITH.redirect && !countsOnThisPage(goal._code)) return;
   const meant = WITH.api && given.to ? narrowed(goal, given.to) : goal;
   if (WITH.shownAmount && goal._from && !isRefused && (given.v ?? "") === "")
-    whenAmountIsShown(goal._from, (v) => report(meant, { ...given, v }));
+    whenAmountIsShown(goal._from, !goal._isByVisitor && pageView > 1, (v) => report(meant, { ...given, v }));
   else report(meant, given);
 };
 
 /** Reports that the visitor has reached a goal. */
-export const reward = WITH.api || WITH.shownAmount ? completeAndReport : report;
+export const reward = WITH.api || WITH.shownAmount || WITH.redirect ? completeAndReport : report;
 
 /** What a goal's triggers call. */
 export const rewardWhen =

@@ -7,6 +7,7 @@ import { adopt } from "../visitor/memory.ts";
 import { hasSelection } from "../visitor/state.ts";
 import { track } from "../visitor/tracking.ts";
 import { takeFromAddress } from "./address.ts";
+import { reachedBefore } from "./page-goals.ts";
 import { pickUpTrail } from "./trail.ts";
 import { isFresh, navigationStart, type Traveller } from "./traveller.ts";
 
@@ -21,10 +22,11 @@ export const arrive = () => {
   const noted = WITH.redirect ? pickUpTrail() : undefined;
   const traveller = ((WITH.links || WITH.redirectToOrigin) && takeFromAddress()) || noted;
   if (!traveller || !isFresh(traveller.at)) return;
-  const { id, seen = {}, entries = [], shown, referrer, traits = [] } = traveller;
+  const { id, seen = {}, entries = [], shown, goals = [], referrer, traits = [] } = traveller;
   if (!adopt(id, seen, hasSelection({ ...seen, ...shown }))) return;
   track(() => entries.forEach(outbox._add));
   if (!WITH.redirect) return;
+  for (const goal of goals) reachedBefore.add(goal);
   if (WITH.traits) addTraits(traits);
   // Conditions and the site's analytics must see where the visitor came from, as they do in the control.
   if (referrer != null && navigationStart() - traveller.at < DIRECT_MS)

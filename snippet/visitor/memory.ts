@@ -1,7 +1,7 @@
 import type { Seen } from "../../src/core/conditions/visit.ts";
 import { findSharedId } from "./shared-id.ts";
 import { CONSENT, hasSelection, ID_COOKIE, readState, validId, writeState } from "./state.ts";
-import { readCookie, writeCookie, writeStored } from "./storage.ts";
+import { readCookie, readStored, writeCookie, writeStored } from "./storage.ts";
 
 const PUBLIC_KEY = "waxwing_state";
 /** A preview must leave the visitor's real selections untouched. */
@@ -23,13 +23,14 @@ export const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("x
 const storedId = () =>
   [readCookie(ID_COOKIE), ...readState(PUBLIC_KEY).map((state) => state?.id)].find(validId);
 
-const findId = () => {
-  if (!WITH.cookieDomain) return storedId();
+const findSharedOrStoredId = () => {
   const found = findSharedId(PUBLIC_KEY);
   isIdReplaced = found._isNewlyShared;
   staysApart = found._staysApart;
   return found._id || storedId();
 };
+
+const findId = WITH.cookieDomain ? findSharedOrStoredId : storedId;
 
 export const visitorId = (): string => {
   id ||= findId() || randomId();
@@ -103,4 +104,4 @@ export const forget = (keepsStored?: boolean) => {
 
 /** Whether the visitor is still known to storage. A refusal on another subdomain removes only the cookies. */
 export const isStored = () =>
-  WITH.cookieDomain ? readCookie(ID_COOKIE) || readCookie(PUBLIC_KEY) : storedId();
+  (WITH.cookieDomain ? readCookie(PUBLIC_KEY) : readStored(PUBLIC_KEY)) || readCookie(ID_COOKIE);

@@ -28,9 +28,12 @@ export const validId = (candidate: unknown) =>
 /** Only an agent's key is a bare code. */
 export const hasSelection = (seen: Seen = {}) => Object.keys(seen).some((key) => /^[\w-]+$/.test(key));
 
-/** What localStorage has, and what the cookie has. */
-export const readState = (key: string) =>
-  [readStored(key), attempt(() => JSON.parse(readCookie(key) as string))] as [State?, State?];
+/** What localStorage has, and what the cookie has. Reading cookies waits for the browser's process, so it is spared. */
+export const readState = (key: string) => {
+  const local = readStored(key);
+  const needsCookie = WITH.cookieDomain || !local;
+  return [local, needsCookie && attempt(() => JSON.parse(readCookie(key) || "null"))] as [State?, State?];
+};
 
 const encode = (state: State) => encodeURIComponent(toJson(state));
 
@@ -49,6 +52,8 @@ export const writeState = (key: string, state?: State) => {
     writeStored(key, { ...state, seen: { ...state.seen, [CONSENT]: undefined }, shared: true });
     return writeCookie(key, encode(fitInCookie(state)));
   }
-  const isStored = writeStored(key, state);
-  writeCookie(key, state && !isStored ? encodeURIComponent(toJson(state)) : "");
+  if (state && writeStored(key, state)) return;
+  // Also when localStorage is only full: its older state would be read in place of the cookie's.
+  writeStored(key);
+  writeCookie(key, state ? encodeURIComponent(toJson(state)) : "");
 };

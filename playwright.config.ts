@@ -2,8 +2,8 @@ import { chromium, defineConfig } from "@playwright/test";
 import { ENGINES } from "./e2e/engines/driver/programs.ts";
 import { CHROMIUM_ARGS, findChromium } from "./src/qa/regress/chromium.ts";
 
-/** The slowest specs, which start programs of their own. `npm run test:slow` runs them. */
-const TOOLS = "**/e2e/{dashboard,dashboard-*,fairness,package,regress}.spec.ts";
+/** The slowest specs, which start programs of their own or go through other vendors' tools. `npm run test:slow` runs them. */
+const TOOLS = "**/e2e/{analytics,consent-platforms,dashboard,dashboard-*,fairness,package,regress}.spec.ts";
 
 export default defineConfig({
   testDir: "e2e",

@@ -74,12 +74,20 @@ for (const [name, settings, host, fault] of [
   ["the host is outside the cookie domain", SHARED, "staging"],
   ["that host's localStorage is full too", SHARED, "staging", fillStorage],
   ["cookies are refused under a cookie domain", SHARED, "www.shop", refuseCookies],
+  [
+    "consent is remembered without those cookies",
+    { ...SHARED, consent: "required" },
+    "www.shop",
+    refuseCookies,
+  ],
   ["localStorage is full", {}, "www.shop", fillStorage],
 ]) {
   test(`one person is one visitor when ${name}`, async ({ page, site }) => {
     await site.publish(project(settings), H1);
     if (fault) await page.addInitScript(fault);
-    for (let view = 0; view < 3; view++) await page.goto(site.at(host));
+    await page.goto(site.at(host));
+    await push(page, { consent: true });
+    for (let view = 0; view < 2; view++) await page.goto(site.at(host));
     await buy(page, site.at(host));
     await expect.poll(() => site.goals).toEqual([CREDITED]);
     expect([site.visitors.length, site.selections.length]).toEqual([1, 1]);

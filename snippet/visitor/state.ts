@@ -48,9 +48,11 @@ const fitInCookie = (state: State) => {
 /** No state removes both copies. */
 export const writeState = (key: string, state?: State) => {
   if (WITH.cookieDomain && state) {
-    // A refusal on another subdomain cannot reach this copy, so consent must not be restored from it.
-    writeStored(key, { ...state, seen: { ...state.seen, [CONSENT]: undefined }, shared: true });
-    return writeCookie(key, encode(fitInCookie(state)));
+    writeCookie(key, encode(fitInCookie(state)));
+    // A refusal on another subdomain cannot reach this copy, so it has the consent only if no cookie can.
+    const seen = readCookie(key) ? { ...state.seen, [CONSENT]: undefined } : state.seen;
+    writeStored(key, { ...state, seen, shared: true });
+    return;
   }
   if (state && writeStored(key, state)) return;
   // Also when localStorage is only full: its older state would be read in place of the cookie's.

@@ -29,6 +29,11 @@ test.each([
   "-$5.00",
 ])("%j is not taken for a number", (printed) => expect(readAmount(printed)).toBeNaN());
 
+test.each(["$1.2k", "5 million", "20%", "2 items"])(
+  "%j has a word that is no currency, and is left unread",
+  (printed) => expect(readAmount(printed)).toBeNaN(),
+);
+
 test("with the marks of a currency, no other is taken for it", () => {
   const read = (printed) => readAmount(printed, ["USD", "$"]);
   expect(["$5", "5 USD", "Total: $ 5", "¥5", "CA$5", "$5k"].map(read)).toEqual([

@@ -2,6 +2,7 @@ import { attempt, listen } from "../attempt.ts";
 import { pageGlobal } from "../page-global.ts";
 import { retryUntil } from "../retry-until.ts";
 import { dataLayer, followDataLayer } from "../triggers/data-layer.ts";
+import { ID_COOKIE } from "../visitor/state.ts";
 import { readCookie } from "../visitor/storage.ts";
 import { hasAgreed, passAnswer } from "./answer.ts";
 
@@ -35,7 +36,7 @@ const tagState = () => pageGlobal<{ ics?: TagState }>("google_tag_data")?.ics;
  * have read the stored answer. We believe it at once if it takes back a yes, or if it follows a click and there
  * is no id to lose. https://html.spec.whatwg.org/multipage/interaction.html#the-useractivation-interface
  */
-const isSurelyRefusal = () => hasAgreed || (navigator.userActivation?.isActive && !readCookie("waxwing_id"));
+const isSurelyRefusal = () => hasAgreed || (navigator.userActivation?.isActive && !readCookie(ID_COOKIE));
 
 /** Follows one type of consent in Google Consent Mode. */
 export const followGoogle = (type: string, layerName: string) => {

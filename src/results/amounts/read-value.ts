@@ -1,3 +1,4 @@
+import { convert } from "../../core/runtime/currency.ts";
 import type { AmountProblem } from "../store/events.ts";
 import { currenciesMarkedBy, ISO_CODES } from "./currencies.ts";
 import { parsePrinted } from "./parse-printed.ts";
@@ -28,12 +29,11 @@ export function valueReader(goalCurrency: string | undefined, rates: Record<stri
     return rated.length > 1 ? undefined : (rated[0] ?? currencies[0]);
   }
 
-  /** The arithmetic is the Runtime API's, so an order is worth the same whoever converts it. */
-  function convert(number: number, currency: string | undefined): number | AmountProblem {
+  function inGoalCurrency(number: number, currency: string | undefined): number | AmountProblem {
     if (!currency || currency === goalCurrency) return number;
     // On a goal that names no currency, one without a rate is taken for the project's own, as the page takes it.
     if (!hasRate(currency)) return goalCurrency ? "noRate" : number;
-    return +((number * (rates[currency] as number)) / (rates[goalCurrency ?? ""] ?? 1)).toFixed(6);
+    return convert(number, currency, goalCurrency, rates);
   }
 
   function read(amount: unknown, named: string[] | undefined): number | AmountProblem {
@@ -45,10 +45,10 @@ export function valueReader(goalCurrency: string | undefined, rates: Record<stri
     if (currencies?.length === 0) return "unreadable";
     const currency = currencies ? choose(currencies) : goalCurrency;
     if (goalCurrency && !currency) return "unreadable";
-    if (!printed) return convert(amount as number, currency);
+    if (!printed) return inGoalCurrency(amount as number, currency);
     const number = readDigits(printed.digits, currency, marked !== undefined);
     if (Number.isNaN(number)) return "unreadable";
-    return convert(printed.isNegative ? 0 - number : number, currency);
+    return inGoalCurrency(printed.isNegative ? 0 - number : number, currency);
   }
 
   /** A name that is no currency still gives one, which has no rate. */

@@ -3,7 +3,8 @@ import { ENGINES } from "./e2e/engines/driver/programs.ts";
 import { CHROMIUM_ARGS, findChromium } from "./src/qa/regress/chromium.ts";
 
 /** The slowest specs, which start programs of their own or go through other vendors' tools. `npm run test:slow` runs them. */
-const TOOLS = "**/e2e/{analytics,consent-platforms,dashboard,dashboard-*,editor,fairness,package,regress}.spec.ts";
+const TOOLS =
+  "**/e2e/{analytics,consent-platforms,dashboard,dashboard-*,editor,fairness,package,regress}.spec.ts";
 
 export default defineConfig({
   testDir: "e2e",

@@ -6,6 +6,8 @@ export interface Selection {
   p: string;
   /** The upper bucket of each choice, by the sender's weights. Empty if it drew among only some choices. */
   w?: number[];
+  /** With an empty `w`, the choices that it drew among. */
+  among?: string[];
 }
 
 /** What a goal was worth, and which order it was. */

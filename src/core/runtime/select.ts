@@ -5,7 +5,7 @@ import { type Decision, decide, draw } from "./decide.ts";
 import { tag } from "./rules.ts";
 import type { Command, RuntimeAgent, SelectionItem } from "./types.ts";
 
-/** Holds "choice policy" until the selection is confirmed. */
+/** Holds "choice policy", and then any choices that it was narrowed to, until the selection is confirmed. */
 export const provisionalKey = (agent: string) => `?${agent}`;
 
 /** The indexes of the choices that a command allows, or nothing if it does not narrow them. */
@@ -66,7 +66,7 @@ export function select(call: Call, agent: RuntimeAgent, command: Command) {
   const counted = recall(call, code);
   const provisional =
     typeof counted === "string" ? undefined : (recall(call, provisionalKey(code)) as string | undefined);
-  const [provisionalChoice, provisionalPolicy] = provisional?.split(" ") ?? [];
+  const [provisionalChoice, provisionalPolicy, ...provisionalAmong] = provisional?.split(" ") ?? [];
   const [index, policy, reason] = decideFor(
     agent,
     visit,
@@ -79,12 +79,15 @@ export function select(call: Call, agent: RuntimeAgent, command: Command) {
   const takesPart = !reason && !agent._paused;
   const isUncounted = takesPart && choice !== counted;
   const isProvisional = isUncounted && command.s !== "ok" && (command.s === "p" || provisional != null);
-  // A provisional selection comes back as sticky, but is counted under the policy that drew it.
+  // A provisional selection comes back as sticky, but is counted as it was drawn.
   const drawnBy = policy === "s" ? (provisionalPolicy as string) : policy;
-  if (isProvisional) changes[provisionalKey(code)] = `${choice} ${drawnBy}`;
+  const among =
+    policy === "s" ? provisionalAmong : (allowed ?? []).map((position) => choices[position] as string);
+  if (isProvisional) changes[provisionalKey(code)] = [choice, drawnBy, ...among].join(" ");
   else if (isUncounted) {
     changes[code] = choice;
-    call._observations.push([{ a: code, c: choice, p: drawnBy, w: allowed ? [] : agent._limits }, traits]);
+    const drawnUnder = among[0] ? { w: [], among } : { w: agent._limits };
+    call._observations.push([{ a: code, c: choice, p: drawnBy, ...drawnUnder }, traits]);
   }
 
   const metadataOf = (position: number) => ({ ...agent._md?.[position] });

@@ -9,7 +9,7 @@ interface Weighted {
   choices: { code: string; weight: number }[];
 }
 
-/** For selections that were not drawn among all the choices, or whose weights nobody knows. */
+/** For selections that were drawn among some of the choices, by a sender that did not say which. */
 export const UNKNOWN_SPLIT = "*";
 
 const MAX_KEY_LENGTH = 300;
@@ -25,6 +25,9 @@ export const parseSplit = (split: string) =>
   split
     .split(",")
     .map((part) => ({ code: part.split(":")[0] as string, weight: Number(part.split(":")[1]) }));
+
+/** The choices that a key names: none if it is a digest, or unknown. */
+export const choicesIn = (key: string) => (key.includes(":") ? parseSplit(key).map(({ code }) => code) : []);
 
 /** What the aggregates hold. PostgreSQL limits the size of a key, so a long split stands as its digest. */
 export const splitKey = (split: string) =>
@@ -76,6 +79,13 @@ export class SplitHistory {
     if (saving.length) await store.addSplits(saving);
     this.#unsaved = this.#unsaved.slice(saving.length);
   }
+
+  /** When an agent's weights changed. */
+  changeTimes = (agent: string) =>
+    this.#records
+      .filter((record) => record.agent === agent)
+      .slice(1)
+      .map(({ since }) => since);
 
   /** The key of the split whose bucket limits a sender names, if the agent ever had it. */
   named = (agent: string, limits: unknown[]) => this.#byLimits.get(`${agent} ${limits}`);

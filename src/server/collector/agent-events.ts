@@ -12,7 +12,8 @@ const POLICIES: string[] = Object.values(POLICY);
 /** What is worked out once about an agent, and not for each event. */
 interface KnownAgent {
   code: string;
-  choices: Set<string>;
+  choices: Agent["choices"];
+  choiceCodes: Set<string>;
   /** Its present weights: as the aggregates name them, and as a sender does. */
   split: string;
   limits: number[];
@@ -20,7 +21,8 @@ interface KnownAgent {
 
 const toKnownAgent = (agent: Agent): KnownAgent => ({
   code: agent.code,
-  choices: new Set(agent.choices.map(({ code }) => code)),
+  choices: agent.choices,
+  choiceCodes: new Set(agent.choices.map(({ code }) => code)),
   split: splitKey(toSplit(agent)),
   limits: bucketLimits(agent.choices.map(({ weight }) => weight)),
 });
@@ -38,13 +40,25 @@ function readMessage(err: unknown): string {
   return err.slice(0, MAX_MESSAGE_LENGTH).replace(/[\p{Cc}\p{Cs}]+/gu, " ");
 }
 
+/** Each set of allowed choices has a split of its own, so that its visitors are compared only with each other. */
+function narrowedSplit({ among, c }: Fields, agent: KnownAgent): string {
+  if (!Array.isArray(among) || !among.includes(c)) return UNKNOWN_SPLIT;
+  const allowed = agent.choices.filter(({ code }) => among.includes(code));
+  // A sender draws evenly if only withdrawn choices are allowed.
+  const choices = allowed.some(({ weight }) => weight)
+    ? allowed
+    : allowed.map(({ code }) => ({ code, weight: 1 }));
+  return splitKey(toSplit({ choices }));
+}
+
 /**
  * The weights that a selection was drawn under. A cached script may still draw by earlier ones, so the sender
  * names them. Weights that the agent never had stand for its present ones, or anyone could add strata to a report.
  */
-function readSplit(limits: unknown, agent: KnownAgent, history: SplitHistory): string {
+function readSplit(event: Fields, agent: KnownAgent, history: SplitHistory): string {
+  const limits = event.w;
   if (!Array.isArray(limits) || !limits.every((limit) => typeof limit === "number")) return agent.split;
-  if (!limits.length) return UNKNOWN_SPLIT;
+  if (!limits.length) return narrowedSplit(event, agent);
   const isPresent =
     limits.length === agent.limits.length && limits.every((limit, index) => limit === agent.limits[index]);
   if (isPresent) return agent.split;
@@ -58,7 +72,7 @@ export function agentEventReader(agents: Agent[], history: SplitHistory) {
   function findAgent(code: string, choice: string): KnownAgent {
     const agent = knownAgents.get(code);
     if (!agent) throw new Refusal("unknown-code", `unknown agent "${code}"`);
-    if (!agent.choices.has(choice))
+    if (!agent.choiceCodes.has(choice))
       throw new Refusal("unknown-code", `unknown choice "${choice}" of "${code}"`);
     return agent;
   }
@@ -77,7 +91,7 @@ export function agentEventReader(agents: Agent[], history: SplitHistory) {
     if (message !== undefined) return { kind: "error", dataset, vid, id, ts, day, agent, choice, message };
 
     const isDrawnByWeights = policy === POLICY.random || policy === POLICY.sticky;
-    const split = isDrawnByWeights ? readSplit(event.w, known, history) : "";
+    const split = isDrawnByWeights ? readSplit(event, known, history) : "";
     return {
       kind: "selection",
       dataset,

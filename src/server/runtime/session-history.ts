@@ -1,6 +1,7 @@
 import { FIRST_SEEN, reachedKey, type Seen } from "../../core/conditions/visit.ts";
 import { noteOrder } from "../../core/runtime/credit.ts";
 import { provisionalKey } from "../../core/runtime/select.ts";
+import { choicesIn } from "../../results/stats/splits.ts";
 import { PROVISIONAL, type StoredEvent } from "../../results/store/events.ts";
 import { inOrder, isCounted, tally } from "../../results/store/tally.ts";
 
@@ -25,7 +26,11 @@ export function seenIn(history: StoredEvent[]): Seen {
     if (event.kind !== "selection") continue;
     if (isCounted(event)) seen[event.agent] = event.choice;
     else if (event.policy.startsWith(PROVISIONAL))
-      seen[provisionalKey(event.agent)] = `${event.choice} ${event.policy.slice(PROVISIONAL.length)}`;
+      seen[provisionalKey(event.agent)] = [
+        event.choice,
+        event.policy.slice(PROVISIONAL.length),
+        ...choicesIn(event.split),
+      ].join(" ");
   }
   for (const { agent, metric, count } of tally(history)) seen[`${agent} ${metric}`] = count;
   return seen;

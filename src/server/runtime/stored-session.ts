@@ -16,8 +16,9 @@ function provisionalSelections(changes: Seen) {
   return Object.entries(changes)
     .filter(([key]) => key.startsWith(prefix))
     .map(([key, value]) => {
-      const [choice, policy] = String(value).split(" ");
-      return { a: key.slice(prefix.length), c: choice, p: policy };
+      const [choice, policy, ...among] = String(value).split(" ");
+      const narrowing = among.length ? { w: [], among } : {};
+      return { a: key.slice(prefix.length), c: choice, p: policy, ...narrowing };
     });
 }
 

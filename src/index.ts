@@ -21,7 +21,7 @@ export { type Problem, ProjectError } from "./project/problems.ts";
 export type { Agent, Project } from "./project/project.ts";
 export { jsonSchemas } from "./project/schema/shipped-schemas.ts";
 export { signUrl } from "./results/export/signed-url.ts";
-export { type Plan, type PlanInput, planSampleSize } from "./results/stats/planner.ts";
+export { type Plan, type PlanInput, planSampleSize } from "./results/stats/design/planner.ts";
 
 /**
  * Reads and checks a project's folder, and runs the tests in it. Throws a `ProjectError` that lists every mistake.

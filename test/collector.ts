@@ -76,36 +76,4 @@ export async function collector(settings = {}, options = {}) {
   };
 }
 
-export const batch = (vid, events, fields = {}) => ({
-  v: 1,
-  vid,
-  sent: Date.now(),
-  events: events.map((event, index) => ({ id: `e${index}`, ts: Date.now() - 1000 + index, ...event })),
-  ...fields,
-});
-
-export const selection = (c) => ({ a: "a-test", c, p: "r" });
-
-export const dayAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString().slice(0, 10);
-
-let crowds = 0;
-
-/** Sends `size` visitors of one choice, of whom the first `converted` reach the goal. */
-export async function crowd(
-  { post },
-  choice,
-  size,
-  converted,
-  { daysAgo = 0, goal = { g: "once" }, event, ...fields } = {},
-) {
-  const ts = Date.now() - daysAgo * 86_400_000;
-  const name = `crowd${crowds++}`;
-  const batches = Array.from({ length: size }, (_, index) =>
-    batch(
-      `${name}-${index}`,
-      [{ ...selection(choice), ts, ...event }, ...(index < converted ? [{ ...goal, ts: ts + 1 }] : [])],
-      fields,
-    ),
-  );
-  while (batches.length) await post(batches.splice(0, 500));
-}
+export { batch, crowd, dayAgo, selection, TWO_WEEKS } from "./crowds.ts";

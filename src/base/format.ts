@@ -4,6 +4,16 @@ export const formatNumber = (value: number, digits = 0) =>
 export const counted = (count: number, noun: string) =>
   `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 
+/** As money, if it has a currency. Without `digits`, a currency has its usual number of them, and anything else two. */
+export function formatAmount(value: number, currency?: string, digits?: number): string {
+  const fraction = digits !== undefined && Number.isInteger(value) ? { maximumFractionDigits: digits } : {};
+  // Intl knows any three letters, and throws on a project's own name for a currency, such as "POINTS".
+  if (currency && /^[A-Z]{3}$/.test(currency))
+    return value.toLocaleString("en", { style: "currency", currency, ...fraction });
+  const number = formatNumber(value, fraction.maximumFractionDigits ?? 2);
+  return currency ? `${number} ${currency}` : number;
+}
+
 export const formatPercent = (share: number) => `${formatNumber(share * 100, 2)}%`;
 
 export function formatLift(lift: number | null) {

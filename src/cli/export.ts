@@ -7,6 +7,7 @@ import { withStore } from "./with-store.ts";
 interface Options extends WrittenQuery, Pick<ExportRequest, "format" | "segments"> {
   db?: string;
   events?: boolean;
+  results?: boolean;
   qa?: boolean;
   out?: string;
 }
@@ -14,10 +15,10 @@ interface Options extends WrittenQuery, Pick<ExportRequest, "format" | "segments
 export const exportTo = (dir: string, options: Options) =>
   withStore(dir, options, async (project, store) => {
     const written = { dataset: options.qa ? "qa" : undefined, ...options };
-    const { dataset, agent, from, thru } = await readQuery(project, store, written);
-    const kind = options.events ? "events" : "aggregates";
+    const query = await readQuery(project, store, written);
+    const kind = (["events", "results"] as const).find((name) => options[name]) ?? "aggregates";
     const { format, segments } = options;
-    const text = await exportData(store, { kind, format, segments, dataset, agent, from, thru });
+    const text = await exportData(project, store, { kind, format, segments, query });
     if (options.out) await pipeline(text, createWriteStream(options.out));
     else await pipeline(text, process.stdout, { end: false });
   });

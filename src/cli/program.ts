@@ -118,7 +118,7 @@ const narrowable = (name: string, description: string) =>
   command(name, description)
     .option("--agent <code>", "only this agent")
     .option("--from <day>", "YYYY-MM-DD or today, in the project's time zone")
-    .option("--thru <day>", "the last day to include")
+    .option("--thru <day>", "the last day to include; a verdict is as it stood at its end")
     .option("--dataset <name>", "production (default), qa, or a first-party source")
     .addOption(new Option("--qa", "the same as --dataset qa").conflicts("dataset"))
     .addOption(database());
@@ -144,6 +144,7 @@ program
   .option("--choices <number>", "variations, with the control (default: 2)", wholeNumber(100, 2))
   .option("--power <share>", "the chance to detect it (default: 80%)", share)
   .option("--daily <number>", "visitors a day", wholeNumber(1e12, 1))
+  .option("--holdback <share>", "for an adaptive agent, the share that stays random", share)
   .option("--json", "as JSON")
   .action(async (options) => (await import("./plan.ts")).plan(options));
 
@@ -165,8 +166,14 @@ command("fetch", "import from the project's sources now")
   .addOption(database())
   .action(async (dir, options) => (await import("./import.ts")).fetchSources(dir, options));
 
-narrowable("export", "write the aggregates or the events")
+narrowable("export", "write the aggregates, the events or the results")
   .option("--events", "each event, not the daily aggregates")
+  .addOption(
+    new Option("--results", "rates, lifts and verdicts, for people to read").conflicts([
+      "events",
+      "segments",
+    ]),
+  )
   .option("--segments", "with columns for device, source, and new or returning")
   .addOption(new Option("--format <format>").choices(["csv", "jsonl"]).default("csv"))
   .option("--out <file>", "default: standard output")
@@ -178,6 +185,10 @@ program
   .argument("<url>", "the export's URL", webAddress)
   .argument("[dir]", "the project's folder, unless WAXWING_ADMIN_KEY is set", ".")
   .action(async (url, dir) => (await import("./sign.ts")).sign(url, dir));
+
+command("recount", "apply the goals' present limit, range, cap and window to the stored events")
+  .addOption(database())
+  .action(async (dir, options) => (await import("./recount.ts")).recount(dir, options));
 
 command("erase", "delete one visitor's events")
   .requiredOption("--visitor <id>", "their waxwing_id cookie, or session")

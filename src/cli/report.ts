@@ -1,12 +1,4 @@
-import {
-  counted,
-  formatChance,
-  formatLift,
-  formatNumber,
-  formatP,
-  formatPercent,
-  formatTable,
-} from "../base/format.ts";
+import { counted, formatNumber } from "../base/format.ts";
 import { credits, type Project } from "../project/project.ts";
 import type { Goal } from "../project/schema/settings.ts";
 import {
@@ -15,16 +7,15 @@ import {
   type SplitReport,
   splitBySegment,
 } from "../results/stats/by-segment.ts";
-import type { Comparison } from "../results/stats/compare.ts";
 import type { GoalNotes } from "../results/stats/goal-notes.ts";
 import { readQuery, type WrittenQuery } from "../results/stats/query.ts";
 import {
   type AgentResult,
-  buildReport,
+  assessAgents,
   type ChoiceResult,
   type GoalReport,
-  type GoalResult,
 } from "../results/stats/report.ts";
+import { goalTables, type Row, visitorsTable } from "./report-tables.ts";
 import { withStore } from "./with-store.ts";
 
 const MAX_MESSAGES = 3;
@@ -35,57 +26,14 @@ const titled = (code: string, name?: string) => (name && name !== code ? `${code
 
 const indent = (lines: string[]) => lines.map((line) => line && `  ${line}`);
 
-const COMPARISON_HEADS = ["Lift", "Interval", "To beat", "p-value"];
-
-const comparisonCells = (comparison: Comparison | null) => [
-  formatLift(comparison?.lift ?? null),
-  comparison?.sequential.lift?.map(formatLift).join(" to ") ?? "–",
-  comparison ? formatChance(comparison.chanceToBeat) : "–",
-  formatP(comparison?.pValue ?? null),
-];
-
-const rateCells = ({ converted, rate, ofRate }: GoalResult) => [
-  formatNumber(converted ?? 0),
-  formatPercent(rate ?? 0),
-  ...comparisonCells(ofRate),
-];
-
-const totalCells = ({ value, mean, ofMean }: GoalResult) => [
-  formatNumber(value, 2),
-  formatNumber(mean, 2),
-  ...comparisonCells(ofMean),
-];
-
-const visitorsTable = (head: string, rows: [label: string, result: { visitors: number }][]) =>
-  formatTable([[head, "Visitors"], ...rows.map(([label, { visitors }]) => [label, formatNumber(visitors)])]);
-
-type Row = [label: string, result: GoalResult & { visitors: number }];
-
-/** A table of rates, one of totals, or both, as suits the goal. */
-function goalTables(goal: Goal, head: string, rows: Row[]): string[] {
-  const table = (heads: string[], cellsOf: (result: GoalResult) => string[]) =>
-    formatTable([
-      [head, "Visitors", ...heads, ...COMPARISON_HEADS],
-      ...rows.map(([label, result]) => [label, formatNumber(result.visitors), ...cellsOf(result)]),
-    ]);
-  const results = rows.map(([, result]) => result);
-  const hasRates = results.every(({ rate }) => rate !== null);
-  const hasTotals =
-    goal.value || goal.limit > 1 || results.some(({ value, converted }) => value !== converted);
-
-  const lines: string[] = [];
-  if (hasRates) lines.push(...table(["Conversions", "Rate"], rateCells));
-  if (hasRates && hasTotals) lines.push("");
-  if (hasTotals) lines.push(...table([goal.value?.currency ?? "Total", "Per visitor"], totalCells));
-  return lines;
-}
-
 const NOTES: [label: string, countIn: (notes: GoalNotes) => number][] = [
   ["Worth nothing, with no amount", ({ problems }) => problems.missing],
   ["Worth nothing, with an unreadable amount", ({ problems }) => problems.unreadable],
   ["Worth nothing, in a currency with no rate", ({ problems }) => problems.noRate],
   ["Left out, past the limit", ({ leftOut }) => leftOut.limit],
   ["Left out, outside the range", ({ leftOut }) => leftOut.range],
+  ["Left out, after the window", ({ leftOut }) => leftOut.window],
+  ["Cut down to the cap", ({ capped }) => capped],
 ];
 
 function goalSection(goal: Goal, choices: Choices): string[] {
@@ -118,13 +66,32 @@ function segmentSection(
   const lines: string[] = [];
   if (rows.length) lines.push(...(goal ? goalTables(goal, "Segment", rows) : visitorsTable("Segment", rows)));
   if (unknown) lines.push(`Not known for ${counted(unknown, "visitor")}.`);
-  return ["", `${goal?.code ?? "Visitors"} by ${by}`, ...indent(lines.length ? lines : ["No visitors yet."])];
+  return [
+    "",
+    `${goal?.code ?? "Visitors"} by ${by} (exploratory: one group in many stands out by chance)`,
+    ...indent(lines.length ? lines : ["No visitors yet."]),
+  ];
 }
 
-function warnings({ health, verdict, goal }: AgentResult, choices: Choices): string[] {
+function describeProgress({ progress, laterGoals, changes }: AgentResult): string[] {
+  const { plan, visitors = 0, endsOn, endedOn } = progress ?? {};
+  const lines = changes.map(({ day, what }) => `On ${day}: ${what}.`);
+  if (plan) lines.push(`Plan: ${formatNumber(visitors)} of at most ${counted(plan.visitors, "visitor")}.`);
+  if (endsOn) lines.push(`At the present traffic, expect a verdict ${plan ? "by" : "around"} ${endsOn}.`);
+  if (endedOn) lines.push(`Goals stopped counting on ${endedOn}.`);
+  if (laterGoals)
+    lines.push(
+      `The tables include ${counted(laterGoals, "goal")} that came after the last day. The verdict does not.`,
+    );
+  return lines;
+}
+
+function warnings(result: AgentResult, choices: Choices): string[] {
+  const { health, verdict, goal } = result;
   const lines = [
     ...health.map(({ message }) => `Warning: ${message}`),
     `Verdict${goal ? ` on ${goal}` : ""}: ${verdict.sentence}`,
+    ...describeProgress(result),
   ];
   for (const [code, { fixed, adaptive, errorMessages }] of choices) {
     if (fixed) lines.push(`Left out: ${counted(fixed, "visitor")} given ${code} by a fixed rule.`);
@@ -171,12 +138,6 @@ export const report = (dir: string, options: Options) =>
   withStore(dir, options, async (project, store) => {
     const query = await readQuery(project, store, { dataset: options.qa ? "qa" : undefined, ...options });
     const kinds = readSegmentKinds(options.by);
-    const results = await splitBySegment(
-      project,
-      store,
-      query,
-      await buildReport(project, store, query),
-      kinds,
-    );
+    const results = await splitBySegment(store, query, await assessAgents(project, store, query), kinds);
     console.log(options.json ? JSON.stringify(results, null, 2) : formatReport(project, results));
   });

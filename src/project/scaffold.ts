@@ -15,6 +15,8 @@ const settingsText = (endpoint: string) => `{
   "version": 1,
   // Where the script reports. "waxwing serve" answers at /events.
   "endpoint": ${JSON.stringify(endpoint)},
+  // A goal with an amount should count every order, and cap the rare huge one:
+  // { "code": "g-order", "limit": 1000, "value": { "cap": 500, "currency": "USD" } }
   "goals": [{ "code": "g-click", "name": "Clicked a button", "on": { "click": "button" } }]
 }
 `;

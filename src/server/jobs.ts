@@ -25,6 +25,7 @@ export function createJobs({ live, store, meters, log }: Services, signal?: Abor
   return {
     async records() {
       await live.history.save(store);
+      await live.states.save(store);
       await meters.saveCalls(store, live.current.dayOf(Date.now()));
     },
 

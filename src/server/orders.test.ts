@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { batch, collector, crowd, selection } from "../../test/collector.ts";
+import { batch, collector, crowd, selection, TWO_WEEKS } from "../../test/collector.ts";
 import { openDatabase } from "../results/store/open.ts";
 
 const SHOP = {
@@ -54,8 +54,8 @@ test("a conversion without a usable amount counts, adds no value, and is a probl
 test("a few lacking amounts warn, and many block a verdict on that goal", async () => {
   const server = await collector(SHOP);
   const resultOf = async (query) => (await server.report(query))["a-test"];
-  await crowd(server, "A", 300, 100, { goal: { g: "buy", v: 10 } });
-  await crowd(server, "B", 280, 38, { goal: { g: "buy", v: 10 } });
+  await crowd(server, "A", 300, 100, { ...TWO_WEEKS, goal: { g: "buy", v: 10 } });
+  await crowd(server, "B", 280, 38, { ...TWO_WEEKS, goal: { g: "buy", v: 10 } });
   await crowd(server, "B", 2, 2, { goal: { g: "buy", v: 10, vc: "EUR" } });
   expect(await resultOf()).toMatchObject({
     health: [{ check: "amounts", blocking: false, message: expect.stringMatching(/2 of 40 in B.*"rates"/) }],
@@ -226,8 +226,8 @@ test("the figures depend on the set of events, and not on their order", async ()
       visitors.map(([, events], index) => asBatch(`v${index}`, events.slice(turn, turn + 1), true)),
     );
   const atOnce = await goalOf(server);
-  expect(Math.min(atOnce.count, atOnce.problems.missing, ...Object.values(atOnce.leftOut))).toBeGreaterThan(
-    20,
-  );
+  expect(
+    Math.min(atOnce.count, atOnce.problems.missing, atOnce.leftOut.limit, atOnce.leftOut.range),
+  ).toBeGreaterThan(20);
   expect((await server.choices("qa")).B.goals.buy).toEqual(atOnce);
 });

@@ -97,7 +97,7 @@ export function reportRoutes(services: Services) {
 
     .get("/:account/export/:kind", forReaders(services, { signed: true }), exportParameters, async (c) => {
       const kind = oneOfKnown("export", c.req.param("kind"), [...EXPORT_KINDS]) as ExportRequest["kind"];
-      // Events name visitors; aggregates do not.
+      // Events name visitors; the others do not.
       if (kind === "events") demandAdmin(c);
       const { format: givenFormat = "csv", segments: givenSegments, ...filters } = c.req.valid("query");
       const segments = flagOption(() => givenSegments, "segments", false);
@@ -106,15 +106,12 @@ export function reportRoutes(services: Services) {
         givenFormat,
         Object.keys(EXPORT_FORMATS),
       ) as ExportRequest["format"];
-      const { dataset, agent, from, thru } = await readQuery(
-        live.current.project,
-        store,
-        activeFilters(filters),
-      );
-      const pages = await exportData(store, { kind, format, dataset, agent, from, thru, segments });
+      const { project } = live.current;
+      const query = await readQuery(project, store, activeFilters(filters));
+      const pages = await exportData(project, store, { kind, format, segments, query });
       return c.body(streamOf(pages), 200, {
         "Content-Type": `${EXPORT_FORMATS[format]}; charset=utf-8`,
-        "Content-Disposition": `attachment; filename="${agent ?? "waxwing"}-${kind}.${format}"`,
+        "Content-Disposition": `attachment; filename="${query.agent ?? "waxwing"}-${kind}.${format}"`,
         "Transfer-Encoding": "chunked",
       });
     });

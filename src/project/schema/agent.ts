@@ -16,6 +16,19 @@ const metadata = z
   )
   .refine((md) => Object.keys(md).length <= 100, "md has at most 100 keys.");
 
+const plan = record({
+  lift: z
+    .number()
+    .min(1e-4, "The lift is a share above 0: write 10% as 0.1, also for a goal where less is better.")
+    .max(5, "The lift is a share: write 10% as 0.1.")
+    .describe("The smallest gain that matters: 0.1 for 10%."),
+  visitors: z
+    .int()
+    .min(200)
+    .max(1e12)
+    .describe("The most visitors, in all variations together, that it will take."),
+});
+
 const choice = record({
   code,
   name: z.string().optional(),
@@ -107,6 +120,7 @@ export const agentSchema = record({
   namespace: namespace.optional().describe("Agents with different ranges of one namespace share no visitor."),
   hashAttribute: z.string().min(1).optional().describe("Bucket by this input, such as a company id."),
   goal: code.optional().describe("The goal of the verdict. Default: the first that credits this agent."),
+  plan: plan.optional().describe('With a plan, the verdict comes sooner. "waxwing plan" works one out.'),
   adaptive: z
     .union([z.boolean(), record({ holdback: z.number().min(0.01).max(1).default(HOLDBACK) })], {
       error: 'Expected true, or the share that stays random, such as {"holdback": 0.2}.',
@@ -123,5 +137,6 @@ export const agentSchema = record({
 }).meta({ title: "Waxwing agent" });
 
 export type AgentDefinition = z.output<typeof agentSchema>;
+export type TestPlan = z.output<typeof plan>;
 export type ChangeSet = z.output<typeof changeSet>;
 export type Diagram = z.output<typeof root>;

@@ -23,13 +23,29 @@ const goal = record({
   agents: z.array(code).optional().describe("The agents to credit. Default: all."),
   on: trigger.optional().describe("Without this, the page pushes the goal."),
   limit: z.int().min(1).max(1000).default(1).describe("How many are accepted per visitor and agent."),
+  better: oneOf("more", "less")
+    .optional()
+    .describe('Default: "more". Say "less" of a goal such as unsubscribing.'),
+  windowDays: z
+    .int()
+    .min(1)
+    .max(365)
+    .optional()
+    .describe(
+      "Count it only within this many days of the selection, and compare visitors once they have passed.",
+    ),
   value: record({
     min: z.number().optional(),
-    max: z.number().optional(),
+    max: z
+      .number()
+      .optional()
+      .describe("A larger amount is left out, with its conversion. To keep it, use cap."),
+    cap: z.number().positive().optional().describe("A larger amount counts as this much."),
     currency: currency.optional(),
     from: selector.optional().describe("The element that shows the amount."),
   })
     .refine(({ min = -Infinity, max = Infinity }) => min <= max, "min is greater than max.")
+    .refine(({ min = -Infinity, cap = Infinity }) => min <= cap, "min is greater than cap.")
     .optional()
     .describe("Accept a value, such as an order's total. Without this, each goal is worth 1."),
 });

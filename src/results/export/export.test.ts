@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { batch, collector, crowd, GOALS, KEYS, selection } from "../../../test/collector.ts";
+import { batch, collector, crowd, GOALS, KEYS, selection, TWO_WEEKS } from "../../../test/collector.ts";
 import { USER_AGENTS } from "../../../test/user-agents.ts";
 import { signUrl } from "./signed-url.ts";
 
@@ -102,6 +102,22 @@ test("exported events show the order, the amount that was not read, and what was
   expect(events[1]).toMatchObject({ goal: "buy", value: "9", order: "7", problem: "" });
   expect(events[2]).toMatchObject({ value: "0", problem: "unreadable", amount: "1,299", currency: "EUR" });
   expect(events[5]).toMatchObject({ kind: "left-out", goal: "", left: "tip", reason: "range", value: "6" });
+});
+
+test("the results for people have rates, lifts and the verdict, follow the filters, and keep names as text", async () => {
+  const choices = [{ code: "A" }, { code: "B", name: "=Größer" }];
+  const server = await collector({ agents: [{ code: "a-test", choices }] });
+  await crowd(server, "A", 1000, 200, { ...TWO_WEEKS, goal: [{ g: "once" }, { g: "buy", v: 30 }] });
+  await crowd(server, "B", 1000, 100, { ...TWO_WEEKS, goal: [{ g: "once" }, { g: "buy", v: 45 }] });
+  const lines = async (query = "") =>
+    (await server.admin(`GET /default/export/results${query}`)).text.split("\n");
+  const [head, , once, , buy] = await lines();
+  expect(head).toMatch(/^Test,Goal,Variation,Name,Visitors,Converted,Rate %,Conversions,Value,/);
+  expect(once).toMatch(
+    /^a-test,once,B,'=Größer,1000,100,10,100,,,,,-50,-\d+\.\d+,-\d+\.\d+,,'=Größer \(B\) is a loser/,
+  );
+  expect(buy).toMatch(/^a-test,buy,B,'=Größer,1000,100,10,100,4500,,45,4.5,-25,/);
+  expect((await lines("?goal=buy"))[4]).toContain("Not known yet");
 });
 
 test("an export has the automatic segments only when asked", async () => {

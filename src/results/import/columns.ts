@@ -33,6 +33,8 @@ export const NOTE_SUFFIXES: Record<GoalNote, string> = {
   noRate: "_amount_no_rate",
   limit: "_past_limit",
   range: "_out_of_range",
+  window: "_past_window",
+  capped: "_capped",
 };
 
 export type GoalColumns = { goal: Goal; count: number } & Partial<

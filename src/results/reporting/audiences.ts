@@ -1,7 +1,8 @@
 import { UserError } from "../../base/user-error.ts";
-import type { Agent } from "../../project/project.ts";
+import { bestOf } from "../stats/best.ts";
+import { directionOf } from "../stats/compare.ts";
 import { type Counts, traitsIn } from "../stats/counts.ts";
-import { populations } from "../stats/query.ts";
+import { goalNamed, populations } from "../stats/query.ts";
 import { chancesToBeBest } from "../stats/thompson.ts";
 import { mean, variance } from "../stats/welch.ts";
 import { OVERLAPPING } from "../store/sums.ts";
@@ -32,15 +33,16 @@ async function visitorsByTraits(request: ReportRequest) {
   return { counts, having, everyone: having([]), features };
 }
 
-/** The choice with the highest mean, among those that these visitors saw. */
-function bestFor({ choices }: Agent, counts: Counts, goal: string | undefined) {
-  const seen = choices.filter(({ code }) => counts.visitors(code));
-  const samples = seen.map(({ code }) => counts.sample(goal, code));
-  const best = samples.map(mean).indexOf(Math.max(...samples.map(mean)));
+/** The choice that does best, among those that these visitors saw. */
+function bestFor({ project, agent, goal }: ReportRequest, counts: Counts) {
+  const direction = directionOf(goalNamed(project, goal));
+  const seen = agent.choices.map(({ code }) => code).filter((code) => counts.visitors(code));
+  const sampleOf = (code: string) => counts.sample(goal, code);
+  const code = bestOf(seen, counts, goal, direction, (each) => mean(sampleOf(each)));
   return {
-    code: seen[best]?.code,
-    value: samples[best] ? mean(samples[best]) : 0,
-    chance: () => chancesToBeBest(samples)[best] ?? 0,
+    code,
+    value: code ? mean(sampleOf(code)) : 0,
+    chance: () => (code && chancesToBeBest(seen.map(sampleOf), direction)[seen.indexOf(code)]) || 0,
   };
 }
 
@@ -74,7 +76,7 @@ function scoreOf(counts: Counts, ranking: string, goal: string | undefined): num
 }
 
 export async function targetingFeatures(request: ReportRequest) {
-  const { agent, goal, option } = request;
+  const { project, goal, option } = request;
   const { counts, having, everyone, features } = await visitorsByTraits(request);
   const rate = numberOption(option, "stability-rate", 1, "above 0", (value) => value > 0 && value < Infinity);
   const top = numberOption(
@@ -108,7 +110,10 @@ export async function targetingFeatures(request: ReportRequest) {
       decisions: own.visitors(),
       percentTraffic,
       averageResponseValue,
-      decisionValue: percentTraffic * (bestFor(agent, own, goal).value - averageResponseValue),
+      decisionValue:
+        percentTraffic *
+        directionOf(goalNamed(project, goal)) *
+        (bestFor(request, own).value - averageResponseValue),
       stability,
       stabilityLevel: STABILITY_LEVELS.filter((level) => stability >= level).length,
     };
@@ -126,7 +131,7 @@ export async function decisionScorecard(request: ReportRequest) {
   const { agent, goal } = request;
   const { having, everyone, features } = await visitorsByTraits(request);
   const total = everyone.visitors() || 1;
-  const audienceOf = (traits: string[], own: Counts) => ({ traits, own, best: bestFor(agent, own, goal) });
+  const audienceOf = (traits: string[], own: Counts) => ({ traits, own, best: bestFor(request, own) });
   // Visitors are grouped by their whole set of features. Nobody is in two groups, so the groups' shares add up to 1.
   const groups = [...everyone.groups((row) => [traitsIn(row).filter(isFeature).join()])].map(([key, own]) =>
     audienceOf(key.split(",").filter(Boolean), own),

@@ -1,8 +1,12 @@
 import tCdf from "@stdlib/stats-base-dists-t-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import type { Assessment } from "../stats/assess.ts";
+import { directionOf } from "../stats/compare.ts";
 import { type Counts, traitsIn } from "../stats/counts.ts";
 import { oneOfKnown, populations } from "../stats/query.ts";
-import { estimate, mean, variance, welch } from "../stats/welch.ts";
+import { assessAgents } from "../stats/report.ts";
+import { withClosedWindow } from "../stats/trial.ts";
+import { mean, variance, welch } from "../stats/welch.ts";
 import {
   choiceName,
   featureName,
@@ -28,7 +32,7 @@ function everyFeature(counts: Counts): string[][] {
 }
 
 export async function confidence(request: ReportRequest) {
-  const { project, agent, query, goal, option } = request;
+  const { project, store, agent, query, goal, option } = request;
   const wantedLevel = numberOption(
     option,
     "confidence-measure",
@@ -49,14 +53,17 @@ export async function confidence(request: ReportRequest) {
   const all = await (named === NONE ? readCountsBy(request, "day") : readCountsBy(request, "day", "traits"));
   const features = named ? readFeatures(named) : everyFeature(all);
   const ts = Date.now();
+  const [{ trial, verdict, isHeld }] = (await assessAgents(project, store, query)) as [Assessment];
+  const isTrusted = verdict.outcome !== "untrusted" && !isHeld;
 
   function itemsOf(rows: Counts, fields: object) {
-    const { counts, compared } = populations(rows, query);
+    const { counts, compared: drawn } = populations(rows, query);
+    const compared = withClosedWindow(drawn, trial.goal, trial.now);
     return codes.map((code) => {
       const sample = counts.sample(goal, code, measure);
-      const test = welch(estimate(compared.strata(goal, basis, code, measure)));
+      const test = welch(compared.estimate(goal, basis, code, measure));
       const tScore = test ? test.difference / test.standardError : 0;
-      const pValue = test ? tCdf(-tScore, test.degrees) : 0.5;
+      const pValue = test ? tCdf(-directionOf(trial.goal) * tScore, test.degrees) : 0.5;
       const isEnough =
         test !== undefined && Math.min(compared.visitors(basis), compared.visitors(code)) >= MIN_VISITORS;
       const level = isEnough ? 1 - pValue : 0;
@@ -82,7 +89,7 @@ export async function confidence(request: ReportRequest) {
         tScore,
         dgFree: test?.degrees ?? 0,
         pValue,
-        signif: isEnough && code !== basis && pValue < threshold,
+        signif: isTrusted && isEnough && code !== basis && pValue < threshold,
         ts,
       };
     });

@@ -1,11 +1,9 @@
-import type { Agent } from "../../project/project.ts";
-import type { Store, Total } from "../store/store.ts";
-import { addTo, headcount } from "../store/sums.ts";
-import { Counts, traitsIn } from "./counts.ts";
-import { populations, type ReportQuery } from "./query.ts";
-import { type GoalResult, goalResult } from "./report.ts";
-
-export type Slice = Record<string, GoalResult & { visitors: number }>;
+import type { Store } from "../store/store.ts";
+import type { Assessment } from "./assess.ts";
+import { Counts, RunningCounts, traitsIn } from "./counts.ts";
+import { resultsOf, type Slice, sliceOf } from "./goal-results.ts";
+import { populations } from "./query.ts";
+import { closedThru } from "./trial.ts";
 
 export interface Breakdown {
   /** Each day with data, and all days up to it. */
@@ -13,40 +11,28 @@ export interface Breakdown {
   traits: { trait: string; choices: Slice }[];
 }
 
-/** One goal in each variation, among the visitors of `all`. */
-export function sliceOf(agent: Agent, all: Counts, query: ReportQuery, goal: string): Slice {
-  const visitors = populations(all, query);
-  return Object.fromEntries(
-    agent.choices.map(({ code }) => [
-      code,
-      { visitors: visitors.counts.visitors(code), ...goalResult(agent, visitors, goal, code) },
-    ]),
-  );
-}
-
-/** One goal of one agent, over time and by trait. */
+/** The goal of the verdict, over time and by trait. */
 export async function buildBreakdown(
-  agent: Agent,
+  { trial, widths, verdictWidths }: Assessment,
   store: Store,
-  query: ReportQuery,
-  goal = "",
 ): Promise<Breakdown> {
-  const slice = (all: Counts) => sliceOf(agent, all, query, goal);
-  const grouped = async (by: "day" | "traits", keysOf: (row: Total) => string[]) =>
-    new Counts(await store.totals({ ...query, agent: agent.code, by: [by] })).sortedGroups(keysOf);
+  const { agent, query, goal, now } = trial;
+  const [soFar, closed] = [new RunningCounts(), new RunningCounts()];
+  const days = trial.all.byDay.map(([day, { rows }], index, { length }) => {
+    const { counts } = populations(soFar.add(rows).counts, query);
+    if (!goal?.windowDays || day <= closedThru(goal, now)) closed.add(rows);
+    const { compared } = populations(closed.counts, query);
+    // With a window, the look that took in a day's visitors came later, and the last one stands for it.
+    const isLatest = index === length - 1 || goal?.windowDays;
+    return {
+      day,
+      choices: resultsOf(trial, goal, counts, compared, verdictWidths(isLatest ? undefined : day)),
+    };
+  });
 
-  const days: Breakdown["days"] = [];
-  const soFar = new Map<string, Total>();
-  for (const [day, { rows }] of await grouped("day", ({ day = "" }) => [day])) {
-    for (const row of rows) {
-      const key = [row.choice, row.policy, row.split, row.metric].join(" ");
-      soFar.set(key, { ...row, ...addTo(soFar.get(key) ?? headcount(0), row) });
-    }
-    days.push({ day, choices: slice(new Counts([...soFar.values()])) });
-  }
-  const traits = (await grouped("traits", traitsIn)).map(([trait, counts]) => ({
-    trait,
-    choices: slice(counts),
-  }));
+  const by = goal?.windowDays ? (["traits", "day"] as const) : (["traits"] as const);
+  const traits = new Counts(await store.totals({ ...query, agent: agent.code, by: [...by] }))
+    .sortedGroups(traitsIn)
+    .map(([trait, counts]) => ({ trait, choices: sliceOf(trial, goal, counts, widths) }));
   return { days, traits };
 }

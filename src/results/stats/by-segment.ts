@@ -1,10 +1,10 @@
-import type { Agent, Project } from "../../project/project.ts";
 import { SEGMENT_KINDS, SEGMENTS, type SegmentKind } from "../store/segments.ts";
 import type { Store } from "../store/store.ts";
-import { type Slice, sliceOf } from "./breakdown.ts";
+import type { Assessment } from "./assess.ts";
 import { Counts } from "./counts.ts";
+import { type Slice, sliceOf } from "./goal-results.ts";
 import { oneOfKnown, populations, type ReportQuery } from "./query.ts";
-import type { AgentResult, Report } from "./report.ts";
+import { type AgentResult, type Report, toReport } from "./report.ts";
 
 /** The goal of the verdict, in each automatic segment of one kind. */
 export interface SegmentBreakdown {
@@ -26,43 +26,39 @@ export function readSegmentKinds(list = ""): SegmentKind[] {
   return [...new Set(kinds)] as SegmentKind[];
 }
 
-function breakDown(
-  agent: Agent,
-  { goal = "", choices }: AgentResult,
-  counts: Counts,
-  query: ReportQuery,
-  by: SegmentKind,
-): SegmentBreakdown {
+function breakDown({ trial, widths }: Assessment, counts: Counts, by: SegmentKind): SegmentBreakdown {
+  const visitorsIn = (rows: Counts) => {
+    const described = populations(rows, trial.query).counts;
+    return trial.agent.choices.reduce((sum, { code }) => sum + described.visitors(code), 0);
+  };
   const segments: SegmentBreakdown["segments"] = [];
-  let unknown = Object.values(choices).reduce((sum, { visitors }) => sum + visitors, 0);
+  let unknown = visitorsIn(trial.all);
   for (const segment of SEGMENTS[by]) {
     const own = counts.where((row) => row[by] === segment);
-    const described = populations(own, query).counts;
-    const visitors = agent.choices.reduce((sum, { code }) => sum + described.visitors(code), 0);
-    if (visitors) segments.push({ segment, choices: sliceOf(agent, own, query, goal) });
+    const visitors = visitorsIn(own);
+    if (visitors) segments.push({ segment, choices: sliceOf(trial, trial.goal, own, widths) });
     unknown -= visitors;
   }
   // Visitors may have arrived since the report was read.
   return { by, segments, unknown: Math.max(unknown, 0) };
 }
 
-/** Gives each agent of a report its results by automatic segment. Without `kinds` it reads nothing. */
+/** A report in which each agent also has its results by automatic segment. Without `kinds` it reads nothing. */
 export async function splitBySegment(
-  project: Project,
   store: Store,
   query: ReportQuery,
-  report: Report,
+  assessments: Assessment[],
   kinds: SegmentKind[],
 ): Promise<SplitReport> {
+  const report: SplitReport = toReport(query, assessments);
   if (!kinds.length) return report;
-  const totals = new Counts(await store.totals({ ...query, by: kinds }));
-  const agents = project.agents
-    .filter(({ code }) => Object.hasOwn(report.agents, code))
-    .map((agent) => {
-      const result = report.agents[agent.code] as AgentResult;
-      const counts = totals.where((row) => row.agent === agent.code);
-      const bySegment = kinds.map((by) => breakDown(agent, result, counts, query, by));
-      return [agent.code, { ...result, bySegment }];
-    });
-  return { ...report, agents: Object.fromEntries(agents) };
+  const needsDays = assessments.some(({ trial }) => trial.goal?.windowDays);
+  const totals = new Counts(await store.totals({ ...query, by: needsDays ? [...kinds, "day"] : kinds }));
+  for (const assessment of assessments) {
+    const { code } = assessment.trial.agent;
+    const counts = totals.where((row) => row.agent === code);
+    const bySegment = kinds.map((by) => breakDown(assessment, counts, by));
+    report.agents[code] = { ...(report.agents[code] as AgentResult), bySegment };
+  }
+  return report;
 }

@@ -1,6 +1,16 @@
 import type { Total } from "../store/store.ts";
-import { isGoalMetric, METRIC, OVERLAPPING, type Sums, sumOf, uncountedMetric } from "../store/sums.ts";
-import type { Sample, Stratum } from "./welch.ts";
+import {
+  addTo,
+  headcount,
+  isGoalMetric,
+  METRIC,
+  OVERLAPPING,
+  type Sums,
+  sumOf,
+  uncountedMetric,
+} from "../store/sums.ts";
+import { UNKNOWN_SPLIT } from "./splits.ts";
+import { estimate, type Sample, type Stratum } from "./welch.ts";
 
 /** What is averaged over visitors: whether they reached a goal, how often, or for what value. */
 export type Measure = "rate" | "count" | "value";
@@ -33,6 +43,11 @@ export class Counts {
       }
     }
     return groups;
+  }
+
+  /** Of rows that were read by day. */
+  get byDay(): [day: string, counts: Counts][] {
+    return this.sortedGroups(({ day = "" }) => [day]);
   }
 
   sortedGroups(keysOf: (row: Total) => string[]): [key: string, counts: Counts][] {
@@ -82,10 +97,39 @@ export class Counts {
     return { size: this.visitors(choice), sum: tidy(sum), squares: tidy(squares) };
   }
 
-  strata(goal: string | undefined, control: string, choice: string, measure?: Measure): Stratum[] {
-    return [...this.groups(({ policy, split }) => [`${policy} ${split}`]).values()].map((stratum) => [
-      stratum.sample(goal, control, measure),
-      stratum.sample(goal, choice, measure),
-    ]);
+  /** The groups of visitors who were drawn alike. */
+  get strata(): Counts[] {
+    return [
+      ...this.groups(({ policy, split }) => (split === UNKNOWN_SPLIT ? [] : [`${policy} ${split}`])).values(),
+    ];
+  }
+
+  /** Compares two choices among visitors who could have had either. */
+  estimate(goal: string | undefined, control: string, choice: string, measure?: Measure) {
+    return estimate(
+      this.strata.map(
+        (own): Stratum => [own.sample(goal, control, measure), own.sample(goal, choice, measure)],
+      ),
+    );
+  }
+}
+
+/** Adds up rows of several days. */
+export class RunningCounts {
+  readonly #rows = new Map<string, Total>();
+
+  add(rows: Total[] = []) {
+    for (const row of rows) {
+      const { agent, choice, policy, split, metric } = row;
+      const key = `${choice} ${policy} ${split} ${metric}`;
+      const sums = addTo({ ...(this.#rows.get(key) ?? headcount(0)) }, row);
+      this.#rows.set(key, { ...sums, agent, choice, policy, split, metric });
+    }
+    return this;
+  }
+
+  /** Later additions do not change it. */
+  get counts() {
+    return new Counts([...this.#rows.values()]);
   }
 }

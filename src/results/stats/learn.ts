@@ -2,10 +2,11 @@ import { SEGMENT } from "../../core/runtime/rules.ts";
 import type { Agent, Project } from "../../project/project.ts";
 import { POLICY } from "../store/events.ts";
 import type { Store } from "../store/store.ts";
+import { type Direction, directionOf } from "./compare.ts";
 import { Counts, traitsIn } from "./counts.ts";
-import { mainGoal } from "./query.ts";
+import { goalNamed, mainGoal } from "./query.ts";
 import { chancesToBeBest } from "./thompson.ts";
-import { MIN_GOALS, MIN_VISITORS } from "./verdict.ts";
+import { MIN_GOALS, MIN_VISITORS } from "./verdict/enough-data.ts";
 
 /** By agent, then by segment trait or "" for everyone else, then by choice. */
 export type Learned = Record<string, NonNullable<Agent["learned"]>>;
@@ -19,6 +20,7 @@ export function learnWeights(
   { choices }: Pick<Agent, "choices">,
   counts: Counts,
   goal: string | undefined,
+  direction: Direction = 1,
 ): Learned[string] {
   const open = choices.filter(({ weight }) => weight > 0).map(({ code }) => code);
   const drawn = counts.where(({ policy }) => policy !== POLICY.fixed);
@@ -28,7 +30,10 @@ export function learnWeights(
     const factor = segment === EVERYONE ? 1 : SEGMENT_FACTOR;
     if (own.visitors() < factor * MIN_VISITORS * open.length || own.sums(goal).count < factor * MIN_GOALS)
       continue;
-    const chances = chancesToBeBest(open.map((code) => own.sample(goal, code)));
+    const chances = chancesToBeBest(
+      open.map((code) => own.sample(goal, code)),
+      direction,
+    );
     // Whole percents keep the script, and every cache of it, unchanged for longer.
     learned[segment] = Object.fromEntries(
       open.map((code, index) => [code, Math.round((chances[index] as number) * 100)]),
@@ -43,7 +48,8 @@ export async function learn(project: Project, store: Store): Promise<Learned> {
     const counts = new Counts(
       await store.totals({ dataset: "production", agent: agent.code, by: ["traits"] }),
     );
-    learned[agent.code] = learnWeights(agent, counts, mainGoal(project, agent));
+    const goal = mainGoal(project, agent);
+    learned[agent.code] = learnWeights(agent, counts, goal, directionOf(goalNamed(project, goal)));
   }
   return learned;
 }

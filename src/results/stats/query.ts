@@ -93,8 +93,19 @@ export async function readQuery(project: Project, store: Store, written: Written
 export const mainGoal = ({ settings }: Project, agent: Agent) =>
   agent.goal ?? settings.goals.find((goal) => credits(goal, agent))?.code;
 
+export const goalNamed = ({ settings }: Project, code: string | undefined) =>
+  settings.goals.find((goal) => goal.code === code);
+
+/** Whether a report is about only some kind of visitor. */
+export const isNarrowed = ({ traits, segments, policy }: ReportQuery) => !!(traits || segments || policy);
+
+export interface Populations {
+  counts: Counts;
+  compared: Counts;
+}
+
 /** The visitors that a report describes, and those of them that it may compare. */
-export function populations(all: Counts, { policy, dataset }: ReportQuery) {
+export function populations(all: Counts, { policy, dataset }: ReportQuery): Populations {
   // Nearly all QA visitors have a forced choice, so leaving those out would leave their report empty.
   if (policy || dataset === "qa") {
     const chosen = all.where((row) => !policy || row.policy === policy);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { batch, collector, crowd, dayAgo, GOALS, selection } from "../../../test/collector.ts";
+import { batch, collector, crowd, dayAgo, GOALS, selection, TWO_WEEKS } from "../../../test/collector.ts";
 import { agent, EVEN, writeProject } from "../../../test/projects.ts";
 
 const resultOf = async ({ report }, query) => (await report(query))["a-test"];
@@ -12,24 +12,24 @@ async function reweigh(server, ...weights) {
 
 test("the verdict goes from too little data, through a number of visitors, to a winner", async () => {
   const server = await collector();
-  await crowd(server, "A", 20, 0);
-  await crowd(server, "B", 20, 12);
+  await crowd(server, "A", 20, 0, TWO_WEEKS);
+  await crowd(server, "B", 20, 12, TWO_WEEKS);
   expect(await resultOf(server)).toMatchObject({
     health: [{ check: "too-little-data" }],
     verdict: { outcome: "unknown" },
   });
-  await crowd(server, "A", 480, 50);
-  await crowd(server, "B", 480, 60);
+  await crowd(server, "A", 480, 50, TWO_WEEKS);
+  await crowd(server, "B", 480, 60, TWO_WEEKS);
   const early = await resultOf(server);
   expect(early.choices.B.goals.once.pValue).toBeLessThan(0.05);
   expect(early.verdict.sentence).toMatch(/^Not known yet: roughly [1-4],\d00 more visitors are needed\.$/);
-  await crowd(server, "A", 1000, 100);
-  await crowd(server, "B", 1000, 168);
-  expect((await resultOf(server)).verdict).toEqual({
+  await crowd(server, "A", 1000, 100, TWO_WEEKS);
+  await crowd(server, "B", 1000, 168, TWO_WEEKS);
+  expect((await resultOf(server)).verdict).toMatchObject({
     outcome: "winner",
     choice: "B",
     sentence: expect.stringMatching(
-      /^B is a winner: it beats A by 60\.0% \(between \d+\.\d% and \d+\.\d%\)\.$/,
+      /^B is a winner: it beats A by 60\.0% \(between \d+\.\d% and \d+\.\d%\)\. Expect about \+\d+\.\d% once it is shipped\.$/,
     ),
   });
 });
@@ -38,8 +38,8 @@ test("a loser is named, unless a health check fails first", async () => {
   const server = await collector({
     agents: [agent([], {}, { choices: [...EVEN, { code: "C", weight: 0 }] })],
   });
-  await crowd(server, "A", 500, 150);
-  await crowd(server, "B", 500, 50);
+  await crowd(server, "A", 500, 150, TWO_WEEKS);
+  await crowd(server, "B", 500, 50, TWO_WEEKS);
   expect((await resultOf(server)).verdict).toMatchObject({ outcome: "loser", choice: "A" });
   await crowd(server, "B", 40, 0, { event: { err: "boom" } });
   expect(await resultOf(server)).toMatchObject({
@@ -63,7 +63,11 @@ test("changed weights give neither a winner nor an alarm, even while cached scri
   await crowd(server, "B", 100, 0, { event: { w: [] } });
   const result = await resultOf(server);
   expect(result.choices.B.goals.once.rate).toBeGreaterThan(3 * result.choices.A.goals.once.rate);
-  expect(result).toMatchObject({ srmP: 1, health: [], verdict: { outcome: "unknown" } });
+  expect(result).toMatchObject({
+    srmP: 1,
+    health: [{ check: "not-compared", blocking: false }],
+    verdict: { outcome: "unknown" },
+  });
   expect(result.choices.B.goals.once.lift).toBeCloseTo(0, 9);
 
   await crowd(server, "B", 1, 0, { event: { w: [1234, 10_000] } });

@@ -1,35 +1,19 @@
-import { type Agent, credits, type Project } from "../../project/project.ts";
-import { OWN_DATASETS } from "../../project/schema/sources.ts";
+import type { Agent, Project } from "../../project/project.ts";
 import { POLICY } from "../store/events.ts";
-import type { ErrorTotal, Store } from "../store/store.ts";
+import type { Store } from "../store/store.ts";
 import { METRIC } from "../store/sums.ts";
-import { type Comparison, compare } from "./compare.ts";
-import { Counts, type Measure } from "./counts.ts";
-import { checkAmounts, type GoalNotes, goalNotes } from "./goal-notes.ts";
-import { checkHealth, type HealthWarning, splitTest } from "./health.ts";
-import { mainGoal, populations, type ReportQuery } from "./query.ts";
-import { SplitHistory } from "./splits.ts";
-import { hasEnoughData, judge, MIN_GOALS, MIN_VISITORS, type Verdict } from "./verdict.ts";
-import { mean } from "./welch.ts";
-
-export interface GoalResult {
-  /** Accepted goals, repeats included. */
-  count: number;
-  /** Visitors with at least one. `null` if imported counts do not say. */
-  converted: number | null;
-  rate: number | null;
-  value: number;
-  /** Value per visitor. */
-  mean: number;
-  /** Of the mean, relative to the control's. `null` for the control and where it is undefined. */
-  lift: number | null;
-  /** Of the mean: two-sided and unadjusted. */
-  pValue: number | null;
-  rateLift: number | null;
-  ratePValue: number | null;
-  ofMean: Comparison | null;
-  ofRate: Comparison | null;
-}
+import { type Assessment, assess } from "./assess.ts";
+import { type Change, changesOf } from "./changes.ts";
+import { RunningCounts } from "./counts.ts";
+import { readEvidence } from "./evidence.ts";
+import { type GoalNotes, goalNotes } from "./goal-notes.ts";
+import { type GoalResult, type Slice, sliceOf } from "./goal-results.ts";
+import { splitTest } from "./health/split.ts";
+import type { HealthWarning } from "./health/warning.ts";
+import { populations, type ReportQuery } from "./query.ts";
+import { toTrial } from "./trial.ts";
+import type { Progress } from "./verdict/progress.ts";
+import type { Verdict } from "./verdict/verdict.ts";
 
 /** A goal's figures, with what they lack. */
 export type GoalReport = GoalResult & GoalNotes;
@@ -57,6 +41,10 @@ export interface AgentResult {
   goal?: string;
   health: HealthWarning[];
   verdict: Verdict;
+  progress?: Progress;
+  changes: Change[];
+  /** With `thru`: goals that were reached after it. They are in the figures, and not in the verdict. */
+  laterGoals?: number;
   srmP: number;
   choices: Record<string, ChoiceResult>;
 }
@@ -65,87 +53,24 @@ export interface Report extends Omit<ReportQuery, "agent"> {
   agents: Record<string, AgentResult>;
 }
 
-export const comparisonOf = (
-  { choices }: Agent,
-  compared: Counts,
-  goal: string | undefined,
-  choice: string,
-  measure?: Measure,
-) => {
-  const control = choices[0]?.code as string;
-  return choice === control
-    ? undefined
-    : compare(compared.strata(goal, control, choice, measure), choices.length - 1);
-};
-
-export function goalResult(
-  agent: Agent,
-  { counts, compared }: ReturnType<typeof populations>,
-  goal: string,
-  choice: string,
-): GoalResult {
-  const { count, visitors: converted } = counts.sums(goal, choice);
-  const value = counts.sample(goal, choice);
-  const knowsRate = counts.knowsRate(goal);
-  const ofMean = comparisonOf(agent, compared, goal, choice) ?? null;
-  const ofRate = knowsRate ? (comparisonOf(agent, compared, goal, choice, "rate") ?? null) : null;
-  return {
-    count,
-    converted: knowsRate ? converted : null,
-    rate: knowsRate ? mean(counts.sample(goal, choice, "rate")) : null,
-    value: value.sum,
-    mean: mean(value),
-    lift: ofMean?.lift ?? null,
-    pValue: ofMean?.pValue ?? null,
-    rateLift: ofRate?.lift ?? null,
-    ratePValue: ofRate?.pValue ?? null,
-    ofMean,
-    ofRate,
-  };
-}
-
-export interface Evidence {
-  all: Counts;
-  errors: ErrorTotal[];
-  history: SplitHistory;
-}
-
-/** An imported data set may lack the agent's main goal. It is then judged by the first goal that it has. */
-function defaultGoal(main: string | undefined, goals: string[], all: Counts, dataset: string) {
-  if (OWN_DATASETS.includes(dataset)) return main;
-  return [main, ...goals].find((code) => all.rows.some(({ metric }) => metric === code)) ?? main;
-}
-
-export function agentResult(
-  project: Project,
-  agent: Agent,
-  { all, errors, history }: Evidence,
-  query: ReportQuery,
-): AgentResult {
-  const visitors = populations(all, query);
-  const { counts, compared } = visitors;
-  const codes = agent.choices.map(({ code }) => code);
-  const [control = ""] = codes;
-  // A variation that has no weight and no visitors must not hold up the verdict on the others.
-  const variations = agent.choices
-    .slice(1)
-    .filter(({ code, weight }) => weight > 0 || compared.visitors(code) !== 0)
-    .map(({ code }) => code);
-  const goals = project.settings.goals.filter((goal) => credits(goal, agent)).map(({ code }) => code);
-  const goal = query.goal ?? defaultGoal(mainGoal(project, agent), goals, all, query.dataset);
-
-  const split = splitTest(counts, history, codes);
-  const health = [
-    ...checkHealth(agent, counts, compared, split),
-    ...goals.flatMap((each) => checkAmounts(counts, codes, each, each === goal)),
-  ];
-  const rivals = variations.map((code) => ({ code, comparison: comparisonOf(agent, compared, goal, code) }));
-  const contest = { counts: compared, goal, control, rivals };
-  const verdict = judge(contest, health);
-  if (goal && rivals.length && !hasEnoughData(contest)) {
-    const message = `There is too little data: a verdict needs ${MIN_VISITORS} visitors in each variation, and ${MIN_GOALS} goals.`;
-    health.push({ check: "too-little-data", blocking: true, message });
-  }
+export function agentResult({
+  trial,
+  health,
+  verdict,
+  progress,
+  widths,
+  verdictWidths,
+}: Assessment): AgentResult {
+  const { agent, query, errors } = trial;
+  const all = new RunningCounts().add(trial.all.rows).counts;
+  const { counts } = populations(all, query);
+  const slices = trial.goals.map((goal) => {
+    const own = goal === trial.goal ? verdictWidths() : widths;
+    return [goal.code, sliceOf(trial, goal, goal.windowDays ? trial.all : all, own)] as const;
+  });
+  const laterGoals = trial.moves
+    .filter(({ day = "", metric }) => query.thru && day > query.thru && metric === trial.goal?.code)
+    .reduce((sum, { count }) => sum + count, 0);
 
   const choiceResult = ({ code, name }: Agent["choices"][number]): ChoiceResult => ({
     name,
@@ -158,42 +83,50 @@ export function agentResult(
       .filter(({ choice }) => choice === code)
       .map(({ message, count }) => ({ message, count })),
     goals: Object.fromEntries(
-      goals.map((each) => [
-        each,
-        { ...goalResult(agent, visitors, each, code), ...goalNotes(counts, each, code) },
-      ]),
+      slices.map(([goal, slice]) => {
+        const { visitors, ...result } = slice[code] as Slice[string];
+        return [goal, { ...result, ...goalNotes(counts, goal, code) }];
+      }),
     ),
   });
   return {
     name: agent.name,
     status: agent.status,
-    control,
-    goal,
+    control: trial.control,
+    goal: trial.goal?.code,
     health,
     verdict,
-    srmP: split.p,
+    progress,
+    changes: changesOf(trial),
+    laterGoals: laterGoals || undefined,
+    srmP: splitTest(trial, counts).p,
     choices: Object.fromEntries(agent.choices.map((choice) => [choice.code, choiceResult(choice)])),
   };
 }
 
-export async function buildReport(
+/** Of the query's agent, or else of all. */
+export async function assessAgents(
+  project: Project,
+  store: Store,
+  query: ReportQuery,
+): Promise<Assessment[]> {
+  const evidenceOf = await readEvidence(project, store, query);
+  const assessments: Assessment[] = [];
+  for (const agent of project.agents.filter(({ code }) => !query.agent || code === query.agent)) {
+    assessments.push(assess(toTrial(project, agent, evidenceOf(agent), query)));
+    // The same thread serves the script, which must not wait for a project's every test.
+    await new Promise(setImmediate);
+  }
+  return assessments;
+}
+
+export const toReport = ({ agent, ...filters }: ReportQuery, assessments: Assessment[]): Report => ({
+  ...filters,
+  agents: Object.fromEntries(assessments.map((each) => [each.trial.agent.code, agentResult(each)])),
+});
+
+export const buildReport = async (
   project: Project,
   store: Store,
   query: ReportQuery = { dataset: "production" },
-): Promise<Report> {
-  const { agent: only, ...filters } = query;
-  const totals = new Counts(await store.totals(query)).groups(({ agent }) => [agent]);
-  const errors = await store.errors(query);
-  const history = await SplitHistory.load(store, project.agents);
-  const agents = project.agents
-    .filter(({ code }) => !only || code === only)
-    .map((agent) => {
-      const evidence = {
-        all: totals.get(agent.code) ?? new Counts([]),
-        errors: errors.filter((row) => row.agent === agent.code),
-        history,
-      };
-      return [agent.code, agentResult(project, agent, evidence, query)];
-    });
-  return { ...filters, agents: Object.fromEntries(agents) };
-}
+) => toReport(query, await assessAgents(project, store, query));

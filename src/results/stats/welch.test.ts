@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compare } from "./compare.ts";
-import { sampleRatio } from "./sample-ratio.ts";
+import { compare as compareBy } from "./compare.ts";
+import { sampleRatio } from "./health/sample-ratio.ts";
 import { estimate, welch as welchOf } from "./welch.ts";
 
 const welch = (...sides) => welchOf(estimate([sides]));
+const compare = (strata, variations) => compareBy(estimate(strata), { variations, width: 3, direction: 1 });
 const sampleRatioP = (arms) => sampleRatio([arms]).p;
 
 const rate = (converted, size) => ({ size, sum: converted, squares: converted });

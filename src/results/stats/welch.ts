@@ -27,6 +27,8 @@ export function variance({ size, sum, squares }: Sample): number {
 
 export interface Estimate {
   visitors: number;
+  /** What the precision of the difference grows with: a quarter of the visitors, if the sides are even. */
+  information: number;
   control: number;
   variation: number;
   /** The squared standard errors of the two means. */
@@ -71,7 +73,7 @@ export function estimate(strata: Stratum[]): Estimate | undefined {
   const degrees = satterthwaite
     ? (result.controlError + result.variationError) ** 2 / satterthwaite
     : result.visitors - 2;
-  return { ...result, degrees };
+  return { ...result, information: weights, degrees };
 }
 
 export interface WelchTest {

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { type Database, pagesOf } from "./database.ts";
 import { hasSegments, SEGMENT_KINDS, type Segments } from "./segments.ts";
-import type { Filter, Store, Total } from "./store.ts";
+import type { Filter, LateTotal, Store, Total } from "./store.ts";
 import { OVERLAPPING } from "./sums.ts";
 import { SUMS } from "./tables.ts";
 
@@ -55,6 +55,22 @@ export function aggregates(database: Database) {
         .groupBy(groups)
         .orderBy(sql.raw(groups.join()))
         .execute() as Promise<Total[]>;
+    },
+
+    lateTotals({ traits = [], segments = {}, ...filter }, by) {
+      const groups = ["agent", "choice", "policy", "split", "metric"] as const;
+      return db
+        .selectFrom("late")
+        .select([...groups, sql.ref(by).as("day"), ...SUMS.map((sum) => db.fn.sum(sum).as(sum))])
+        .select([
+          sql`sum(visitors * delay)`.as("delays"),
+          sql`sum(visitors * delay * delay)`.as("delaySquares"),
+        ])
+        .where(matching(filter))
+        .where(having(traits, false))
+        .where(within(segments))
+        .groupBy([...groups, sql.ref(`late.${by}`)])
+        .execute() as Promise<LateTotal[]>;
     },
 
     errors: (filter) =>

@@ -7,7 +7,9 @@ export type Progress = (table: DataTable, copied: number, total: number) => void
 
 /** What is compared after a copy: the rows, and for counts their sum. */
 async function countRows(db: Db, table: DataTable) {
-  const counted = ["daily", "segments", "errors"].includes(table) ? sql`coalesce(sum(count), 0)` : sql`0`;
+  const counted = ["daily", "segments", "late", "errors"].includes(table)
+    ? sql`coalesce(sum(count), 0)`
+    : sql`0`;
   const query = sql<{
     rows: number;
     sum: number;

@@ -39,7 +39,7 @@ export const columnsOf = (table: DataTable): string[] => [...COLUMNS[table].key,
 export const quoted = (columns: readonly string[]) => columns.map((column) => `"${column}"`).join(", ");
 
 /** An ending for `insert` that adds a row's numbers to those of the row with its key. */
-export function adding(table: "daily" | "segments" | "errors" | "usage"): string {
+export function adding(table: "daily" | "segments" | "late" | "errors" | "usage"): string {
   const { key, others: sums } = COLUMNS[table];
   const updates = sums.map((sum) => `"${sum}" = ${table}."${sum}" + excluded."${sum}"`);
   return `on conflict (${quoted(key)}) do update set ${updates.join(", ")}`;

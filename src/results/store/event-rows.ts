@@ -7,7 +7,20 @@ import type { EventRow } from "./tables.ts";
  */
 const FIELDS = {
   selection: ["day", "agent", "choice", "policy", "traits", "split", "device", "source", "visitor"],
-  goal: ["day", "goal", "value", "limit", "agents", "vouched", "order", "problem", "amount", "currency"],
+  goal: [
+    "day",
+    "goal",
+    "value",
+    "limit",
+    "agents",
+    "vouched",
+    "order",
+    "problem",
+    "amount",
+    "currency",
+    "window",
+    "cap",
+  ],
   "left-out": [
     "day",
     "goal",

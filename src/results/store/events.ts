@@ -30,7 +30,7 @@ export const AMOUNT_PROBLEMS = ["missing", "unreadable", "noRate"] as const;
 export type AmountProblem = (typeof AMOUNT_PROBLEMS)[number];
 
 /** Why a goal that was reached does not count. */
-export const LEFT_OUT_REASONS = ["limit", "range"] as const;
+export const LEFT_OUT_REASONS = ["limit", "range", "window"] as const;
 
 export type LeftOutReason = (typeof LEFT_OUT_REASONS)[number];
 
@@ -52,10 +52,14 @@ interface Credit extends EventBase, Worth {
   order?: string;
 }
 
-/** Carries the rules in force when it arrived, so that editing a goal never changes what was counted. */
+/** Carries the rules in force when it arrived, so that editing a goal changes no count until a recount. */
 export interface GoalEvent extends Credit {
   kind: "goal";
   limit: number;
+  /** In days after the selection, or 0 for none. Goals that were stored before the table `late` existed lack it. */
+  window?: number;
+  /** The most that `value` counts for. */
+  cap?: number;
 }
 
 /** A goal whose value was outside the range, or that its sender knew to be past the limit. */

@@ -1,3 +1,4 @@
+import { DAY_MS } from "../../base/time.ts";
 import {
   CLOCK_TOLERANCE_MS,
   type GoalEvent,
@@ -9,11 +10,9 @@ import {
 
 type Reached = GoalEvent | LeftOutEvent;
 
-export interface GoalOutcome {
-  event: Reached;
-  /** A `repeat` is one more copy of an order. */
-  outcome: "counted" | "repeat" | LeftOutReason;
-}
+/** A `repeat` is one more copy of an order. */
+export type GoalOutcome =
+  { event: GoalEvent; outcome: "counted" } | { event: Reached; outcome: "repeat" | LeftOutReason };
 
 const isCredited = (event: Reached, first: SelectionEvent) =>
   event.agents.includes(first.agent) && (event.vouched || event.ts >= first.ts);
@@ -60,18 +59,19 @@ export function goalOutcomes(first: SelectionEvent, events: StoredEvent[]): Goal
   const judgedOrders = new Set<string>();
   const counts = new Map<string, number>();
 
-  function judge(event: Reached): GoalOutcome["outcome"] {
-    if (event.kind === "left-out") return event.reason;
+  function judge(event: Reached): GoalOutcome {
+    if (event.kind === "left-out") return { event, outcome: event.reason };
+    if (event.window && event.ts - first.ts > event.window * DAY_MS) return { event, outcome: "window" };
     const count = counts.get(event.goal) ?? 0;
-    if (count >= event.limit) return "limit";
+    if (count >= event.limit) return { event, outcome: "limit" };
     counts.set(event.goal, count + 1);
-    return "counted";
+    return { event, outcome: "counted" };
   }
 
   const outcomes: GoalOutcome[] = [];
   for (const event of credited) {
     if (!event.order) {
-      outcomes.push({ event, outcome: judge(event) });
+      outcomes.push(judge(event));
       continue;
     }
     const key = orderKey(event);
@@ -81,7 +81,7 @@ export function goalOutcomes(first: SelectionEvent, events: StoredEvent[]): Goal
     // Under the limit an order has the place of its first copy, but never that of one which was left out.
     if (isEarlier || judgedOrders.has(key) || event.kind !== standIn.kind) continue;
     judgedOrders.add(key);
-    outcomes.push({ event: standIn, outcome: judge(standIn) });
+    outcomes.push(judge(standIn));
   }
   return outcomes;
 }

@@ -1,12 +1,11 @@
 import { type Allowance, pastAllowance } from "./allowances.ts";
 import { countErrors } from "./count-errors.ts";
-import { adding, type Database, type Db } from "./database.ts";
+import type { Database, Db } from "./database.ts";
 import { fromRow, toRow } from "./event-rows.ts";
 import type { StoredEvent } from "./events.ts";
 import type { RefusedEvent } from "./store.ts";
-import { DailySums, type SegmentRow, type Sums } from "./sums.ts";
-import { type EventRow, SUMS } from "./tables.ts";
-import { inSegments, tally } from "./tally.ts";
+import type { EventRow } from "./tables.ts";
+import { tallyChanges } from "./tally-changes.ts";
 
 export type Job =
   /** Stores `events`, and leaves in `refused` those whose visitor has too many. */
@@ -90,25 +89,6 @@ function refuseExcess(visitors: Visitor[], jobs: Job[]) {
   }
 }
 
-const isChange = (row: Sums) => SUMS.some((sum) => row[sum] !== 0);
-
-/** What to add to the aggregates: each visitor's tally with their new events, less their tally without them. */
-function changesInTallies(visitors: Visitor[]) {
-  const daily = new DailySums();
-  const segments = new DailySums<SegmentRow>();
-  const addTally = (events: StoredEvent[], sign: 1 | -1) => {
-    const rows = tally(events);
-    daily.add(rows, sign);
-    segments.add(inSegments(rows, events), sign);
-  };
-  for (const { events, stored } of visitors) {
-    if (stored === events.length) continue;
-    if (stored > 0) addTally(events.slice(0, stored), -1);
-    addTally(events, 1);
-  }
-  return { daily: daily.rows.filter(isChange), segments: segments.rows.filter(isChange) };
-}
-
 /** Stores new events and moves the aggregates by the change in each visitor's tally. Call it in a transaction. */
 export async function ingest(database: Database, db: Db, jobs: Job[]) {
   const vids = visitorIdsOf(jobs);
@@ -119,11 +99,14 @@ export async function ingest(database: Database, db: Db, jobs: Job[]) {
   for (const byId of byDataset.values()) for (const visitor of byId.values()) visitors.push(visitor);
   refuseExcess(visitors, jobs);
   const added: StoredEvent[] = [];
-  for (const { events, stored } of visitors) added.push(...events.slice(stored));
-  const changes = changesInTallies(visitors);
+  const changes = tallyChanges();
+  for (const { events, stored } of visitors) {
+    if (stored === events.length) continue;
+    added.push(...events.slice(stored));
+    changes.replace(events.slice(0, stored), events);
+  }
   const errors = added.filter((event) => event.kind === "error");
   await database.insert(db, "events", added.map(toRow));
-  await database.insert(db, "daily", changes.daily, adding("daily"));
-  await database.insert(db, "segments", changes.segments, adding("segments"));
+  await changes.save(database, db);
   await countErrors(database, db, errors);
 }

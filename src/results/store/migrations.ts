@@ -34,6 +34,16 @@ const MIGRATIONS: string[][] = [
        value double precision not null, "valueSquares" double precision not null,
        primary key (dataset, agent, day, choice, policy, split, traits, device, source, visitor, metric)) CLUSTERED`,
   ],
+  [
+    `create table late (
+       dataset KEY, agent KEY, day KEY, choice KEY, policy KEY, split KEY, traits KEY,
+       device KEY, source KEY, visitor KEY, metric KEY, reached KEY, delay integer not null,
+       visitors bigint not null, count bigint not null, "countSquares" bigint not null,
+       value double precision not null, "valueSquares" double precision not null,
+       primary key (dataset, agent, day, choice, policy, split, traits, device, source, visitor, metric, reached, delay)
+     ) CLUSTERED`,
+    `create table states (agent KEY, since bigint not null, state text not null, primary key (agent, since))`,
+  ],
 ];
 
 /** Only reads, so that a database from a newer release is left untouched. */

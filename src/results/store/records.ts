@@ -3,12 +3,14 @@ import type { Store } from "./store.ts";
 
 const FETCHES_KEPT = 100;
 
-/** What the server keeps about itself: earlier weights, fetches, usage and notes. */
+/** What the server keeps about itself: earlier weights and states, fetches, usage and notes. */
 export function records(database: Database) {
   const { db, transact, insert } = database;
   return {
     splits: () => db.selectFrom("splits").selectAll().orderBy("since").execute(),
     addSplits: (rows) => transact((locked) => insert(locked, "splits", rows, "on conflict do nothing")),
+    states: () => db.selectFrom("states").selectAll().orderBy("since").execute(),
+    addStates: (rows) => transact((locked) => insert(locked, "states", rows, "on conflict do nothing")),
 
     fetches: async () =>
       (await db.selectFrom("fetches").selectAll().orderBy("at", "desc").execute()).map((row) => ({

@@ -1,6 +1,7 @@
 import { aggregates } from "./aggregates.ts";
 import type { Database } from "./database.ts";
 import { records } from "./records.ts";
+import { recount } from "./recount.ts";
 import type { Store } from "./store.ts";
 import { visitorRows } from "./visitors.ts";
 
@@ -9,4 +10,5 @@ export const sqlStore = (database: Database): Store => ({
   ...visitorRows(database),
   ...aggregates(database),
   ...records(database),
+  recount: (goals) => recount(database, goals),
 });

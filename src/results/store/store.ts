@@ -1,3 +1,4 @@
+import type { Goal } from "../../project/schema/settings.ts";
 import type { Allowance } from "./allowances.ts";
 import type { StoredEvent } from "./events.ts";
 import type { SegmentKind, Segments } from "./segments.ts";
@@ -36,6 +37,14 @@ export interface Total extends Sums, Segments {
   traits?: string;
 }
 
+/** Goals that came on a later day than their visitor's selection. */
+export interface LateTotal extends Total {
+  day: string;
+  /** Over the visitors for whom it was the first of its kind: the days that each took, and their squares. */
+  delays: number;
+  delaySquares: number;
+}
+
 export interface ErrorTotal {
   agent: string;
   choice: string;
@@ -48,6 +57,14 @@ export interface SplitRecord {
   agent: string;
   since: number;
   split: string;
+}
+
+/** What else about an agent bears on its results, from some time on. */
+export interface StateRecord {
+  agent: string;
+  since: number;
+  /** JSON. */
+  state: string;
 }
 
 export interface FetchRecord {
@@ -80,9 +97,16 @@ export interface Store {
   erase(vid: string): Promise<number>;
   /** Does the same for every visitor whose last event is before `time`. */
   expire(time: number, signal?: AbortSignal): Promise<number>;
+  /**
+   * Puts the stored goals under the present limit, range, cap and window of `goals`, while events keep arriving.
+   * Counts whose events are gone stay as they are. Returns the number of visitors whose events changed.
+   */
+  recount(goals: Goal[]): Promise<number>;
 
   /** Read from the daily aggregates, never from events. */
   totals(query: TotalsQuery): Promise<Total[]>;
+  /** `by` says which day each total is for: that of the selection, or that on which the goal was reached. */
+  lateTotals(query: Omit<TotalsQuery, "by">, by: "day" | "reached"): Promise<LateTotal[]>;
   errors(filter: Filter): Promise<ErrorTotal[]>;
   datasets(): Promise<Dataset[]>;
   /** Atomically replaces the aggregates of each pair of agent and day that `rows` holds. */
@@ -95,6 +119,9 @@ export interface Store {
   /** Oldest first. */
   splits(): Promise<SplitRecord[]>;
   addSplits(records: SplitRecord[]): Promise<void>;
+  /** Oldest first. */
+  states(): Promise<StateRecord[]>;
+  addStates(records: StateRecord[]): Promise<void>;
   /** Newest first. */
   fetches(): Promise<FetchRecord[]>;
   addFetch(record: FetchRecord): Promise<void>;

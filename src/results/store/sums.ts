@@ -10,7 +10,7 @@ export const isGoalMetric = (metric: string) => !metric.startsWith("@");
 export const uncountedMetric = (goal: string) => `@uncounted ${goal}`;
 
 /** What is counted about a goal besides its conversions. */
-export const GOAL_NOTES = [...AMOUNT_PROBLEMS, ...LEFT_OUT_REASONS] as const;
+export const GOAL_NOTES = [...AMOUNT_PROBLEMS, ...LEFT_OUT_REASONS, "capped"] as const;
 
 export type GoalNote = (typeof GOAL_NOTES)[number];
 
@@ -57,6 +57,9 @@ export type DailyRow = DailyKey & Sums;
 /** A part of a daily row. A segment that is not known is empty. */
 export type SegmentRow = DailyRow & Required<Segments>;
 
+/** The part of a daily row that came on a later day, `reached`, which is `delay` days after the selection's. */
+export type LateRow = SegmentRow & { reached: string; delay: number };
+
 /** The sums of so many visitors who count once each. */
 export const headcount = (visitors: number): Sums => ({
   visitors,
@@ -78,13 +81,14 @@ export function addTo(total: Sums, { visitors, count, countSquares, value, value
 export const sumOf = (rows: Sums[]): Sums => rows.reduce((total, row) => addTo(total, row), headcount(0));
 
 /** Sums rows that share a key. */
-export class DailySums<Row extends DailyRow & Segments = DailyRow> {
+export class DailySums<Row extends DailyRow & Segments & { reached?: string } = DailyRow> {
   readonly #rows = new Map<string, Row>();
 
   add(rows: Row[], sign: 1 | -1 = 1) {
     for (const row of rows) {
       let key = `${row.dataset} ${row.agent} ${row.day} ${row.choice} ${row.policy} ${row.split} ${row.traits} ${row.metric}`;
       if (row.device !== undefined) key += ` ${row.device} ${row.source} ${row.visitor}`;
+      if (row.reached) key += ` ${row.reached}`;
       let total = this.#rows.get(key);
       if (!total) {
         total = { ...row, ...headcount(0) };

@@ -1,5 +1,5 @@
-import type { ErrorTotal, FetchRecord, SplitRecord } from "./store.ts";
-import type { DailyRow, SegmentRow } from "./sums.ts";
+import type { ErrorTotal, FetchRecord, SplitRecord, StateRecord } from "./store.ts";
+import type { DailyRow, LateRow, SegmentRow } from "./sums.ts";
 
 export interface EventRow {
   vid: string;
@@ -14,8 +14,10 @@ export interface Tables {
   events: EventRow;
   daily: DailyRow;
   segments: SegmentRow;
+  late: LateRow;
   errors: ErrorTotal & { dataset: string; day: string };
   splits: SplitRecord;
+  states: StateRecord;
   fetches: Omit<FetchRecord, "ok"> & { ok: number };
   usage: { day: string; kind: string; count: number };
   notes: { key: string; value: string; expires: number };
@@ -33,8 +35,10 @@ export const COLUMNS = {
   events: { key: ["vid", "dataset", "id"], others: ["ts", "detail"] },
   daily: { key: [...GROUP, "metric"], others: SUMS },
   segments: { key: [...GROUP, "device", "source", "visitor", "metric"], others: SUMS },
+  late: { key: [...GROUP, "device", "source", "visitor", "metric", "reached", "delay"], others: SUMS },
   errors: { key: ["dataset", "agent", "day", "choice", "message"], others: ["count"] },
   splits: { key: ["agent", "since"], others: ["split"] },
+  states: { key: ["agent", "since"], others: ["state"] },
   fetches: { key: ["source", "at"], others: ["origin", "ok", "message"] },
   usage: { key: ["day", "kind"], others: ["count"] },
   notes: { key: ["key"], others: ["value", "expires"] },

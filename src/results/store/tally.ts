@@ -1,7 +1,8 @@
 import { POLICY, type SelectionEvent, type StoredEvent } from "./events.ts";
 import { goalOutcomes } from "./goal-outcomes.ts";
+import { cappedValue } from "./goal-rules.ts";
 import { hasSegments } from "./segments.ts";
-import { type DailyRow, headcount, METRIC, noteMetric, type SegmentRow } from "./sums.ts";
+import { type DailyKey, type DailyRow, headcount, METRIC, noteMetric, type SegmentRow } from "./sums.ts";
 
 /** Paused, excluded and bot selections are not part of any comparison. */
 const COUNTED_POLICIES = new Set<string>([POLICY.random, POLICY.fixed, POLICY.adaptive, POLICY.sticky]);
@@ -10,9 +11,15 @@ export const isCounted = ({ policy }: SelectionEvent) => COUNTED_POLICIES.has(po
 
 export const inOrder = (a: StoredEvent, b: StoredEvent) => a.ts - b.ts || (a.id < b.id ? -1 : 1);
 
-function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] {
+/** Where a visitor's counts go. */
+export function groupOf(first: SelectionEvent): Omit<DailyKey, "metric"> {
   const { dataset, agent, day, choice, split, traits } = first;
   const policy = first.policy === POLICY.sticky ? POLICY.random : first.policy;
+  return { dataset, agent, day, choice, policy, split, traits };
+}
+
+function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] {
+  const { dataset, agent, day, choice, policy, split, traits } = groupOf(first);
   const row = (metric: string, count = 1, value = count): DailyRow => ({
     dataset,
     agent,
@@ -38,7 +45,9 @@ function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] 
     // The first format's aggregates have no count of these, and a tally must not take back what was never added.
     const wasNeverNoted = event.order === undefined;
     if (outcome === "counted") {
-      add(event.goal, event.value);
+      const value = cappedValue(event);
+      add(event.goal, value);
+      if (value !== event.value) add(noteMetric("capped", event.goal));
       if (event.problem) add(noteMetric(event.problem, event.goal));
     } else if (outcome !== "repeat" && !wasNeverNoted) add(noteMetric(outcome, event.goal));
   }

@@ -7,10 +7,10 @@ import { MAX_CSV_BYTES } from "../../results/import/table.ts";
 import { flagOption } from "../../results/reporting/request.ts";
 import { buildBreakdown } from "../../results/stats/breakdown.ts";
 import { readSegmentKinds, splitBySegment } from "../../results/stats/by-segment.ts";
+import { planSampleSize } from "../../results/stats/design/planner.ts";
 import { learn } from "../../results/stats/learn.ts";
-import { planSampleSize } from "../../results/stats/planner.ts";
 import { oneOfKnown, readQuery } from "../../results/stats/query.ts";
-import { buildReport } from "../../results/stats/report.ts";
+import { assessAgents } from "../../results/stats/report.ts";
 import { demandAdmin, type Env } from "../access/authorize.ts";
 import { limitBody } from "../http/body-limit.ts";
 import { Refused, success } from "../http/failure.ts";
@@ -20,7 +20,15 @@ import type { Services } from "../services.ts";
 
 const MAX_ORIGIN_LENGTH = 200;
 
-const planParameters = queryParameters(["baseline", "lift", "deviation", "choices", "power"]);
+const planParameters = queryParameters([
+  "baseline",
+  "lift",
+  "deviation",
+  "choices",
+  "power",
+  "daily",
+  "holdback",
+]);
 const importOptions = queryOptions(["name", "date-order", "decimal", "skip-unknown"]);
 
 function optionalWord<Word extends string>(name: string, given: string | undefined, words: Word[]) {
@@ -49,16 +57,11 @@ export function dataRoutes({ live, store, meters }: Services) {
       const filters = activeFilters(c.req.valid("query"));
       const query = await readQuery(project, store, { ...filters, agent: agent?.code });
       const kinds = readSegmentKinds(c.req.valid("query").by);
-      const report = await splitBySegment(
-        project,
-        store,
-        query,
-        await buildReport(project, store, query),
-        kinds,
-      );
+      const assessments = await assessAgents(project, store, query);
+      const report = await splitBySegment(store, query, assessments, kinds);
       const result = agent && report.agents[agent.code];
-      if (!result) return success(c, report);
-      const breakdown = await buildBreakdown(agent, store, query, result.goal);
+      if (!result || !assessments[0]) return success(c, report);
+      const breakdown = await buildBreakdown(assessments[0], store);
       return success(c, { ...result, ...breakdown });
     })
 
@@ -75,6 +78,11 @@ export function dataRoutes({ live, store, meters }: Services) {
       await store.setNote("learned", JSON.stringify({ at: Date.now(), learned }));
       await live.setLearned(learned);
       return success(c, learned);
+    })
+
+    .post("/recount", async (c) => {
+      demandAdmin(c);
+      return success(c, { visitors: await store.recount(live.current.project.settings.goals) });
     })
 
     .get("/sources", async (c) => {

@@ -33,6 +33,7 @@ export async function overviewOf({ live, store }: Services) {
         isQa: tags.includes("c-qa"),
         isExpress: !!diagram,
         isAdaptive: !!adaptive,
+        holdback: adaptive?.holdback,
         choices: choices.map((choice) => ({ code: choice.code, name: choice.name })),
       }),
     ),

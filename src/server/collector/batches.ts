@@ -1,5 +1,6 @@
 import { declaredTraits, type Project } from "../../project/project.ts";
 import type { SplitHistory } from "../../results/stats/splits.ts";
+import type { StateHistory } from "../../results/stats/states.ts";
 import { MAX_VISITOR_EVENTS } from "../../results/store/allowances.ts";
 import type { StoredEvent } from "../../results/store/events.ts";
 import { agentEventReader } from "./agent-events.ts";
@@ -22,10 +23,10 @@ export interface Reading {
  * Makes the reader of request bodies for one state of a project. A body is one batch or a list of them, as
  * docs/events.md describes. A bad event is rejected alone, and a bad envelope with all of its events.
  */
-export function batchReader(project: Project, history: SplitHistory) {
+export function batchReader(project: Project, history: SplitHistory, states?: StateHistory) {
   const traits = new Set(declaredTraits(project.settings));
   const readStamp = stampReader(project.settings);
-  const readGoal = goalReader(project);
+  const readGoal = goalReader(project, states);
   const readAgentEvent = agentEventReader(project.agents, history);
 
   function readEvent(value: unknown, envelope: Envelope, now: number): StoredEvent {

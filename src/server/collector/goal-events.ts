@@ -1,10 +1,17 @@
 import { SERVER_ONLY } from "../../core/events.ts";
 import { type Agent, credits, type Project } from "../../project/project.ts";
-import type { EventBase, GoalEvent, LeftOutEvent } from "../../results/store/events.ts";
+import type { StateHistory } from "../../results/stats/states.ts";
+import {
+  CLOCK_TOLERANCE_MS,
+  type EventBase,
+  type GoalEvent,
+  type LeftOutEvent,
+} from "../../results/store/events.ts";
+import { underRules } from "../../results/store/goal-rules.ts";
 import { type Fields, readCode, readObject } from "./fields.ts";
 import { readOrder } from "./order.ts";
 import { Refusal } from "./rejection.ts";
-import { checkValue, isOutOfRange, worthReader } from "./worth.ts";
+import { checkValue, worthReader } from "./worth.ts";
 
 function readTo(to: unknown): unknown[] | undefined {
   if (to == null) return undefined;
@@ -23,7 +30,7 @@ function isMeantFor(agent: Agent, sels: Fields | undefined, to: unknown[] | unde
  * Makes the reader of goals. `field` is the one that names the goal: `g`, or `left` in a batch's `leftOut`. A value
  * outside the range is left out under either.
  */
-export function goalReader({ settings, agents }: Project) {
+export function goalReader({ settings, agents }: Project, states?: StateHistory) {
   const goals = new Map(
     settings.goals.map((goal) => [
       goal.code,
@@ -34,6 +41,11 @@ export function goalReader({ settings, agents }: Project) {
       },
     ]),
   );
+
+  /** Once a test has ended its visitors all see the same, so their goals say nothing of their variation. */
+  function isTooLate(agent: Agent, { dataset, ts }: Pick<EventBase, "dataset" | "ts">): boolean {
+    return dataset !== "qa" && ts > (states?.endOf(agent.code) ?? Infinity) - CLOCK_TOLERANCE_MS;
+  }
 
   return (
     event: Fields,
@@ -47,8 +59,7 @@ export function goalReader({ settings, agents }: Project) {
     if (!known) throw new Refusal("unknown-code", `unknown goal "${code}"`);
     const to = readTo(event.to);
     const worth = known.readWorth(event);
-    const reached: GoalEvent = {
-      kind: "goal",
+    const reached = underRules(known.goal, {
       dataset,
       vid,
       id,
@@ -57,13 +68,15 @@ export function goalReader({ settings, agents }: Project) {
       ts: to ? ts - 1 : ts,
       day,
       goal: code,
-      limit: known.goal.limit,
-      agents: known.credited.filter((agent) => isMeantFor(agent, sels, to)).map((agent) => agent.code),
+      agents: known.credited
+        .filter((agent) => isMeantFor(agent, sels, to) && !isTooLate(agent, { dataset, ts }))
+        .map((agent) => agent.code),
       vouched: sels !== undefined,
       order: readOrder(event.order),
       ...worth,
-    };
-    if (isOutOfRange(known.goal, worth)) return { ...reached, kind: "left-out", reason: "range" };
-    return field === "left" ? { ...reached, kind: "left-out", reason: "limit" } : reached;
+    });
+    return field === "left" && reached.kind === "goal"
+      ? { ...reached, kind: "left-out", reason: "limit" }
+      : reached;
   };
 }

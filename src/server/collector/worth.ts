@@ -38,9 +38,3 @@ export function worthReader(goal: Goal, rates?: Record<string, number>): (event:
     };
   };
 }
-
-/** Nobody knows whether an amount with a problem is in range, and it stays a conversion. */
-export function isOutOfRange(goal: Goal, { value, problem }: Worth): boolean {
-  const { min = -Infinity, max = Infinity } = goal.value ?? {};
-  return !problem && (value < min || value > max);
-}

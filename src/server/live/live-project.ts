@@ -5,6 +5,7 @@ import { loadProject } from "../../project/load.ts";
 import type { Project } from "../../project/project.ts";
 import { type Learned, learn, withLearned } from "../../results/stats/learn.ts";
 import { SplitHistory } from "../../results/stats/splits.ts";
+import { StateHistory } from "../../results/stats/states.ts";
 import type { Store } from "../../results/store/store.ts";
 import { openLocator } from "../runtime/location.ts";
 import { lazyFiles } from "./lazy-files.ts";
@@ -14,9 +15,10 @@ import { type Release, toRelease } from "./release.ts";
 export async function openLiveProject(first: Project, store: Store, options?: CompileOptions) {
   const { dir, env } = first;
   const history = await SplitHistory.load(store, first.agents);
+  const states = await StateHistory.load(store, first.agents);
   const earlierFiles = lazyFiles(dir);
   let learned = await learn(first, store);
-  let current = await toRelease(withLearned(first, learned), history, options);
+  let current = await toRelease(withLearned(first, learned), history, states, options);
   let failure: string | undefined;
   let fingerprint = "";
   let catchingUp: Promise<unknown> | undefined;
@@ -25,7 +27,7 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
 
   async function prepare(loaded: Project): Promise<Release> {
     const project = withLearned(loaded, learned);
-    if (!isDeepStrictEqual(project, current.project)) return toRelease(project, history, options);
+    if (!isDeepStrictEqual(project, current.project)) return toRelease(project, history, states, options);
     return { ...current, locate: await openLocator(project) };
   }
 
@@ -33,6 +35,7 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
   async function publish(release: Release) {
     const previous = current;
     history.notice(release.project.agents);
+    states.notice(release.project.agents);
     current = release;
     failure = undefined;
     if (release.assets === previous.assets) return false;
@@ -71,6 +74,7 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
       return failure;
     },
     history,
+    states,
     inTurn,
     asset: async (name: string) => current.assets.get(name) ?? earlierFiles.get(name),
     reload,

@@ -4,13 +4,19 @@ import { toRuntime } from "../../core/runtime/definitions.ts";
 import { definitionsOf } from "../../project/definitions.ts";
 import type { Project } from "../../project/project.ts";
 import type { SplitHistory } from "../../results/stats/splits.ts";
+import type { StateHistory } from "../../results/stats/states.ts";
 import { batchReader } from "../collector/batches.ts";
 import { BROTLI_QUALITY, toAsset } from "../http/assets.ts";
 import { inputReader } from "../runtime/inputs.ts";
 import { openLocator } from "../runtime/location.ts";
 
 /** Everything that is worked out once for one state of a project. */
-export async function toRelease(project: Project, history: SplitHistory, options?: CompileOptions) {
+export async function toRelease(
+  project: Project,
+  history: SplitHistory,
+  states: StateHistory,
+  options?: CompileOptions,
+) {
   const { files, prehide } = await compile(project, options);
   const definitions = definitionsOf(project);
   return {
@@ -22,7 +28,7 @@ export async function toRelease(project: Project, history: SplitHistory, options
         toAsset(text, "text/javascript", name === SCRIPT_FILE ? BROTLI_QUALITY.best : BROTLI_QUALITY.usual),
       ]),
     ),
-    readBatches: batchReader(project, history),
+    readBatches: batchReader(project, history, states),
     dayOf: dayFormatter(project.settings.timezone),
     runtime: toRuntime(definitions),
     definitions: toAsset(JSON.stringify(definitions), "application/json"),

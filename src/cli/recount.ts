@@ -1,0 +1,8 @@
+import { counted } from "../base/format.ts";
+import { withStore } from "./with-store.ts";
+
+export const recount = (dir: string, options: { db?: string }) =>
+  withStore(dir, options, async ({ settings }, store) => {
+    const visitors = await store.recount(settings.goals);
+    console.log(`Counted the goals of ${counted(visitors, "visitor")} again. All others were up to date.`);
+  });

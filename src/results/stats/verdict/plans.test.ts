@@ -85,6 +85,13 @@ test("cutting a plan short to catch a lead gives no winner, but a change in the 
   ]);
 });
 
+test("nor does giving a test its first plan once its lead is in sight", async () => {
+  const fitted = { lift: 0.2, visitors: 12_000 };
+  const server = await trial({ plan: fitted });
+  await withHistory(server, [20, undefined], [2, fitted]);
+  expect((await (await server.load(repeat(15, AHEAD)))()).verdict.outcome).toBe("no-difference");
+});
+
 test("a longer plan opens a test that had given up, and takes back no winner", async () => {
   const longer = { lift: 0.05, visitors: 300_000 };
   const server = await trial({ plan: longer });

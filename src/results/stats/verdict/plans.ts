@@ -16,11 +16,12 @@ export function plansOf({ agent, states, all, dayOf, followsPlan }: Trial): Plan
   const firstDay = all.byDay[0]?.[0];
   const firstVerdict = firstDay && addDays(firstDay, MIN_DAYS);
   let periods: PlanPeriod[] = [{ from: "", plan: agent.plan }];
-  for (const [index, { since, plan }] of states.of(agent.code).entries()) {
+  const known = states.of(agent.code);
+  for (const [index, { since, plan }] of known.entries()) {
     const from = dayOf(since);
-    const hadPlan = periods.some((period) => period.plan);
-    // A first plan also stands for the time before it, like the first weights.
-    if (!index || !hadPlan || !firstVerdict || from < firstVerdict) periods = [{ from: "", plan }];
+    // Nothing is known of the time before a server first saw the agent, so a plan of that day stands for it too.
+    const isFirst = !index || (!periods[0]?.plan && from === dayOf(known[0]?.since ?? since));
+    if (isFirst || !firstVerdict || from < firstVerdict) periods = [{ from: "", plan }];
     else {
       // A change that was undone on the same day was never in force at a look.
       periods = periods.filter((period) => period.from !== from);

@@ -61,8 +61,16 @@ export function describeWait(trial: Trial, goal: Goal, replay: Replay, open: Cou
     const need = isWindowLonger
       ? `the first visitors' window of ${goal.windowDays} days to close`
       : "visitors from a whole week";
-    const sentence = `${notKnown("it is too early")} A verdict needs ${need}, so there is none before ${notBefore}.`;
-    return { sentence, notBefore, visitorsNeeded: visitors };
+    const opening = `${notKnown("it is too early")} A verdict needs ${need}`;
+    if (notBefore > trial.now.day)
+      return {
+        sentence: `${opening}, so there is none before ${notBefore}.`,
+        notBefore,
+        visitorsNeeded: visitors,
+      };
+    return {
+      sentence: `${opening}, until ${addDays(notBefore, -1)} at least, and none have come that late.`,
+    };
   }
   const waiting = (cause: string) => open.find(({ standing }) => standing?.reading.waitsFor === cause);
   const held = waiting("late goals");

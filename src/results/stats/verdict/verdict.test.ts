@@ -46,7 +46,9 @@ test("a burst is too early, also after a stray visitor and once it is long past"
     sentence: expect.stringMatching(`too early.*none before ${dayAgo(-5)}`),
   });
   const on = await server.load([[2000, 200, 2000, 320], ...repeat(20, [0, 0, 0, 0])]);
-  expect((await on()).verdict.sentence).toContain("too early");
+  expect((await on()).verdict.sentence).toMatch(
+    `too early. A verdict needs visitors from a whole week, until ${dayAgo(15)} at least`,
+  );
 });
 
 test("a verdict comes after a week, and stays when the lead fades", async () => {

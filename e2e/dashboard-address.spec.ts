@@ -2,7 +2,7 @@ import { audit, press, serveWithCounts, signIn, test } from "./support/dashboard
 import { expect } from "./support/fixtures.ts";
 
 /** Variation A's visitors and conversions. */
-const countsOfA = (page) => page.getByRole("row", { name: /^A / }).locator("td:nth-child(-n + 3)");
+const countsOfA = (page) => page.getByRole("row", { name: /^A / }).first().locator("td:nth-child(-n + 3)");
 
 test("a reload, a pasted link and Back keep the filters", async ({ page, context, serve }) => {
   const server = await serveWithCounts(serve);

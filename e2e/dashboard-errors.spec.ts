@@ -33,7 +33,7 @@ test("a library that does not load costs only its own part", async ({ page, serv
   await page.route(/\/(plot|code-editor)-\w+\.js$/, (route) => route.fulfill({ status: 404 }));
   await signIn(page, server.url + RESULTS);
   await expect(card(page, "Over time").getByRole("alert")).toContainText("reload the page");
-  await expect(page.getByRole("row", { name: /^A / })).toContainText("3,000");
+  await expect(page.getByRole("row", { name: /^A / }).first()).toContainText("3,000");
   await audit(page, "results-without-chart");
 
   await page.getByRole("link", { name: "Setup" }).click();
@@ -55,7 +55,7 @@ test("an error among the figures leaves the verdict, and unsaved work", async ({
   await page.getByLabel("Goal", { exact: true }).selectOption("g-join");
   await expect(page.getByRole("region", { name: "Verdict" })).toContainText("g-join");
   await press(page, "Try again");
-  await expect(page.getByRole("row", { name: /^A / })).toContainText("3,000");
+  await expect(page.getByRole("row", { name: /^A / }).first()).toContainText("3,000");
   await press(page, "Save");
   await expect.poll(() => JSON.parse(server.read("agents/000.json")).choices[1].weight).toBe(3);
 });

@@ -45,7 +45,7 @@ test("results show what was not fully counted, and split and narrow by segment",
   const server = await serveShop(serve);
   await signIn(page, `${server.url}/#/agents/a-test/results`);
   await expect(page.getByRole("region", { name: "Verdict" })).toContainText("no usable amount");
-  await expect(page.getByText("4 of 24 in B")).toContainText("may mislead");
+  await expect(page.getByRole("status").filter({ hasText: "4 of 24 in B" })).toContainText("may mislead");
   await expect(tableOf(page, "Not fully counted").locator("tbody tr")).toHaveText([
     /^No amount01/,
     /^Unreadable amount02/,
@@ -64,7 +64,7 @@ test("results show what was not fully counted, and split and narrow by segment",
   await page.reload();
   await expect(groups).toHaveText(["Search"]);
   await expect(tableOf(page, "Variations").locator("td:nth-child(2)")).toHaveText(["80", "80"]);
-  await expect(page.getByText("may mislead")).toHaveCount(0);
+  await expect(page.getByText("may mislead")).toContainText("Without the filters");
   await page.setViewportSize({ width: 390, height: 800 });
   await audit(page, "results-segments-narrow");
 });
@@ -72,11 +72,11 @@ test("results show what was not fully counted, and split and narrow by segment",
 test("the report command says the same", async ({ serve }) => {
   const { dir } = await serveShop(serve);
   const { stdout } = await waxwing("report", dir, "--by", "device,visitor");
-  expect(stdout).toContain("Warning: Some conversions of g-buy add nothing to its value: 4 of 24 in B");
+  expect(stdout).toContain("Warning: Some conversions of Purchase add nothing to its value: 4 of 24 in B");
   expect(stdout).toContain("with an unreadable amount: 0 in A, 2 in B.");
   expect(stdout).toContain("past the limit: 1 in A, 0 in B.");
   expect(stdout).toMatch(
-    /by device[\s\S]*desktop B +80 +1,100.00[\s\S]*Not known for 3 visitors[\s\S]*returning A +40/,
+    /by device[\s\S]*desktop B +80 +20 +\$55.00 +\$1,100.00[\s\S]*Not known for 3 visitors[\s\S]*returning A +40/,
   );
   const narrowed = await waxwing("report", dir, "--json", "--device", "phone", "--source", "social");
   expect(JSON.parse(narrowed.stdout).agents["a-test"].choices.B.visitors).toBe(40);

@@ -200,7 +200,10 @@ test("definitions are edited, refused, restored and copied; flags and uploads wo
   await expect(page.getByLabel("Result")).toContainText("Value 22");
 
   await page.getByRole("link", { name: "Data" }).click();
-  const csv = "Date;Agent;Variation;Sels;g\n03.04.2026;a-test;A;4321;10\n04.04.2026;a-test;B;4300;90\n";
+  const rows = ["03", "10"].flatMap((day) =>
+    ["A;2160;15", "B;2150;45"].map((row) => `${day}.04.2026;a-test;${row}`),
+  );
+  const csv = ["Date;Agent;Variation;Sels;g", ...rows].join("\n");
   await page
     .getByLabel("File")
     .setInputFiles({ name: "sales.csv", mimeType: "text/csv", buffer: Buffer.from(csv) });
@@ -208,7 +211,7 @@ test("definitions are edited, refused, restored and copied; flags and uploads wo
   await expect(page.getByRole("alert")).toContainText("ambiguous");
   await page.getByLabel("Date order").selectOption("dmy");
   await press(page, "Upload");
-  await expect(page.getByRole("row", { name: /Imported 2 rows/ })).toBeVisible();
+  await expect(page.getByRole("row", { name: /Imported 4 rows/ })).toBeVisible();
   await audit(page, "data");
 
   await press(page, "Sign out");
@@ -221,7 +224,7 @@ test("definitions are edited, refused, restored and copied; flags and uploads wo
     page.waitForEvent("download"),
     page.getByRole("link", { name: "Download CSV" }).click(),
   ]);
-  expect(download.suggestedFilename()).toBe("a-test-aggregates.csv");
+  expect(download.suggestedFilename()).toBe("a-test-results.csv");
   await audit(page, "results-phone");
   await page.getByRole("link", { name: "Setup" }).click();
   await expect(page.getByLabel("Weight of B")).toBeDisabled();

@@ -22,7 +22,7 @@ test("counts are imported, reported, exported and fetched with a signed URL from
     stdout: expect.stringContaining("Imported 2 rows"),
   });
   expect((await waxwing("report", dir, "--dataset", "first-party", "--thru", "2026-03-04")).stdout).toMatch(
-    /B is a loser: it trails A by 9.4%[\s\S]*B +17,260 +3,423 +19.83%/,
+    /too early.*none before 2026-03-11[\s\S]*B +17,260 +3,423 +19.83% +-9.4%/,
   );
 
   await waxwing("export", dir, "--dataset", "first-party", "--out", join(dir, "out.csv"));

@@ -116,12 +116,12 @@ test("the demo shop shows both tests and reports a purchase", async ({ page, con
       });
     await page.click("main >> text=See the report");
     await expect(page.locator("pre")).toContainText(
-      /B: Freshness +1 +1 +100.00%[\s\S]*B: Freshness +1 +23\.50/,
+      /B: Freshness +1 +1 +100.00%[\s\S]*B: Freshness +1 +1 +\$23\.50/,
     );
 
     await page.goto(/Dashboard +(\S+)/.exec(demo.output)[1]);
     await expect(page.getByRole("listitem").filter({ hasText: "(simulated)" }).first()).toContainText(
-      "B is a winner",
+      "(B) is a winner",
     );
     await audit(page, "tests");
     await page.getByRole("link", { name: "Promise by the button" }).click();

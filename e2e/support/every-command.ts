@@ -42,6 +42,7 @@ export const JOBS = {
   report: { args: "shop --dataset crm", prints: "7.50%" },
   export: { args: "shop --dataset crm", prints: "a-test" },
   sign: { args: "http://127.0.0.1/default/export/events shop", prints: "&sig=" },
+  recount: { args: "shop", prints: "0 visitors" },
   erase: { args: "shop --visitor nobody", prints: "Erased 0 events" },
   backup: { args: "shop --out backup.db", prints: "Saved" },
   copy: { args: "backup.db copy.db", prints: "The counts match" },

@@ -57,9 +57,7 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
           <StageBadge agent={summary} /> <code>{code}</code>
         </>
       }
-      actions={
-        <Lifecycle summary={summary} draft={draft} winner={report.data?.agents[code]?.verdict.choice} />
-      }
+      actions={<Lifecycle summary={summary} draft={draft} verdict={report.data?.agents[code]?.verdict} />}
     >
       <nav class="tabs" aria-label="This test">
         {Object.entries(TABS).map(([name, label]) => (
@@ -76,7 +74,7 @@ function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: Saved
       {status && <Notice kind={status.kind}>{status.text}</Notice>}
       <Boundary key={shown}>
         {shown === "setup" && <Setup draft={draft} onOpenEditor={edit} />}
-        {shown === "results" && <Results agent={summary} />}
+        {shown === "results" && <Results agent={summary} draft={draft} />}
         {shown === "history" && (
           <RevisionHistory
             of={{ kind: "agent", code }}

@@ -3,7 +3,7 @@ import { useRef } from "preact/hooks";
 import { formatNumber } from "../../base/format.ts";
 import { getReport, getStatus } from "../api/results.ts";
 import { TagCard } from "../install/tag-card.tsx";
-import { VERDICT_KINDS } from "../results/verdict-kinds.ts";
+import { kindOf } from "../results/verdict-kinds.ts";
 import { hrefOf } from "../routing/routes.ts";
 import { Empty } from "../ui/empty.tsx";
 import { Loaded } from "../ui/loaded.tsx";
@@ -65,7 +65,7 @@ export function AgentsPage() {
                     <small class="muted">{visitors === 1 ? "visitor" : "visitors"}</small>
                   </div>
                   <Trend values={trends[code]?.trends.sessionCount} />
-                  <p class={`sentence ${result ? VERDICT_KINDS[result.verdict.outcome] : ""}`}>
+                  <p class={`sentence ${result ? kindOf(result.verdict) : ""}`}>
                     {visitors || isPublic(agent) ? result?.verdict.sentence : "Not launched yet."}
                   </p>
                 </li>

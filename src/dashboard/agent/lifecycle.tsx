@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import type { Verdict } from "../../results/stats/verdict/verdict.ts";
 import { reloadProject } from "../api/project.ts";
 import { credits } from "../goals/model.ts";
 import { navigate } from "../routing/address.ts";
@@ -16,17 +17,18 @@ import { type AgentSummary, stageOf } from "./stage.tsx";
 export function Lifecycle({
   summary,
   draft,
-  winner,
+  verdict,
 }: {
   summary: AgentSummary;
   draft: AgentDraft;
-  winner?: string;
+  verdict?: Verdict;
 }) {
   const project = useProject();
   const agent = draft.saved.agent.data;
   const { goals } = draft.saved;
   const stage = stageOf(summary);
   const [picked, pick] = useState<string>();
+  const winner = verdict?.choice;
   const shipped = picked ?? winner ?? agent.choices.at(-1)?.code;
   const disabled = draft.isDirty;
 
@@ -126,6 +128,11 @@ export function Lifecycle({
           />
           {shipped !== winner && (
             <Notice kind="warning">The results do not show that {shipped} is the best.</Notice>
+          )}
+          {verdict?.harms?.some(({ choice }) => choice === shipped) && (
+            <Notice kind="warning">
+              {shipped} does worse on another goal. See the results before you ship it.
+            </Notice>
           )}
           <p>Everyone who meets the test's conditions sees it from now on, and counting ends.</p>
         </DialogButton>

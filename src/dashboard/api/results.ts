@@ -49,6 +49,9 @@ export const planQuery = (query: InferRequestType<typeof admin.plan.$get>["query
     placeholderData: keepPreviousData,
   });
 
+/** Applies the goals' present rules to the events that are stored. */
+export const recount = () => answerOf(admin.recount.$post({ param: inAccount({}) }));
+
 export function exportHref(
   kind: ExportRequest["kind"],
   query: InferRequestType<typeof exportRoute.$get>["query"],

@@ -1,6 +1,9 @@
 import { useState } from "preact/hooks";
+import { queryClient } from "../api/query-client.ts";
+import { recount } from "../api/results.ts";
 import { DialogButton } from "../ui/dialog.tsx";
-import { Checkbox, NumberField, SelectField, TextField } from "../ui/fields.tsx";
+import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
+import { CountingFields } from "./counting-fields.tsx";
 import { type GoalFile, type TriggerKind, triggerSubject } from "./model.ts";
 
 interface TriggerForm {
@@ -24,32 +27,48 @@ function triggerOf(kind: string, subject: string): GoalFile["on"] {
   return { [kind]: subject };
 }
 
-export function GoalDialog({
-  goal,
-  onSave,
-}: {
+/** What the stored events carry, and only a recount changes. */
+const rulesOf = ({ limit = 1, windowDays, value }: Partial<GoalFile>) =>
+  [limit, windowDays, value?.min, value?.max, value?.cap].join();
+
+interface Props {
   goal?: GoalFile;
+  /** Of the button, where it answers a warning. The recount is then always offered. */
+  label?: string;
+  /** Edits to start with. */
+  suggestion?: Partial<GoalFile>;
   onSave(goal: Omit<GoalFile, "code">, comment: string): Promise<unknown>;
-}) {
+}
+
+export function GoalDialog({ goal, label, suggestion, onSave }: Props) {
   const [edits, setEdits] = useState<Partial<GoalFile>>({});
-  const shown = { ...(goal ?? { on: { click: "" } }), ...edits };
+  const [recounts, setRecounts] = useState(true);
+  const shown = { ...(goal ?? { on: { click: "" } }), ...suggestion, ...edits };
+  const canRecount = !!goal && (!!label || rulesOf(shown) !== rulesOf(goal));
+  async function submit(comment: string) {
+    await onSave(shown, comment);
+    if (canRecount && recounts) await recount();
+    setEdits({});
+    await queryClient.invalidateQueries({ queryKey: ["results"] });
+  }
   const set = (fields: Partial<GoalFile>) => setEdits({ ...edits, ...fields });
   const [kind = "code", written] = Object.entries(shown.on ?? {})[0] ?? [];
   const setTrigger = (nextKind: string, subject: string) => set({ on: triggerOf(nextKind, subject) });
+  const kindOfButton = goal ? "quiet" : "primary";
   const { field, example } = TRIGGERS[kind] ?? {};
   return (
     <DialogButton
-      label={goal ? "Edit" : "New goal"}
-      kind={goal ? "quiet" : "primary"}
+      label={label ?? (goal ? "Edit" : "New goal")}
+      kind={label ? undefined : kindOfButton}
       title={goal ? "Edit the goal" : "New goal"}
       verb="Save"
-      onSubmit={(comment) => onSave(shown, comment).then(() => setEdits({}))}
+      onSubmit={submit}
     >
       <TextField label="Name" required value={shown.name} onChange={(name) => set({ name })} />
       <SelectField
         label="It is reached by"
         value={kind}
-        options={Object.entries(TRIGGERS).map(([name, { label }]) => [name, label])}
+        options={Object.entries(TRIGGERS).map(([name, form]) => [name, form.label])}
         onChange={(next) => setTrigger(next, "")}
       />
       {field && (
@@ -62,26 +81,12 @@ export function GoalDialog({
           onChange={(text) => setTrigger(kind, text)}
         />
       )}
-      <NumberField
-        label="How often it counts per visitor"
-        min={1}
-        max={1000}
-        value={shown.limit ?? 1}
-        onChange={(limit) => set({ limit })}
-      />
-      <Checkbox
-        label="It has a value, such as an order's total"
-        value={!!shown.value}
-        onChange={(hasValue) => set({ value: hasValue ? (goal?.value ?? {}) : undefined })}
-      />
-      {shown.value && (
-        <TextField
-          code
-          label="Element that shows the amount"
-          hint="Optional: a CSS selector. Leave it empty if your code or the data layer gives the amount."
-          placeholder=".order-total"
-          value={shown.value.from}
-          onChange={(from) => set({ value: { ...shown.value, from: from || undefined } })}
+      <CountingFields shown={shown} goal={goal} set={set} />
+      {canRecount && (
+        <Checkbox
+          label="Recount: apply the limit, cap and window to the visitors so far, in every test"
+          value={recounts}
+          onChange={setRecounts}
         />
       )}
     </DialogButton>

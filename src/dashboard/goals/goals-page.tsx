@@ -1,6 +1,3 @@
-import { useQuery } from "@tanstack/preact-query";
-import { goalsQuery, putGoals } from "../api/definitions.ts";
-import { reloadProject } from "../api/project.ts";
 import { codeFor } from "../code-for.ts";
 import { Card } from "../ui/card.tsx";
 import { DialogButton } from "../ui/dialog.tsx";
@@ -10,15 +7,12 @@ import { Page } from "../ui/page.tsx";
 import { Table } from "../ui/table.tsx";
 import { useProject } from "../workspace-context.ts";
 import { GoalDialog } from "./goal-dialog.tsx";
-import { describeTrigger, type GoalFile } from "./model.ts";
+import { describeTrigger } from "./model.ts";
+import { useGoals } from "./use-goals.ts";
 
 export function GoalsPage() {
   const project = useProject();
-  const query = useQuery(goalsQuery);
-  const { data: goals = [], etag } = query.data ?? {};
-  // Also after a refusal, so that a second try is based on the change that came between.
-  const save = (next: GoalFile[], comment: string) =>
-    putGoals(next, { etag, comment }).finally(() => Promise.all([query.refetch(), reloadProject()]));
+  const { query, goals, etag, save, replace } = useGoals();
   const nameOf = (code: string) => project.agents.find((agent) => agent.code === code)?.name ?? code;
 
   return (
@@ -54,9 +48,7 @@ export function GoalsPage() {
                       <div class="row end">
                         <GoalDialog
                           goal={goal}
-                          onSave={(edited, comment) =>
-                            save(goals.with(index, { code: goal.code, ...edited }), comment)
-                          }
+                          onSave={(edited, comment) => replace(goal, edited, comment)}
                         />
                         <DialogButton
                           label="Delete"

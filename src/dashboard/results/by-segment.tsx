@@ -3,7 +3,8 @@ import type { SegmentKind } from "../../results/store/segments.ts";
 import { isOneOf, useFilters } from "../routing/use-filters.ts";
 import { Card } from "../ui/card.tsx";
 import { SelectField } from "../ui/fields.tsx";
-import { GroupTable, type View } from "./comparison-table.tsx";
+import { EXPLORATORY, GroupTable } from "./group-table.tsx";
+import type { View } from "./measure.ts";
 import { SEGMENT_KINDS, SEGMENT_NAMES } from "./segment-names.ts";
 
 /** The kind of automatic segment that results are split by, which the address holds. */
@@ -12,7 +13,7 @@ export function useSplit() {
   return { by: (values.by ?? "device") as SegmentKind, onChange: select("by").onChange };
 }
 
-export function BySegment({ agent, result, isValued }: View) {
+export function BySegment({ agent, result, measure }: View) {
   const { by, onChange } = useSplit();
   // While another split loads, this is still the last one.
   const [breakdown] = result.bySegment ?? [];
@@ -25,7 +26,7 @@ export function BySegment({ agent, result, isValued }: View) {
   return (
     <Card
       title="By kind of visitor"
-      hint="As they were when they entered the test. Among many groups, one will stand out by chance."
+      hint={EXPLORATORY}
       actions={
         <SelectField
           label="Split by"
@@ -36,7 +37,7 @@ export function BySegment({ agent, result, isValued }: View) {
       }
     >
       {groups.length > 0 && (
-        <GroupTable label="Segments" head={names.label} groups={groups} agent={agent} isValued={isValued} />
+        <GroupTable label="Segments" head={names.label} groups={groups} agent={agent} measure={measure} />
       )}
       {breakdown.unknown > 0 && (
         <p class="muted">

@@ -1,33 +1,14 @@
 import type { ComponentChildren } from "preact";
-import { formatNumber } from "../../base/format.ts";
 import { Card } from "../ui/card.tsx";
-import { Table } from "../ui/table.tsx";
 import { BySegment } from "./by-segment.tsx";
-import { Chart } from "./chart.tsx";
-import {
-  ComparisonRows,
-  comparisonHeads,
-  formatMean,
-  GroupTable,
-  measureName,
-  reachIn,
-  type View,
-} from "./comparison-table.tsx";
 import { GoalNotesCard } from "./goal-notes.tsx";
+import { GoalsTable, VisitorsTable } from "./goals-table.tsx";
+import { EXPLORATORY, GroupTable } from "./group-table.tsx";
+import type { Goal, View } from "./measure.ts";
+import { OverTime } from "./over-time.tsx";
 
-export function Figures({ agent, result, isValued, children }: View & { children: ComponentChildren }) {
-  const { days, traits, health, goal = "", choices } = result;
-  const overall = Object.fromEntries(
-    Object.entries(choices).flatMap(([code, { visitors, goals }]) =>
-      goals[goal] ? [[code, { ...goals[goal], visitors }]] : [],
-    ),
-  );
-  const series = agent.choices.map(({ code, name }) => ({
-    label: name ? `${name} (${code})` : code,
-    values: days.map(({ choices: slice }) => (slice[code]?.visitors ? slice[code].mean : null)),
-  }));
-  const adaptive = Object.values(choices).reduce((sum, choice) => sum + choice.adaptive, 0);
-
+export function Figures({ goals, children, ...view }: View & { goals: Goal[]; children: ComponentChildren }) {
+  const { agent, result, measure } = view;
   return (
     <>
       <Card
@@ -35,50 +16,28 @@ export function Figures({ agent, result, isValued, children }: View & { children
         actions={children}
         hint="The range holds with 95% confidence however often you look. The chance to beat the control does not, so go by the verdict."
       >
-        <Table label="Variations" heads={comparisonHeads(isValued)}>
-          <ComparisonRows
-            agent={agent}
-            slice={goal ? overall : (days.at(-1)?.choices ?? {})}
-            isValued={isValued}
-            reach={reachIn(overall)}
-            isTrusted={!health.some(({ blocking }) => blocking)}
-          />
-        </Table>
-        {adaptive > 0 && (
+        {goals.length ? (
+          <GoalsTable agent={agent} result={result} goals={goals} />
+        ) : (
+          <VisitorsTable agent={agent} result={result} />
+        )}
+        {result.laterGoals && (
           <p class="muted">
-            Learned weights placed {formatNumber(adaptive)} of these visitors. Lifts come from the others, who
-            were placed at random.
+            The verdict is as it stood on the last day. These figures also have the goals that came after it.
           </p>
         )}
       </Card>
       <GoalNotesCard agent={agent} result={result} />
-      <Card
-        title="Over time"
-        hint={`${isValued ? "Value per visitor" : "Conversion rate"} of everyone so far. A goal counts on the day when its visitor entered the test.`}
-      >
-        {days.length > 1 ? (
-          <Chart
-            label={`${measureName(isValued)} over time`}
-            days={days.map(({ day }) => day)}
-            series={series}
-            format={formatMean(isValued)}
-          />
-        ) : (
-          <p class="muted">The chart starts on the second day.</p>
-        )}
-      </Card>
-      <BySegment agent={agent} result={result} isValued={isValued} />
-      <Card
-        title="By trait"
-        hint="Among many groups, one will stand out by chance. Take these as ideas for the next test."
-      >
-        {traits.length ? (
+      <OverTime {...view} />
+      <BySegment {...view} />
+      <Card title="By trait" hint={EXPLORATORY}>
+        {result.traits.length ? (
           <GroupTable
             label="Traits"
             head="Trait"
-            groups={traits.map(({ trait, choices: slice }) => ({ name: trait, choices: slice }))}
+            groups={result.traits.map(({ trait, choices }) => ({ name: trait, choices }))}
             agent={agent}
-            isValued={isValued}
+            measure={measure}
           />
         ) : (
           <p class="muted">

@@ -2,7 +2,7 @@ import { formatNumber } from "../../base/format.ts";
 import type { GoalNotes } from "../../results/stats/goal-notes.ts";
 import { Card } from "../ui/card.tsx";
 import { type Head, Table } from "../ui/table.tsx";
-import type { View } from "./comparison-table.tsx";
+import type { View } from "./measure.ts";
 
 interface Note {
   what: string;
@@ -36,10 +36,20 @@ const NOTES: Note[] = [
     effect: "Not counted. Widen the goal's range if such amounts are real.",
     countIn: ({ leftOut }) => leftOut.range,
   },
+  {
+    what: "After the window",
+    effect: "Not counted. Lengthen the goal's window if they should count.",
+    countIn: ({ leftOut }) => leftOut.window,
+  },
+  {
+    what: "Above the cap",
+    effect: "Counted as the cap, so that one huge order cannot decide the test.",
+    countIn: ({ capped }) => capped,
+  },
 ];
 
 /** How often the goal of the verdict lacked its amount or was left out, if it ever did. */
-export function GoalNotesCard({ agent, result: { choices, goal = "" } }: Omit<View, "isValued">) {
+export function GoalNotesCard({ agent, result: { choices, goal = "" } }: Omit<View, "measure">) {
   const countOf = (note: Note, choice: string) => {
     const notes = choices[choice]?.goals[goal];
     return notes ? note.countIn(notes) : 0;
@@ -48,7 +58,7 @@ export function GoalNotesCard({ agent, result: { choices, goal = "" } }: Omit<Vi
   if (!found.length) return null;
   const heads: Head[] = [
     "Goals",
-    ...agent.choices.map(({ code }): Head => [code, "number"]),
+    ...agent.choices.map(({ code, name }): Head => [name ? `${name} (${code})` : code, "number"]),
     "What it means",
   ];
   return (

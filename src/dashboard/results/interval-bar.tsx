@@ -12,21 +12,25 @@ export const reachOf = (comparisons: (Comparison | null)[]) =>
       ),
   );
 
-/** The always-valid interval of a lift. It has a colour only where the caller trusts it. */
+/** The sequential interval of a lift. It has a colour only where the caller trusts it. */
 export function IntervalBar({
   comparison,
   reach,
   isTrusted,
+  isLessBetter,
 }: {
   comparison: Comparison | null;
   reach: number;
   isTrusted: boolean;
+  isLessBetter: boolean;
 }) {
   const [low, high] = comparison?.sequential.lift ?? [];
-  if (low === undefined || high === undefined) return <span class="muted">Too early to tell</span>;
+  if (low === undefined || high === undefined) return <span class="muted">Too uncertain</span>;
   const at = (lift: number) => 50 + 50 * Math.max(-1, Math.min(1, lift / reach));
+  const isClear = isTrusted && (low > 0 || high < 0);
+  const tone = low > 0 === isLessBetter ? "error" : "good";
   return (
-    <div class={`interval ${isTrusted && low > 0 ? "good" : isTrusted && high < 0 ? "error" : ""}`}>
+    <div class={`interval ${isClear ? tone : ""}`}>
       <svg width="100%" height="18" aria-hidden="true">
         <line x1="50%" x2="50%" y2="18" />
         <rect x={`${at(low)}%`} width={`${at(high) - at(low)}%`} y="4" height="10" rx="5" />

@@ -3,7 +3,9 @@ import uPlot from "uplot";
 
 export interface Lines {
   days: string[];
-  series: { label: string; values: (number | null)[] }[];
+  series: { label: string; values: (number | null)[]; band: ([low: number, high: number] | null)[] }[];
+  /** Days to mark, which are numbered in this order. */
+  markers: string[];
   format(value: number): string;
 }
 
@@ -13,9 +15,63 @@ const DAY_SECONDS = 86_400;
 const formatDay = (seconds: number) =>
   new Date(seconds * 1000).toLocaleDateString(undefined, { month: "short", day: "numeric", timeZone: "UTC" });
 
+const secondsOf = (day: string) => Date.parse(day) / 1000;
+
+type Colours = (name: string) => () => string;
+
+/** The first days' bands are very wide, so only the lines and the last bands set the scale. */
+function rangeOf({ series }: Lines): uPlot.Range.MinMax {
+  const shown = series
+    .flatMap(({ values, band }) => [...values, ...(band.at(-1) ?? [])])
+    .filter((value) => value !== null);
+  if (!shown.length) return [0, 1];
+  const [low, high] = [Math.min(...shown), Math.max(...shown)];
+  const margin = (high - low || Math.abs(high) || 1) * 0.15;
+  return [low < 0 ? low - margin : Math.max(0, low - margin), high + margin];
+}
+
+function drawBands(plot: uPlot, { days, series }: Lines, colour: Colours) {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  ctx.clip();
+  ctx.globalAlpha = 0.13;
+  for (const [index, { band }] of series.entries()) {
+    const known = days.flatMap((day, position) => (band[position] ? [{ day, ends: band[position] }] : []));
+    const outline = [
+      ...known.map(({ day, ends }) => [day, ends[0]] as const),
+      ...known.toReversed().map(({ day, ends }) => [day, ends[1]] as const),
+    ];
+    ctx.beginPath();
+    for (const [day, value] of outline)
+      ctx.lineTo(plot.valToPos(secondsOf(day), "x", true), plot.valToPos(value, "y", true));
+    ctx.fillStyle = colour(`series-${index % 6}`)();
+    ctx.fill();
+  }
+  ctx.restore();
+}
+
+function drawMarkers(plot: uPlot, { markers }: Lines, colour: Colours) {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.fillStyle = colour("muted")();
+  ctx.font = `600 ${12 * devicePixelRatio}px system-ui, sans-serif`;
+  ctx.textAlign = "center";
+  ctx.textBaseline = "bottom";
+  for (const [index, day] of markers.entries()) {
+    // A test may have been shipped after its last visitor.
+    const x = Math.min(plot.valToPos(secondsOf(day), "x", true), bbox.left + bbox.width);
+    ctx.fillRect(x, bbox.top, devicePixelRatio, bbox.height);
+    ctx.fillText(String(index + 1), x, bbox.top);
+  }
+  ctx.restore();
+}
+
 /** Draws the lines in the element, at its width and in its colours, until the returned function is called. */
-export function drawPlot(element: HTMLElement, { days, series, format }: Lines) {
-  const colour = (name: string) => () => getComputedStyle(element).getPropertyValue(`--${name}`);
+export function drawPlot(element: HTMLElement, lines: Lines) {
+  const { days, series, format } = lines;
+  const colour: Colours = (name) => () => getComputedStyle(element).getPropertyValue(`--${name}`);
   const axis = {
     stroke: colour("muted"),
     grid: { stroke: colour("line"), width: 1 },
@@ -26,10 +82,11 @@ export function drawPlot(element: HTMLElement, { days, series, format }: Lines) 
     {
       width: element.clientWidth,
       height: HEIGHT,
-      padding: [10, 24, 0, 0],
+      padding: [16, 24, 0, 0],
       cursor: { drag: { x: false } },
       legend: { live: true },
-      scales: { x: { time: false } },
+      scales: { x: { time: false }, y: { range: rangeOf(lines) } },
+      hooks: { drawAxes: [(own) => drawBands(own, lines, colour), (own) => drawMarkers(own, lines, colour)] },
       axes: [
         {
           ...axis,
@@ -53,7 +110,7 @@ export function drawPlot(element: HTMLElement, { days, series, format }: Lines) 
         })),
       ],
     },
-    [days.map((day) => Date.parse(day) / 1000), ...series.map(({ values }) => values)],
+    [days.map(secondsOf), ...series.map(({ values }) => values)],
     element,
   );
 

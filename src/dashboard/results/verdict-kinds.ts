@@ -1,9 +1,15 @@
-import type { Verdict } from "../../results/stats/verdict.ts";
+import type { Verdict } from "../../results/stats/verdict/verdict.ts";
 
-/** The class that gives each outcome its colour. */
-export const VERDICT_KINDS = {
+const KINDS = {
   winner: "good",
   loser: "error",
+  "no-difference": "info",
   untrusted: "warning",
   unknown: "",
 } satisfies Record<Verdict["outcome"], string>;
+
+/** The class that gives a verdict its colour. A winner that does harm is no cause for green. */
+export const kindOf = ({ outcome, choice, harms, losing }: Verdict) =>
+  (losing && outcome === "unknown") || harms?.some((harm) => harm.choice === choice)
+    ? "warning"
+    : KINDS[outcome];

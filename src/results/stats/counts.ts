@@ -9,7 +9,6 @@ import {
   sumOf,
   uncountedMetric,
 } from "../store/sums.ts";
-import { UNKNOWN_SPLIT } from "./splits.ts";
 import { estimate, type Sample, type Stratum } from "./welch.ts";
 
 /** What is averaged over visitors: whether they reached a goal, how often, or for what value. */
@@ -99,9 +98,7 @@ export class Counts {
 
   /** The groups of visitors who were drawn alike. */
   get strata(): Counts[] {
-    return [
-      ...this.groups(({ policy, split }) => (split === UNKNOWN_SPLIT ? [] : [`${policy} ${split}`])).values(),
-    ];
+    return [...this.groups(({ policy, split }) => [`${policy} ${split}`]).values()];
   }
 
   /** Compares two choices among visitors who could have had either. */

@@ -93,7 +93,7 @@ export function resultsOf(
       ofMean,
       ofRate,
       compared: {
-        visitors: compared.strata.reduce((sum, stratum) => sum + stratum.visitors(code), 0),
+        visitors: compared.visitors(code),
         rate: comparedRate && Math.min(1, comparedRate),
         mean: means.levels[index] ?? null,
       },

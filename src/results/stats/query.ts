@@ -3,11 +3,12 @@ import { UserError } from "../../base/user-error.ts";
 import { suggest } from "../../core/nearest.ts";
 import { SEGMENT, withType } from "../../core/runtime/rules.ts";
 import { type Agent, credits, type Project } from "../../project/project.ts";
-import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
+import { DEFAULT_SOURCE, OWN_DATASETS } from "../../project/schema/sources.ts";
 import { POLICY } from "../store/events.ts";
 import { hasSegments, SEGMENT_KINDS, SEGMENTS, type SegmentKind, type Segments } from "../store/segments.ts";
-import type { Store, TotalsQuery } from "../store/store.ts";
+import type { Store, Total, TotalsQuery } from "../store/store.ts";
 import type { Counts } from "./counts.ts";
+import { UNKNOWN_SPLIT } from "./splits.ts";
 
 /** As a command line or a URL gives it. */
 export type WrittenQuery = Partial<
@@ -99,6 +100,10 @@ export const goalNamed = ({ settings }: Project, code: string | undefined) =>
 /** Whether a report is about only some kind of visitor. */
 export const isNarrowed = ({ traits, segments, policy }: ReportQuery) => !!(traits || segments || policy);
 
+/** Visitors who were allowed different choices may differ in anything. In an import, "*" only says that the weights are unknown. */
+export const isOfUnknownSet = ({ split }: Total, dataset: string) =>
+  split === UNKNOWN_SPLIT && OWN_DATASETS.includes(dataset);
+
 export interface Populations {
   counts: Counts;
   compared: Counts;
@@ -107,12 +112,12 @@ export interface Populations {
 /** The visitors that a report describes, and those of them that it may compare. */
 export function populations(all: Counts, { policy, dataset }: ReportQuery): Populations {
   // Nearly all QA visitors have a forced choice, so leaving those out would leave their report empty.
-  if (policy || dataset === "qa") {
-    const chosen = all.where((row) => !policy || row.policy === policy);
-    return { counts: chosen, compared: chosen };
-  }
-  return {
-    counts: all.where((row) => row.policy !== POLICY.fixed),
-    compared: all.where((row) => row.policy === POLICY.random),
-  };
+  const keepsAll = !!policy || dataset === "qa";
+  const counts = all.where((row) =>
+    policy ? row.policy === policy : keepsAll || row.policy !== POLICY.fixed,
+  );
+  const compared = counts.where(
+    (row) => (keepsAll || row.policy === POLICY.random) && !isOfUnknownSet(row, dataset),
+  );
+  return { counts, compared };
 }

@@ -93,6 +93,12 @@ test("the lift to expect is nearer the truth than a winner's first lift", () => 
   expect(ratios.map((ratio) => ratio.toFixed(2))).toMatchSnapshot();
 });
 
+test("a verdict on a fifth of the visitors, as an adaptive agent has, finds far fewer lifts", () => {
+  const power = simulateTests({ tests: 300, lift: 0.2, daily: 200 }).winner;
+  expect(power).toBeLessThan(0.3);
+  expect(power).toMatchSnapshot();
+});
+
 test("an adaptive agent loses at most half the conversions that an even split loses", () => {
   const regrets = [
     [0.05, 0.06],

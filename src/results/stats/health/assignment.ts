@@ -1,7 +1,7 @@
 import { counted, formatPercent } from "../../../base/format.ts";
 import { POLICY } from "../../store/events.ts";
 import { METRIC } from "../../store/sums.ts";
-import { UNKNOWN_SPLIT } from "../splits.ts";
+import { isOfUnknownSet } from "../query.ts";
 import { isClustered } from "./split.ts";
 import { type HealthWarning, type Scene, TOLERATED_SHARE } from "./warning.ts";
 
@@ -32,7 +32,7 @@ export function checkFaults({ trial, counts, inPlay }: Scene): HealthWarning[] {
 }
 
 /** Warns where chance did not place each visitor alone, among known choices. */
-export function checkChance({ trial, compared }: Scene): HealthWarning[] {
+export function checkChance({ trial, counts, compared }: Scene): HealthWarning[] {
   const warnings: HealthWarning[] = [];
   if (compared.rows.some(({ policy }) => policy !== POLICY.random))
     warnings.push({
@@ -49,7 +49,7 @@ export function checkChance({ trial, compared }: Scene): HealthWarning[] {
       message: `Variations are assigned by "${trial.agent.hashAttribute}" but visitors are counted. Those who share a value act alike, so the intervals are too narrow. For a verdict, give that value as the visitor's id and remove "hashAttribute".`,
       reason: `variations are assigned by "${trial.agent.hashAttribute}", and not to each visitor`,
     });
-  const unknown = compared.where(({ split }) => split === UNKNOWN_SPLIT).visitors();
+  const unknown = counts.where((row) => isOfUnknownSet(row, trial.query.dataset)).visitors();
   if (unknown)
     warnings.push({
       check: "not-compared",

@@ -152,6 +152,19 @@ test("visitors are compared within the set of choices that they were allowed", a
   ]);
 });
 
+test("imported visitors whose weights are unknown are still compared", async () => {
+  const server = await trial();
+  const lines = ["A,1000,100", "B,3000,600"].map((row) => `${dayAgo(1)},a-test,*,${row}`);
+  await server.admin(
+    "POST sources/crm/import",
+    ["Date,Agent,Weights,Variation,Sels,once", ...lines].join("\n"),
+  );
+  expect(await server.result({ dataset: "crm" })).toMatchObject({
+    health: [],
+    choices: { B: { goals: { once: { lift: 1 } } } },
+  });
+});
+
 test("the Runtime API records that set, also when it confirms a provisional selection", async () => {
   const server = await trial({ choices: choicesOf(1, 1, 2) });
   const ask = (session, command) =>

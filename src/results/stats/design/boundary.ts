@@ -3,14 +3,14 @@ import normalCdf from "@stdlib/stats-base-dists-normal-cdf";
 // One side of a group-sequential test, after Lan and DeMets. Each look may spend a little more of the chance of
 // error, and its boundary is found by integrating over the scores that crossed no earlier one.
 
-const LOWEST_SCORE = -6;
+const LOWEST_SCORE = -4.5;
 const HIGHEST_SCORE = 9;
-const STEP = 0.04;
-const HALVINGS = 24;
+const STEP = 0.1;
+const HALVINGS = 16;
 /** The grid cannot tell closer looks apart. Taking them as further apart only makes the boundary stricter. */
 const MAX_CORRELATION = 0.99;
 /** Past this many standard deviations, the normal density adds nothing. */
-const REACH = 8;
+const REACH = 7;
 const MAX_REMEMBERED = 5000;
 
 export interface Boundary {
@@ -40,11 +40,16 @@ let remembered = 0;
 function integrate(previous: Boundary, correlation: number, spent: number): Boundary {
   const spread = Math.sqrt(1 - correlation ** 2);
   const centres = previous.masses.map((_, index) => correlation * scoreAt(previous.width, index));
-  const chanceAbove = (width: number) =>
-    previous.masses.reduce(
-      (sum, mass, index) => sum + mass * normalCdf(centres[index] as number, width, spread),
-      0,
-    );
+  function chanceAbove(width: number) {
+    let chance = 0;
+    // The centres fall, so the first that is out of reach ends the sum.
+    for (let index = 0; index < centres.length; index++) {
+      const centre = centres[index] as number;
+      if (index && centre < width - REACH * spread) break;
+      chance += (previous.masses[index] as number) * normalCdf(centre, width, spread);
+    }
+    return chance;
+  }
 
   let [low, width] = [0, HIGHEST_SCORE];
   for (let round = 0; round < HALVINGS; round++) {

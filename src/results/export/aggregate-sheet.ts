@@ -1,5 +1,6 @@
 import { GOAL_SUFFIXES, NOTE_SUFFIXES } from "../import/columns.ts";
-import { UNKNOWN_SPLIT } from "../stats/splits.ts";
+import { isOfUnknownSet } from "../stats/query.ts";
+import { UNKNOWN_SET, UNKNOWN_SPLIT } from "../stats/splits.ts";
 import { POLICY } from "../store/events.ts";
 import type { Segments } from "../store/segments.ts";
 import type { Store } from "../store/store.ts";
@@ -30,6 +31,7 @@ const AGGREGATE_COLUMNS = [
 ] as const;
 
 const SEGMENT_COLUMNS = ["Device", "Source", "Visitor"];
+const UNKNOWN_SET_COLUMN = "Unknown_Set";
 
 type Row = DailyRow & Segments;
 
@@ -41,17 +43,18 @@ interface Layout {
 
 /** One row of the first-party format, from the metrics of one key. */
 function toRecord(rows: Row[], { goals, notes }: Layout): Line {
-  const { day, agent, choice, policy, split, traits, device, source, visitor } = rows[0] as Row;
+  const { dataset, day, agent, choice, policy, split, traits, device, source, visitor } = rows[0] as Row;
   const sumsOf = (metric: string) => rows.find((row) => row.metric === metric);
   const [group = "", value = ""] = traits.startsWith(OVERLAPPING)
     ? traits.slice(OVERLAPPING.length).split(":")
     : [];
+  const weights = split === UNKNOWN_SET ? UNKNOWN_SPLIT : split;
   const record: Line = {
     Date: day,
     Agent: agent,
     Variation: choice,
     Policy: policy,
-    Weights: spaced(split || (policy === POLICY.random ? UNKNOWN_SPLIT : "")),
+    Weights: spaced(weights || (policy === POLICY.random ? UNKNOWN_SPLIT : "")),
     Traits: group ? "" : spaced(traits),
     Trait_Group: group,
     Trait_Value: value,
@@ -59,6 +62,7 @@ function toRecord(rows: Row[], { goals, notes }: Layout): Line {
     Mixed: sumsOf(METRIC.mixed)?.visitors ?? 0,
     Errors: sumsOf(METRIC.errors)?.visitors ?? 0,
   } satisfies Record<(typeof AGGREGATE_COLUMNS)[number], unknown>;
+  if (isOfUnknownSet({ split }, dataset)) record[UNKNOWN_SET_COLUMN] = 1;
   if (device !== undefined) Object.assign(record, { Device: device, Source: source, Visitor: visitor });
   for (const goal of goals) {
     const sums = sumsOf(goal);
@@ -95,7 +99,8 @@ async function* aggregatePages(pages: AsyncIterable<Row[]>, layout: Layout) {
 }
 
 export async function aggregateSheet(store: Store, { segments, ...filter }: SheetRequest): Promise<Sheet> {
-  const metrics = new Set((await store.totals({ ...filter, by: ["traits"] })).map(({ metric }) => metric));
+  const totals = await store.totals({ ...filter, by: ["traits"] });
+  const metrics = new Set(totals.map(({ metric }) => metric));
   // A goal may have been left out every time that it was reached.
   const goals = [...new Set([...metrics].map((metric) => goalOfNote(metric) ?? metric))]
     .filter(isGoalMetric)
@@ -110,6 +115,7 @@ export async function aggregateSheet(store: Store, { segments, ...filter }: Shee
     ...(segments ? SEGMENT_COLUMNS : []),
     ...goals.flatMap((goal) => Object.values(GOAL_SUFFIXES).map((suffix) => goal + suffix)),
     ...notes.map(({ column }) => column),
+    ...(totals.some((row) => isOfUnknownSet(row, filter.dataset)) ? [UNKNOWN_SET_COLUMN] : []),
   ];
   const rows = segments ? store.segmentPages(filter) : store.dailyPages(filter);
   return { columns, pages: aggregatePages(rows, { goals, notes }) };

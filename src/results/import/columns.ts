@@ -13,6 +13,7 @@ const NAMED = [
   "trait_value",
   "traits",
   "weights",
+  "unknown_set",
   "mixed",
   "errors",
 ] as const;

@@ -2,7 +2,7 @@ import { dayFormatter } from "../../base/time.ts";
 import { cleanCode, IDENTIFIER } from "../../core/identifiers.ts";
 import type { Project } from "../../project/project.ts";
 import type { ReadingOptions } from "../../project/schema/sources.ts";
-import type { SplitHistory } from "../stats/splits.ts";
+import { type SplitHistory, UNKNOWN_SET } from "../stats/splits.ts";
 import { AMOUNT_PROBLEMS, POLICY } from "../store/events.ts";
 import {
   type DailyKey,
@@ -20,7 +20,7 @@ import type { Columns, GoalColumns } from "./columns.ts";
 import { dateReader } from "./dates.ts";
 import { numberReader } from "./numbers.ts";
 import { findImpossible } from "./plausible.ts";
-import { NOT_COUNTED, readCode, readPolicy, readSplit, traitReader } from "./row-key.ts";
+import { NOT_COUNTED, readCode, readMark, readPolicy, readSplit, traitReader } from "./row-key.ts";
 import type { Row, Table } from "./table.ts";
 
 /** How databases and analytics tools write an empty cell. */
@@ -80,7 +80,8 @@ function keyReader(
     const traits = traitsOf(row);
     const weights = textAt(row, columns.weights);
     let split = "";
-    if (weights) split = readCell(row, columns.weights, readSplit);
+    if (readCell(row, columns.unknown_set, readMark)) split = UNKNOWN_SET;
+    else if (weights) split = readCell(row, columns.weights, readSplit);
     else if (policy === POLICY.random) split = history.on(agent.code, day, dayOf);
 
     // Rows for different hours of a day add up, so dates are compared as written. The same row twice is a
@@ -91,6 +92,7 @@ function keyReader(
       choice,
       textAt(row, columns.policy),
       traits,
+      split,
       weights,
     ].join(" ");
     if (linesSeen.has(identity))

@@ -86,3 +86,8 @@ export function readSplit(cell: string): string {
     throw new CellError(`"${cell.slice(0, 40)}" is not a list of weights, such as "A:50 B:50".`);
   return splitKey(split);
 }
+
+export function readMark(cell: string): boolean {
+  if (!["", "0", "1"].includes(cell)) throw new CellError(`"${cell.slice(0, 40)}" is not 1, 0 or empty.`);
+  return cell === "1";
+}

@@ -8,7 +8,7 @@ import { POLICY } from "../store/events.ts";
 import { hasSegments, SEGMENT_KINDS, SEGMENTS, type SegmentKind, type Segments } from "../store/segments.ts";
 import type { Store, Total, TotalsQuery } from "../store/store.ts";
 import type { Counts } from "./counts.ts";
-import { UNKNOWN_SPLIT } from "./splits.ts";
+import { UNKNOWN_SET, UNKNOWN_SPLIT } from "./splits.ts";
 
 /** As a command line or a URL gives it. */
 export type WrittenQuery = Partial<
@@ -100,9 +100,9 @@ export const goalNamed = ({ settings }: Project, code: string | undefined) =>
 /** Whether a report is about only some kind of visitor. */
 export const isNarrowed = ({ traits, segments, policy }: ReportQuery) => !!(traits || segments || policy);
 
-/** Visitors who were allowed different choices may differ in anything. In an import, "*" only says that the weights are unknown. */
-export const isOfUnknownSet = ({ split }: Total, dataset: string) =>
-  split === UNKNOWN_SPLIT && OWN_DATASETS.includes(dataset);
+/** Visitors who were allowed different choices may differ in anything. */
+export const isOfUnknownSet = ({ split }: Pick<Total, "split">, dataset: string) =>
+  split === (OWN_DATASETS.includes(dataset) ? UNKNOWN_SPLIT : UNKNOWN_SET);
 
 export interface Populations {
   counts: Counts;

@@ -12,6 +12,9 @@ interface Weighted {
 /** For selections that were drawn among some of the choices, by a sender that did not say which. */
 export const UNKNOWN_SPLIT = "*";
 
+/** The same in an imported data set, where a plain "*" says only that the weights are unknown. */
+export const UNKNOWN_SET = "*some";
+
 const MAX_KEY_LENGTH = 300;
 
 export function toSplit({ choices }: Pick<Weighted, "choices">): string {

@@ -18,7 +18,9 @@ export const formatPercent = (share: number) => `${formatNumber(share * 100, 2)}
 
 export function formatLift(lift: number | null) {
   if (lift === null) return "–";
-  return `${lift > 0 ? "+" : ""}${formatNumber(lift * 100, 1)}%`;
+  // A test of millions can prove a lift that one decimal would show as none. Less than this is rounding error.
+  const isTiny = Math.abs(lift) < 0.001 && Math.abs(lift) >= 1e-5;
+  return `${lift > 0 ? "+" : ""}${formatNumber(lift * 100, isTiny ? 3 : 1)}%`;
 }
 
 export function formatP(p: number | null) {

@@ -1,4 +1,4 @@
-import { formatNumber } from "../base/format.ts";
+import { counted, formatNumber } from "../base/format.ts";
 import { MIN_DAYS } from "../results/stats/design/always-valid.ts";
 import { type PlanInput, planSampleSize } from "../results/stats/design/planner.ts";
 
@@ -10,7 +10,7 @@ export function plan({ json, ...input }: PlanInput & { json?: boolean }) {
     const perVariation = `${formatNumber(visitors)} visitors per variation`;
     if (!input.daily) return perVariation;
     const days = Math.max(minDays, Math.ceil((visitors * (input.choices ?? 2)) / input.daily));
-    return `${perVariation}, or ${days} days`;
+    return `${perVariation}, or ${counted(days, "day")}`;
   }
   // A bare 10 is 1,000%, which may not be what was meant.
   if (Math.abs(input.lift) >= 1) console.log(`This is for a lift of ${formatNumber(input.lift * 100)}%.`);

@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent } from "../../base/format.ts";
+import { counted, formatNumber, formatPercent } from "../../base/format.ts";
 import { explainAdjustment } from "../../results/stats/adjustment.ts";
 import type { Slice } from "../../results/stats/goal-results.ts";
 import type { AgentResults } from "../api/results.ts";
@@ -33,7 +33,7 @@ function GoalHead({ goal, decides, columns }: { goal: Goal; decides: boolean; co
   const notes = [
     goal.value && "orders × order value = total; the lift is of the value per visitor",
     goal.better === "less" && "less is better",
-    goal.windowDays && `within ${goal.windowDays} days`,
+    goal.windowDays && `within ${counted(goal.windowDays, "day")}`,
   ].filter(Boolean);
   return (
     <tr class="section-row">

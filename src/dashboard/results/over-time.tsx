@@ -5,17 +5,24 @@ import { Chart } from "./chart.tsx";
 import type { View } from "./measure.ts";
 
 /** Where a variation may be, measured from the control's line. It clears that line when the lift's range leaves out 0. */
-function bandOf(slice: Slice, control: string, choice: string): [low: number, high: number] | null {
+function bandOf(
+  slice: Slice,
+  control: string,
+  choice: string,
+  most: number,
+): [low: number, high: number] | null {
   const level = slice[control]?.compared.mean;
   const range = slice[choice]?.ofMean?.sequential.lift;
-  return level && range ? [level + Math.abs(level) * range[0], level + Math.abs(level) * range[1]] : null;
+  if (!level || !range) return null;
+  const at = (lift: number) => Math.min(most, level + Math.abs(level) * lift);
+  return [at(range[0]), at(range[1])];
 }
 
 export function OverTime({ agent, result: { days, changes, control }, measure }: View) {
   const series = agent.choices.map(({ code, name }) => ({
     label: name ? `${name} (${code})` : code,
     values: days.map(({ choices }) => choices[code]?.compared.mean ?? null),
-    band: days.map(({ choices }) => bandOf(choices, control, code)),
+    band: days.map(({ choices }) => bandOf(choices, control, code, measure.isValued ? Infinity : 1)),
   }));
   const markers = [...new Set(changes.map(({ day }) => day))];
   return (

@@ -8,8 +8,8 @@ const KINDS = {
   unknown: "",
 } satisfies Record<Verdict["outcome"], string>;
 
-/** The class that gives a verdict its colour. A winner that does harm is no cause for green. */
-export const kindOf = ({ outcome, choice, harms, losing }: Verdict) =>
-  (losing && outcome === "unknown") || harms?.some((harm) => harm.choice === choice)
+/** The class that gives a verdict its colour. A winner that does harm, or has lost its lead, is no cause for green. */
+export const kindOf = ({ outcome, choice, harms, losing, isInDoubt }: Verdict) =>
+  isInDoubt || (losing && outcome === "unknown") || harms?.some((harm) => harm.choice === choice)
     ? "warning"
     : KINDS[outcome];

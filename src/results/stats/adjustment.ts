@@ -1,4 +1,4 @@
-import { formatNumber } from "../../base/format.ts";
+import { counted } from "../../base/format.ts";
 import type { GoalResult } from "./goal-results.ts";
 
 type Row = GoalResult & { visitors: number };
@@ -17,7 +17,7 @@ export function explainAdjustment(rows: Row[], windowDays?: number): string | un
   if (rows.every((row) => row.compared.visitors === row.visitors))
     return "Adjusted to agree with the lifts, which compare only visitors who had the same chances of each variation.";
   const who = windowDays
-    ? `whose window of ${windowDays} days has closed`
+    ? `whose window of ${counted(windowDays, "day")} has closed`
     : "whom chance placed, among known choices";
-  return `Among the ${formatNumber(compared)} visitors ${who}.`;
+  return compared ? `Among the ${counted(compared, "visitor")} ${who}.` : `There are no visitors yet ${who}.`;
 }

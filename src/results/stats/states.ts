@@ -68,6 +68,15 @@ export class StateHistory {
   /** Oldest first. */
   of = (agent: string) => this.#byAgent.get(agent) ?? [];
 
+  /** Whether an agent ran, and has been shipped or stopped since. A pause may yet be lifted. */
+  isFinished(agent: string): boolean {
+    const states = this.of(agent);
+    const now = states.at(-1);
+    return (
+      (!!now?.pausedAt || now?.status === "stopped") && states.some(({ status }) => status === "running")
+    );
+  }
+
   /** When an agent was shipped, paused or stopped, unless it runs now, or is not known ever to have run. */
   endOf(agent: string): number | undefined {
     const states = this.of(agent);

@@ -42,9 +42,13 @@ export function goalReader({ settings, agents }: Project, states?: StateHistory)
     ]),
   );
 
-  /** Once a test has ended its visitors all see the same, so their goals say nothing of their variation. */
-  function isTooLate(agent: Agent, { dataset, ts }: Pick<EventBase, "dataset" | "ts">): boolean {
-    return dataset !== "qa" && ts > (states?.endOf(agent.code) ?? Infinity) - CLOCK_TOLERANCE_MS;
+  /**
+   * Once a test has ended its visitors all see the same, so their goals say nothing of their variation. A finished
+   * one takes no earlier goals either, since a decision has been made on its result.
+   */
+  function isTooLate({ code }: Agent, { dataset, ts }: Pick<EventBase, "dataset" | "ts">): boolean {
+    const end = dataset === "qa" ? undefined : states?.endOf(code);
+    return end !== undefined && (ts > end - CLOCK_TOLERANCE_MS || !!states?.isFinished(code));
   }
 
   return (

@@ -72,6 +72,29 @@ test("an outlier is named with a cap, and that cap gives the winner", async () =
   });
 });
 
+test.each([
+  [{}, [-20_000], "one outlier of about -$20,000 is 67%"],
+  [{}, [20_000, 20_000, 20_000], "3 outliers of up to about $20,000 are 86%"],
+  [{ cap: 500 }, [20_000], undefined],
+  [{ cap: 10_000 }, [20_000], "one outlier of about $10,000"],
+])("with %j, amounts of %j on one day are named as: %s", async (value, amounts, words) => {
+  const server = await trial(buying({}, value));
+  await server.send("A", 2000, 200, order(50));
+  await server.send("B", 2000, 200, order(50));
+  for (const amount of amounts) await server.send("A", 1, 1, order(amount));
+  const { health } = await server.result();
+  expect(health.map(({ reason }) => reason)).toEqual(words ? [expect.stringContaining(words)] : []);
+});
+
+test("a day on which everyone spent more has no outlier", async () => {
+  const server = await trial(buying());
+  for (const choice of ["A", "B"]) {
+    await server.send(choice, 2000, 200, order(50));
+    await server.send(choice, 200, 200, { ...order(200), daysAgo: 15, days: 1 });
+  }
+  expect(await server.checks()).toEqual([]);
+});
+
 test("a side that is only slower gives no winner, and a window compares those who have had their time", async () => {
   const server = await trial();
   await server.send("A", 2100, 420, { delayDays: 7, days: 21 });

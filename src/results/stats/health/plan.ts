@@ -14,7 +14,7 @@ function findableLift({ control, goal }: Trial, { plan, courses, last }: Replay)
   const [course] = courses;
   const found = course?.standing?.found;
   if (!plan || !found || !hasEnoughIn(last.compared, goal?.code, control, course.code)) return undefined;
-  const errorAtEnd = guardedError(found) * Math.sqrt(last.visitors / plan.visitors);
+  const errorAtEnd = guardedError(found) * Math.sqrt((last.visitors * course.share) / plan.visitors);
   return (2 * plannedScore(courses.length) * errorAtEnd) / Math.abs(found.control + found.variation);
 }
 
@@ -30,10 +30,19 @@ export function checkPlan(trial: Trial, replay: Replay): HealthWarning[] {
     messages.push(
       `The test has had the ${formatNumber(plan.visitors)} visitors of its plan. Later visitors are counted, but cannot change the verdict, so ship a variation or stop it.`,
     );
-  const findable = conclusion ? undefined : findableLift(trial, replay);
-  if (plan && findable && findable > SHORTFALL * plan.lift)
-    messages.push(
-      `The plan is too small for a lift of ${formatNumber(plan.lift * 100, 1)}%. At the present rate, its visitors can find only one of about ${formatNumber(findable * 100, 1)}%.`,
-    );
-  return messages.map((message) => ({ check: "plan", blocking: false, message }));
+  const warnings = messages.map((message): HealthWarning => ({ check: "plan", blocking: false, message }));
+  const isEmptyHanded = conclusion?.outcome === "no-difference";
+  const findable = conclusion && !isEmptyHanded ? undefined : findableLift(trial, replay);
+  if (!plan || !findable || findable <= SHORTFALL * plan.lift) return warnings;
+  const lift = `${formatNumber(plan.lift * 100, 1)}%`;
+  return [
+    ...warnings,
+    {
+      check: "plan",
+      blocking: false,
+      goal: trial.goal?.code,
+      message: `The plan is too small for a lift of ${lift}. At the present rate, its visitors can find only one of about ${formatNumber(findable * 100, 1)}%.`,
+      reason: isEmptyHanded ? `the plan had too few visitors to find its lift of ${lift}` : undefined,
+    },
+  ];
 }

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../base/format.ts";
+import { counted, formatNumber } from "../../../base/format.ts";
 import type { Goal } from "../../../project/schema/settings.ts";
 import type { Counts } from "../counts.ts";
 import { areUneven, delaysIn } from "../delays.ts";
@@ -14,8 +14,8 @@ export function checkDelays(trial: Trial, counts: Counts, goal: Goal): HealthWar
     const delays = delaysIn(counts, goal.code, control, choice);
     if (!delays || !areUneven(delays)) return [];
     const advice = goal.windowDays
-      ? `Make sure that the window of ${goal.windowDays} days is long enough for the slower side.`
-      : 'The faster side looks better until the other has caught up. Give the goal "windowDays", to compare only visitors who have had the same time.';
+      ? `Make sure that the window of ${counted(goal.windowDays, "day")} is long enough for the slower side.`
+      : 'While visitors keep coming, the faster side seems to have more. Give the goal "windowDays", to compare only visitors who have had the same time.';
     const message = `Delays differ: ${goalName(goal)} takes ${days(delays.control)} on average in ${nameOf(control)}, and ${days(delays.variation)} in ${nameOf(choice)}. ${advice}`;
     return [{ check: "delays", blocking: false, message }];
   });

@@ -10,7 +10,7 @@ import type { Estimate } from "../welch.ts";
 import type { Day } from "./days.ts";
 import { hasEnoughIn } from "./enough-data.ts";
 
-/** A few visitors long before the rest, such as the team's own, do not start the first week. */
+/** A few visitors long before or after the rest, such as the team's own, do not make a week. */
 const STRAY_SHARE = 0.01;
 /** The rest of a day seldom moves a score by more than this many of its standard deviations… */
 const CAUTION_DEVIATIONS = 3;
@@ -22,6 +22,21 @@ export interface Standing {
   day: string;
   found: Estimate;
   reading: Reading;
+}
+
+interface Arrival {
+  day: string;
+  visitors: number;
+}
+
+/** The day on which more than so many visitors have come. */
+function dayPast(count: number, arrivals: Arrival[]): string | undefined {
+  let sum = 0;
+  for (const { day, visitors } of arrivals) {
+    sum += visitors;
+    if (sum > count) return day;
+  }
+  return undefined;
 }
 
 /** One variation's looks, from the first day on. What a look has found stays, unless a later one finds a winner or a loser. */
@@ -39,10 +54,13 @@ export class Course {
   /** Whether it got visitors on the latest day that had any. */
   isShown = false;
 
+  /** The part of the agent's visitors who could have had either this variation or the control. Only they fill its plan. */
+  share = 1;
+
   readonly #trial: Trial;
   readonly #goal: Goal;
   readonly #rule: StoppingRule;
-  readonly #arrivals: { day: string; visitors: number }[] = [];
+  readonly #arrivals: Arrival[] = [];
 
   constructor(trial: Trial, goal: Goal, code: string) {
     this.code = code;
@@ -62,12 +80,9 @@ export class Course {
     if (day.arrivals.visitors()) this.isShown = visitors > 0;
     if (visitors || this.#arrivals.length) this.#arrivals.push({ day: day.day, visitors });
 
-    let strays = STRAY_SHARE * day.timed.visitors(this.code);
-    const first = this.#arrivals.find((arrival) => {
-      strays -= arrival.visitors;
-      return strays < 0;
-    })?.day;
-    const last = this.#arrivals.findLast((arrival) => arrival.visitors)?.day;
+    const strays = STRAY_SHARE * day.timed.visitors(this.code);
+    const first = dayPast(strays, this.#arrivals);
+    const last = dayPast(strays, this.#arrivals.toReversed());
     if (!first || !last) return;
     const lastCompared = [last, closedThru(this.#goal, day)].sort()[0] as string;
     this.days = Math.max(1, daysBetween(first, lastCompared) + 1);
@@ -104,6 +119,8 @@ export class Course {
   look(day: Day, variations: number, plan: Look["plan"]) {
     const trial = this.#trial;
     this.#noteArrivals(day);
+    const shared = day.timed.strata.filter((own) => own.visitors(trial.control) && own.visitors(this.code));
+    this.share = shared.reduce((sum, own) => sum + own.visitors(), 0) / (day.timed.visitors() || 1);
     const found = day.compared.estimate(this.#goal.code, trial.control, this.code);
     if (!found) return;
     const delays = this.#goal.windowDays
@@ -117,7 +134,7 @@ export class Course {
       found,
       days: this.days,
       variations,
-      plan,
+      plan: plan && { ...plan, progress: plan.progress * this.share },
       canDecide: !this.notBefore && hasEnoughIn(day.compared, this.#goal.code, trial.control, this.code),
       caution: this.#cautionOn(day),
       slack: delays && this.#slackOf(delays),

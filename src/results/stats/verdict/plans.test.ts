@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dayAgo } from "../../../../test/collector.ts";
-import { repeat, trial } from "../../../../test/verdicts.ts";
+import { choicesOf, repeat, trial } from "../../../../test/verdicts.ts";
 import { planSampleSize } from "../design/planner.ts";
 
 // 5% against 6%: 19,736 visitors, which come in 25 days.
@@ -49,7 +49,7 @@ test("giving up does not bind: a test that runs on can still win, until its plan
   expect(await overrun()).toMatchObject({
     verdict: {
       outcome: "no-difference",
-      sentence: expect.stringContaining("With all visitors since, the lift is +43.5%"),
+      sentence: expect.stringContaining("Over all visitors so far, the lift is +43.5%"),
     },
     health: [{ check: "plan", message: expect.stringContaining("cannot change the verdict") }],
   });
@@ -67,7 +67,20 @@ test("a plan with too few visitors for its lift says so, and runs to its end", a
     verdict: { outcome: "unknown" },
     health: [{ message: expect.stringMatching(/too small for a lift of 5.0%.* about 19/) }],
   });
-  expect((await on()).verdict.outcome).toBe("no-difference");
+  expect((await on()).verdict).toMatchObject({
+    outcome: "no-difference",
+    sentence: expect.stringContaining("too few visitors to find its lift of 5.0%"),
+  });
+});
+
+test("visitors who could have only the control do not fill a plan", async () => {
+  const server = await trial({ plan: { lift: 0.2, visitors: 3000 } });
+  await server.send("A", 500, 50, { daysAgo: 8 });
+  await server.send("B", 500, 60, { daysAgo: 8 });
+  await server.edit({ choices: choicesOf(1, 0) });
+  await server.send("A", 3000, 300, { days: 7 });
+  await server.edit({ choices: choicesOf(1, 1) });
+  expect(await server.verdict()).toMatchObject({ outcome: "unknown", visitorsNeeded: 2000 });
 });
 
 test("cutting a plan short to catch a lead gives no winner, but a change in the first week is free", async () => {

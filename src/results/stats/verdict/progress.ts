@@ -6,7 +6,7 @@ import type { Trial } from "../trial.ts";
 import type { Replay } from "./replay.ts";
 
 /** A date further off than this says nothing. */
-const MAX_DAYS_AHEAD = 3650;
+const MAX_DAYS_AHEAD = 730;
 
 export interface Progress {
   plan?: TestPlan;

@@ -29,7 +29,14 @@ export interface Replay {
   readings: Map<string, Map<string, Reading>>;
 }
 
-function chooseWinner(goal: Goal, { compared }: Day, winners: Course[], earlier?: Course): Course {
+/** Whether one variation is ahead of another beyond doubt, among the visitors who could have had either. */
+export function clearlyBeats(goal: Goal, { compared }: Day, one: Course, other: Course): boolean {
+  const duel = compared.estimate(goal.code, other.code, one.code);
+  const lead = duel ? (directionOf(goal) * (duel.variation - duel.control)) / guardedError(duel) : 0;
+  return lead > (one.standing?.reading.alwaysValid ?? Infinity);
+}
+
+function chooseWinner(goal: Goal, day: Day, winners: Course[], earlier?: Course): Course {
   const direction = directionOf(goal);
   const courseOf = (code?: string) => winners.find((course) => course.code === code) as Course;
   const liftOf = (code: string) => {
@@ -39,7 +46,7 @@ function chooseWinner(goal: Goal, { compared }: Day, winners: Course[], earlier?
   const best = courseOf(
     bestOf(
       winners.map(({ code }) => code),
-      compared,
+      day.compared,
       goal.code,
       direction,
       liftOf,
@@ -47,9 +54,7 @@ function chooseWinner(goal: Goal, { compared }: Day, winners: Course[], earlier?
   );
   if (!earlier || !winners.includes(earlier) || best === earlier) return best;
   // A winner gives way only to one that has clearly beaten it.
-  const duel = compared.estimate(goal.code, earlier.code, best.code);
-  const lead = duel ? (direction * (duel.variation - duel.control)) / guardedError(duel) : 0;
-  return lead > (best.standing?.reading.alwaysValid ?? Infinity) ? best : earlier;
+  return clearlyBeats(goal, day, best, earlier) ? best : earlier;
 }
 
 function conclude(

@@ -20,10 +20,11 @@ export const rangeOf = ({ found, reading }: Standing) => guardedIntervals(found,
 
 const between = ([low, high]: Interval) => `between ${formatLift(low)} and ${formatLift(high)}`;
 
-/** Such as " by 12% (between 3% and 21%)", or nothing if the lift has no bounds. */
+/** Such as " by 12% (between 3% and 21%)", as far as that is known. */
 function effectOf(standing: Standing): string {
   const [lift, range] = [liftOf(standing), rangeOf(standing)];
-  if (lift === null || !range) return "";
+  if (lift === null) return "";
+  if (!range) return ` by ${sizeOf(lift)}`;
   const ends = range.toSorted((a, b) => Math.abs(a) - Math.abs(b));
   return ` by ${sizeOf(lift)} (between ${ends.map(sizeOf).join(" and ")})`;
 }
@@ -47,7 +48,14 @@ function sinceThen(course: Course, quoted: Standing): string {
   const latest = course.standing as Standing;
   if (quoted === latest) return "";
   const range = rangeOf(latest);
-  return ` That was on ${quoted.day}. With all visitors since, the lift is ${formatLift(liftOf(latest))}${range ? ` (${between(range)})` : ""}.`;
+  return ` That was on ${quoted.day}. Over all visitors so far, the lift is ${formatLift(liftOf(latest))}${range ? ` (${between(range)})` : ""}.`;
+}
+
+/** Whether later visitors have taken away all of a winner's or a loser's lead. */
+export function hasLostLead({ settled, standing }: Course, goal: Goal): boolean {
+  if (!settled || !standing || settled.finding === "same") return false;
+  const gain = directionOf(goal) * (standing.found.variation - standing.found.control);
+  return settled.finding === "better" ? gain <= 0 : gain >= 0;
 }
 
 /** Such as "beats A by 12% (between 3% and 21%)." */

@@ -45,7 +45,7 @@ test("a burst is too early, also after a stray visitor and once it is long past"
     notBefore: dayAgo(-5),
     sentence: expect.stringMatching(`too early.*none before ${dayAgo(-5)}`),
   });
-  const on = await server.load([[2000, 200, 2000, 320], ...repeat(20, [0, 0, 0, 0])]);
+  const on = await server.load([[2000, 200, 2000, 320], ...repeat(19, [0, 0, 0, 0]), [0, 0, 1, 0]]);
   expect((await on()).verdict.sentence).toMatch(
     `too early. A verdict needs visitors from a whole week, until ${dayAgo(15)} at least`,
   );
@@ -58,7 +58,7 @@ test("a verdict comes after a week, and stays when the lead fades", async () => 
   expect(verdict.reachedOn).toBe(dayAgo(10));
   expect(verdict.sentence).toMatch(`by 100.0% (between`);
   expect(verdict.sentence).toContain(
-    `That was on ${dayAgo(10)}. With all visitors since, the lift is +12.5%`,
+    `That was on ${dayAgo(10)}. Over all visitors so far, the lift is +12.5%`,
   );
 });
 
@@ -103,9 +103,71 @@ test.each([
   expect(before).toMatchObject({ verdict: { outcome: "winner" }, progress: { endedOn: dayAgo(0) } });
   expect(before.changes).toEqual([{ day: dayAgo(0), what: expect.stringMatching(/^(Shipped B|Stopped)$/) }]);
 
-  // It was reached in time, and only its delivery was slow.
-  await server.post(batch(vids[900], [{ id: "slow", g: "once", ts: Date.now() - 3_600_000 }]));
-  expect((await server.result()).choices.A.goals.once.count).toBe(201);
+  await server.post(
+    vids.slice(700, 1200).map((vid) => batch(vid, [{ id: "slow", g: "once", ts: Date.now() - 3_600_000 }])),
+  );
+  expect(await server.result()).toEqual(before);
+});
+
+test("a pause leaves out the goals of its time, and takes earlier ones that were slow to arrive", async () => {
+  const server = await trial();
+  const [during, earlier] = await server.send("A", 2, 0);
+  await server.edit({ status: "paused" });
+  await server.post([
+    batch(during, [{ id: "g", g: "once" }]),
+    batch(earlier, [{ id: "g", g: "once", ts: Date.now() - 60_000 }]),
+  ]);
+  expect((await server.result()).choices.A.goals.once.count).toBe(1);
+});
+
+test("a winner whose lead is gone says so first, and promises no lift", async () => {
+  const on = await (await trial()).load([...repeat(8, [150, 15, 150, 30]), ...repeat(8, [150, 33, 150, 15])]);
+  const { verdict } = await on();
+  expect(verdict).toMatchObject({
+    outcome: "winner",
+    isInDoubt: true,
+    sentence: expect.stringMatching(/^B had won, but/),
+  });
+  expect(verdict.sentence).not.toContain("Expect");
+});
+
+test("a second winner is not said to be as good when it is clearly not", async () => {
+  const on = await (await trial({ choices: choicesOf(1, 1, 1) })).load(
+    repeat(14, [1400, 140, 1400, 182, 1400, 280]),
+  );
+  expect((await on()).verdict).toMatchObject({
+    choice: "C",
+    sentence: expect.not.stringContaining("as good"),
+  });
+});
+
+test.each([
+  ["B has a weight of 0", [1, 0], [100, 10, 100, 11]],
+  ["C has no visitors. No difference beyond", [1, 1, 1], [500, 350, 500, 350, 0, 0]],
+  ["every visitor has the same result", [1, 1], [100, 100, 100, 100]],
+])("where more visitors would not help, it says: %s", async (cause, weights, row) => {
+  const server = await trial({ choices: choicesOf(1, 1) });
+  await server.send("A", 14 * row[0], 14 * row[1]);
+  await server.send("B", 14 * row[2], 14 * row[3]);
+  await server.edit({ choices: choicesOf(...weights) });
+  const { verdict, progress } = await server.result();
+  expect([verdict.sentence, verdict.visitorsNeeded, progress.endsOn]).toEqual([
+    expect.stringContaining(cause),
+    undefined,
+    undefined,
+  ]);
+});
+
+test.each([
+  ["harms buy (-50.0%)", { windowDays: 30 }, 100, 0],
+  ["may harm buy", {}, 200, 7],
+])("a guardrail that takes days says that B %s", async (words, rules, buyers, delayDays) => {
+  const server = await trial({ goals: [{ code: "once" }, { code: "buy", ...rules }] });
+  await server.send("A", 1000, 400);
+  await server.send("B", 1000, 560);
+  await server.send("A", 1000, 200, { goal: { g: "buy" } });
+  await server.send("B", 1000, buyers, { goal: { g: "buy" }, delayDays });
+  expect((await server.verdict()).sentence).toContain(`but it ${words}`);
 });
 
 test("a test that is stopped without a verdict asks for no more visitors", async () => {

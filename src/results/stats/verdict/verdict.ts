@@ -7,8 +7,16 @@ import type { Trial } from "../trial.ts";
 import type { Course } from "./course.ts";
 import { expectedLift } from "./expected-lift.ts";
 import { findHarms, type Harm } from "./guardrails.ts";
-import type { Replay } from "./replay.ts";
-import { describeHarms, describeLead, describeSameness, listOf, lookToQuote, rangeOf } from "./sentences.ts";
+import { clearlyBeats, type Replay } from "./replay.ts";
+import {
+  describeHarms,
+  describeLead,
+  describeSameness,
+  hasLostLead,
+  listOf,
+  lookToQuote,
+  rangeOf,
+} from "./sentences.ts";
 import { describeWait } from "./undecided.ts";
 
 export interface Verdict {
@@ -24,6 +32,8 @@ export interface Verdict {
   reachedOn?: string;
   /** A winner's lift, shrunk to what it is likely to be once shipped. */
   expectedLift?: number;
+  /** Later visitors have taken away the whole lead that the outcome rests on. */
+  isInDoubt?: boolean;
   /** With `no-difference`: every lift outside this is ruled out. */
   liftWithin?: Interval;
   /** Variations that have lost and still get visitors. */
@@ -34,19 +44,31 @@ export interface Verdict {
 const having = ({ courses }: Replay, finding: Finding) =>
   courses.filter(({ settled }) => settled?.finding === finding);
 
+const NO_LONGER = "but the visitors since have undone that. Test it again before you act on it.";
+
 function winner(trial: Trial, goal: Goal, replay: Replay, course: Course, harms: Harm[]): Verdict {
+  const name = trial.nameOf(course.code);
   const own = harms.filter(({ choice }) => choice === course.code);
+  const lead = describeLead(trial, goal, course);
+  if (hasLostLead(course, goal)) {
+    const harmed = own.length ? ` It ${describeHarms(trial, own)}.` : "";
+    return {
+      outcome: "winner",
+      choice: course.code,
+      isInDoubt: true,
+      sentence: `${name} had won, ${NO_LONGER}${harmed} It ${lead}`,
+    };
+  }
   const opening = own.length
     ? `wins on this goal, but it ${describeHarms(trial, own)}. It`
     : "is a winner: it";
-  const quoted = lookToQuote(course, goal);
   // Visitors since the verdict are free of its luck, so they always count toward what to expect.
-  const expected = expectedLift((course.standing ?? quoted).found);
+  const expected = course.standing && expectedLift(course.standing.found);
   const others = having(replay, "better")
-    .filter((other) => other !== course)
+    .filter((other) => other !== course && !clearlyBeats(goal, replay.last, course, other))
     .map(({ code }) => trial.nameOf(code));
   const sentences = [
-    `${trial.nameOf(course.code)} ${opening} ${describeLead(trial, goal, course)}`,
+    `${name} ${opening} ${lead}`,
     ...(expected === undefined ? [] : [`Expect about ${formatLift(expected)} once it is shipped.`]),
     ...(others.length ? [`${listOf(others)} also won, and may be as good.`] : []),
   ];
@@ -60,7 +82,11 @@ function loser(trial: Trial, goal: Goal, replay: Replay): Verdict {
       `${losers.length > 1 ? trial.nameOf(course.code) : "it"} ${describeLead(trial, goal, course)}`,
   );
   const subject = losers.length > 1 ? "Every variation" : trial.nameOf((losers[0] as Course).code);
-  return { outcome: "loser", choice: trial.control, sentence: `${subject} is a loser: ${leads.join(" ")}` };
+  const isInDoubt = losers.some((course) => hasLostLead(course, goal)) || undefined;
+  const opening = isInDoubt
+    ? `${subject} had lost, ${NO_LONGER} It was a loser because`
+    : `${subject} is a loser:`;
+  return { outcome: "loser", choice: trial.control, isInDoubt, sentence: `${opening} ${leads.join(" ")}` };
 }
 
 function noDifference(trial: Trial, goal: Goal, replay: Replay): Verdict {
@@ -79,7 +105,9 @@ function outcomeOf(trial: Trial, goal: Goal, replay: Replay, harms: Harm[]): Ver
   if (conclusion?.winner) return winner(trial, goal, replay, conclusion.winner, harms);
   if (conclusion) return (conclusion.outcome === "loser" ? loser : noDifference)(trial, goal, replay);
   const open = courses.filter(({ code, settled }) => !settled && !trial.withdrawn.includes(code));
-  return { outcome: "unknown", ...describeWait(trial, goal, replay, open) };
+  const wait = describeWait(trial, goal, replay, open);
+  const decided = having(replay, "same").map((course) => describeSameness(trial, goal, course));
+  return { outcome: "unknown", ...wait, sentence: [wait.sentence, ...decided].join(" ") };
 }
 
 export function judge(trial: Trial, goal: Goal, replay: Replay, health: HealthWarning[]): Verdict {

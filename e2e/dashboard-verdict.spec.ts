@@ -80,7 +80,7 @@ test("an outlier is capped from its warning, and the verdict follows", async ({ 
   await press(page, "Cap the orders");
   await expect(page.getByLabel("Cap: a larger order")).toHaveValue("200");
   await audit(page, "goal-dialog", "dialog");
-  await press(page.getByRole("dialog"), "Save");
+  await press(page.getByRole("dialog"), "Save and recount");
   await expect(verdictOf(page)).toContainText("Free shipping (B) is a winner");
   expect(JSON.parse(read("waxwing.json")).goals[0].value).toEqual({ currency: "EUR", cap: 200 });
 });

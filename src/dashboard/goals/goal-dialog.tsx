@@ -61,7 +61,7 @@ export function GoalDialog({ goal, label, suggestion, onSave }: Props) {
       label={label ?? (goal ? "Edit" : "New goal")}
       kind={label ? undefined : kindOfButton}
       title={goal ? "Edit the goal" : "New goal"}
-      verb="Save"
+      verb={canRecount && recounts ? "Save and recount" : "Save"}
       onSubmit={submit}
     >
       <TextField label="Name" required value={shown.name} onChange={(name) => set({ name })} />

@@ -15,7 +15,9 @@ function MendButton({ warning: { goal: code, suggestedCap }, onSaved }: Props) {
   const { goals, replace } = useGoals();
   const goal = goals.find((each) => each.code === code);
   if (!goal) return null;
-  const suggestion = suggestedCap ? { value: { ...goal.value, cap: suggestedCap } } : undefined;
+  const suggestion = suggestedCap
+    ? { value: { ...goal.value, cap: Math.min(suggestedCap, goal.value?.cap ?? Infinity) } }
+    : undefined;
   return (
     <div>
       <GoalDialog

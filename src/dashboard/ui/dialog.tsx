@@ -35,15 +35,17 @@ function Dialog({ title, verb, onSubmit, onClose, children }: Props & { onClose(
         <h2 id={id}>{title}</h2>
         {children}
         <TextField label="Comment for the history (optional)" value={comment} onChange={setComment} />
-        <Failure error={submitting.error} />
-        <div class="row end">
-          <button type="button" onClick={() => dialog.current?.close()}>
-            Cancel
-          </button>
-          <button type="submit" class="primary" disabled={submitting.isPending}>
-            {submitting.isPending ? "Working…" : verb}
-          </button>
-        </div>
+        <footer class="stack">
+          <Failure error={submitting.error} />
+          <div class="row end">
+            <button type="button" onClick={() => dialog.current?.close()}>
+              Cancel
+            </button>
+            <button type="submit" class="primary" disabled={submitting.isPending}>
+              {submitting.isPending ? "Working…" : verb}
+            </button>
+          </div>
+        </footer>
       </form>
     </dialog>
   );

@@ -87,7 +87,8 @@ export function readSplit(cell: string): string {
   return splitKey(split);
 }
 
+/** Tools that read a column with empty cells write it back as "1.0". */
 export function readMark(cell: string): boolean {
-  if (!["", "0", "1"].includes(cell)) throw new CellError(`"${cell.slice(0, 40)}" is not 1, 0 or empty.`);
-  return cell === "1";
+  if (!/^([01]([.,]0+)?)?$/.test(cell)) throw new CellError(`"${cell.slice(0, 40)}" is not 1, 0 or empty.`);
+  return cell.startsWith("1");
 }

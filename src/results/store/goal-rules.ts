@@ -10,7 +10,27 @@ function isOutOfRange(goal: Goal, { value, problem }: Worth): boolean {
 /** A goal that was reached, as it is stored under the rules that the goal has now. */
 export function underRules(goal: Goal, reached: Omit<GoalEvent, "kind" | "limit">): GoalEvent | LeftOutEvent {
   if (isOutOfRange(goal, reached)) return { ...reached, kind: "left-out", reason: "range" };
-  return { ...reached, kind: "goal", limit: goal.limit, window: goal.windowDays ?? 0, cap: goal.value?.cap };
+  // Every goal passes here, and a spread that adds fields would cost the collector a quarter of its rate.
+  const { dataset, vid, id, ts, day, agents, vouched, order, value, problem, amount, currency } = reached;
+  return {
+    kind: "goal",
+    dataset,
+    vid,
+    id,
+    ts,
+    day,
+    goal: goal.code,
+    agents,
+    vouched,
+    order,
+    value,
+    problem,
+    amount,
+    currency,
+    limit: goal.limit,
+    window: goal.windowDays ?? 0,
+    cap: goal.value?.cap,
+  };
 }
 
 /** A refund is capped like the order that it undoes. */

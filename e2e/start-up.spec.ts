@@ -28,6 +28,7 @@ const NEEDS = {
   report: [...LOADER, ...SQLITE],
   export: [...LOADER, ...SQLITE],
   sign: [],
+  recount: [...LOADER, ...SQLITE],
   erase: [...LOADER, ...SQLITE],
   backup: SQLITE,
   copy: SQLITE,

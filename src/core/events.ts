@@ -6,7 +6,7 @@ export interface Selection {
   p: string;
   /** The upper bucket of each choice, by the sender's weights. Empty if it drew among only some choices. */
   w?: number[];
-  /** With an empty `w`, the choices that it drew among. */
+  /** The choices that it drew among, if it was narrowed to some. This overrules `w`. */
   among?: string[];
 }
 

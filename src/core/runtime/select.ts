@@ -86,7 +86,7 @@ export function select(call: Call, agent: RuntimeAgent, command: Command) {
   if (isProvisional) changes[provisionalKey(code)] = [choice, drawnBy, ...among].join(" ");
   else if (isUncounted) {
     changes[code] = choice;
-    const drawnUnder = among[0] ? { w: [], among } : { w: agent._limits };
+    const drawnUnder = { w: allowed ? [] : agent._limits, ...(among[0] && { among }) };
     call._observations.push([{ a: code, c: choice, p: drawnBy, ...drawnUnder }, traits]);
   }
 

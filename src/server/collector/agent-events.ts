@@ -56,9 +56,10 @@ function narrowedSplit({ among, c }: Fields, agent: KnownAgent): string {
  * names them. Weights that the agent never had stand for its present ones, or anyone could add strata to a report.
  */
 function readSplit(event: Fields, agent: KnownAgent, history: SplitHistory): string {
+  if (event.among != null) return narrowedSplit(event, agent);
   const limits = event.w;
   if (!Array.isArray(limits) || !limits.every((limit) => typeof limit === "number")) return agent.split;
-  if (!limits.length) return narrowedSplit(event, agent);
+  if (!limits.length) return UNKNOWN_SPLIT;
   const isPresent =
     limits.length === agent.limits.length && limits.every((limit, index) => limit === agent.limits[index]);
   if (isPresent) return agent.split;

@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/preact-query";
 import { useState } from "preact/hooks";
 import { counted, formatNumber } from "../../base/format.ts";
+import { MIN_DAYS } from "../../results/stats/design/always-valid.ts";
 import type { Plan } from "../../results/stats/design/planner.ts";
 import type { AgentDraft } from "../agent/draft.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
@@ -15,7 +16,6 @@ const DEFAULT_BASELINE = 5;
 const DEFAULT_LIFT = 10;
 /** Above this, the default lift would take the rate past 100%. */
 const MAX_SUGGESTED_RATE = 0.9;
-const MIN_DAYS = 7;
 
 /** An empty text is accepted too: it is a field that has been cleared. */
 const isNumeric = (text: string) => Number.isFinite(Number(text));

@@ -102,7 +102,7 @@ export async function confidence(request: ReportRequest) {
         feature: featureName(traits),
       }),
     );
-  const days = all.sortedGroups(({ day = "" }) => [day]);
+  const days = all.byDay;
   const items = days.flatMap(([date, rows]) => byFeature(rows, { date }));
   const totals = byFeature(all, {});
   const drawn = items.length ? items : totals;

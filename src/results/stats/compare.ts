@@ -78,6 +78,10 @@ function guardedErrors({ controlError, variationError, pooledError }: Estimate):
   return { controlError: controlError + shortfall, variationError: variationError + shortfall };
 }
 
+/** There is none while the control's mean is 0. */
+export const liftOf = ({ control, variation }: Estimate) =>
+  control ? (variation - control) / Math.abs(control) : null;
+
 /** The standard error that verdicts go by. */
 export const guardedError = ({ controlError, variationError, pooledError }: Estimate) =>
   Math.sqrt(Math.max(pooledError, controlError + variationError));
@@ -100,7 +104,7 @@ export function compare(
     control,
     variation,
     difference,
-    lift: control ? difference / Math.abs(control) : null,
+    lift: liftOf(found),
     pValue,
     adjustedP: pValue === null ? null : Math.min(1, pValue * variations),
     chanceToBeat: normalCdf(

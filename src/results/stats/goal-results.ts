@@ -2,7 +2,7 @@ import type { Goal } from "../../project/schema/settings.ts";
 import { type Comparison, compare, directionOf } from "./compare.ts";
 import type { Counts, Measure } from "./counts.ts";
 import { populations } from "./query.ts";
-import { type Moment, type Trial, withClosedWindow } from "./trial.ts";
+import { type Trial, withClosedWindow } from "./trial.ts";
 import { mean, variance } from "./welch.ts";
 
 export interface GoalResult {
@@ -103,13 +103,7 @@ export function resultsOf(
 }
 
 /** Among the visitors of `all`, which must be by day if the goal has a window. */
-export function sliceOf(
-  trial: Trial,
-  goal: Goal | undefined,
-  all: Counts,
-  widths: Widths,
-  now: Moment = trial.now,
-) {
+export function sliceOf(trial: Trial, goal: Goal | undefined, all: Counts, widths: Widths) {
   const { counts, compared } = populations(all, trial.query);
-  return resultsOf(trial, goal, counts, withClosedWindow(compared, goal, now), widths);
+  return resultsOf(trial, goal, counts, withClosedWindow(compared, goal, trial.now), widths);
 }

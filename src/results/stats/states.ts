@@ -52,7 +52,8 @@ export class StateHistory {
   }
 
   /** Takes in the agents as they are now. */
-  notice(agents: Agent[], since = Date.now()) {
+  notice(agents: Agent[]) {
+    const since = Date.now();
     for (const agent of agents) {
       const record = { agent: agent.code, since, state: JSON.stringify(stateOf(agent)) };
       if (this.#remember(record)) this.#unsaved.push(record);

@@ -27,19 +27,19 @@ function* calendarOf(daysWithRows: string[], last: string) {
 }
 
 /** Each day from the first visitor's on. A goal is in the counts only from the day on which it was reached. */
-export function* daysOf(trial: Trial, goal: Goal | undefined): Generator<Day> {
+export function* daysOf(trial: Trial, goal: Goal): Generator<Day> {
   const { all, moves, query, now } = trial;
   const cohorts = new Map(all.byDay);
   const changes = new Map(new Counts([...all.rows, ...moves]).byDay);
-  const stillOpen = goal?.windowDays ? [...cohorts] : [];
+  const stillOpen = goal.windowDays ? [...cohorts] : [];
   const [known, closed] = [new RunningCounts(), new RunningCounts()];
 
   for (const day of calendarOf([...changes.keys()], now.day)) {
     const moment = day === now.day ? now : { day, lastFullDay: day, isOpen: false };
     const soFar = populations(known.add(changes.get(day)?.rows).counts, query);
-    while (goal && stillOpen[0] && stillOpen[0][0] <= closedThru(goal, moment))
+    while (stillOpen[0] && stillOpen[0][0] <= closedThru(goal, moment))
       closed.add(stillOpen.shift()?.[1].rows);
-    const judged = goal?.windowDays ? populations(closed.counts, query) : soFar;
+    const judged = goal.windowDays ? populations(closed.counts, query) : soFar;
     yield {
       ...moment,
       counts: soFar.counts,

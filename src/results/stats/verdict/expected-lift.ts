@@ -1,4 +1,4 @@
-import { guardedError } from "../compare.ts";
+import { guardedError, liftOf } from "../compare.ts";
 import type { Estimate } from "../welch.ts";
 
 /** Chosen so that a lift at the usual boundary, three standard errors, is cut by two fifths. */
@@ -6,8 +6,9 @@ const SHRINKAGE = 6;
 
 /** A test stops when its lift happens to be high, so a winner's overstates the truth: the less evidence, the more. */
 export function expectedLift(found: Estimate): number | undefined {
-  if (!found.control) return undefined;
+  const lift = liftOf(found);
+  if (lift === null) return undefined;
   const difference = found.variation - found.control;
   const evidence = (difference / guardedError(found)) ** 2;
-  return ((difference / Math.abs(found.control)) * evidence) / (evidence + SHRINKAGE);
+  return (lift * evidence) / (evidence + SHRINKAGE);
 }

@@ -1,6 +1,6 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import type { Goal } from "../../../project/schema/settings.ts";
-import { directionOf, guardedError } from "../compare.ts";
+import { directionOf, guardedError, liftOf } from "../compare.ts";
 import type { Counts, Measure } from "../counts.ts";
 import { ALPHA } from "../design/always-valid.ts";
 import type { HealthWarning } from "../health/warning.ts";
@@ -27,7 +27,7 @@ function lossOn(counts: Counts, goal: Goal, control: string, choice: string, mea
   const difference = found.variation - found.control;
   return {
     score: (-directionOf(goal) * difference) / guardedError(found),
-    lift: found.control ? difference / Math.abs(found.control) : null,
+    lift: liftOf(found),
   };
 }
 

@@ -1,6 +1,6 @@
 import { formatLift } from "../../../base/format.ts";
 import type { Goal } from "../../../project/schema/settings.ts";
-import { directionOf, guardedIntervals, type Interval } from "../compare.ts";
+import { directionOf, guardedIntervals, type Interval, liftOf } from "../compare.ts";
 import type { Finding } from "../design/stopping-rule.ts";
 import { goalName, type Trial } from "../trial.ts";
 import type { Course, Standing } from "./course.ts";
@@ -13,16 +13,13 @@ export const sizeOf = (share: number) => formatLift(Math.abs(share)).replace("+"
 
 export const listOf = (items: string[]) => new Intl.ListFormat("en").format(items);
 
-const liftOf = ({ found }: Standing) =>
-  found.control ? (found.variation - found.control) / Math.abs(found.control) : null;
-
 export const rangeOf = ({ found, reading }: Standing) => guardedIntervals(found, reading.width).lift;
 
 const between = ([low, high]: Interval) => `between ${formatLift(low)} and ${formatLift(high)}`;
 
 /** Such as " by 12% (between 3% and 21%)", as far as that is known. */
 function effectOf(standing: Standing): string {
-  const [lift, range] = [liftOf(standing), rangeOf(standing)];
+  const [lift, range] = [liftOf(standing.found), rangeOf(standing)];
   if (lift === null) return "";
   if (!range) return ` by ${sizeOf(lift)}`;
   const ends = range.toSorted((a, b) => Math.abs(a) - Math.abs(b));
@@ -48,7 +45,7 @@ function sinceThen(course: Course, quoted: Standing): string {
   const latest = course.standing as Standing;
   if (quoted === latest) return "";
   const range = rangeOf(latest);
-  return ` That was on ${quoted.day}. Over all visitors so far, the lift is ${formatLift(liftOf(latest))}${range ? ` (${between(range)})` : ""}.`;
+  return ` That was on ${quoted.day}. Over all visitors so far, the lift is ${formatLift(liftOf(latest.found))}${range ? ` (${between(range)})` : ""}.`;
 }
 
 /** Whether later visitors have taken away all of a winner's or a loser's lead. */

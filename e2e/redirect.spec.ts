@@ -194,6 +194,8 @@ test("the destination announces the selection, once, and has the visitor's own r
   const listener =
     "<script>waxwing = [{ onSelection: ({ agent, policy }) => hear(`${location.pathname} ${agent} ${policy}`) }]</script>";
   site.routes["/old"] = site.routes["/new"] = html("", listener + TAG);
+  // The first visit's selection is then still waiting during the second.
+  site.status = 503;
   await page.goto(`${site.url}/old`, { waitUntil: "commit", referer: "http://news.example/" });
   await expect.poll(() => heard).toEqual(["/new a-test r", "/new a-news r"]);
   await page.goto(`${site.url}/old`, { waitUntil: "commit" });

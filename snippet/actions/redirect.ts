@@ -2,7 +2,7 @@ import { attempt } from "../attempt.ts";
 import { hidePage } from "../page/hide.ts";
 import { endPageView, pageView } from "../refresh.ts";
 import { reportError } from "../report/errors.ts";
-import { recordSelection } from "../report/selections.ts";
+import { policies, recordSelection } from "../report/selections.ts";
 import { withTraveller } from "../travel/address.ts";
 import { redirected } from "../travel/arrive.ts";
 import { isOwnHost } from "../travel/domains.ts";
@@ -26,6 +26,7 @@ const leave = (url: URL, isCarried: boolean, isSameOrigin: boolean) => {
     ? {
         ...pack(),
         shown: Object.fromEntries(redirected),
+        policies: Object.fromEntries(policies),
         goals: handOverGoals(),
         traits: WITH.traits ? [...traits] : undefined,
         referrer: document.referrer,

@@ -23,6 +23,8 @@ type Subscriber = (selection: Announcement) => void;
 
 const announced = /* @__PURE__ */ new Map<string, Announcement>();
 const subscribers: Subscriber[] = [];
+/** By agent, for the destination of a redirect to announce. */
+export const policies = /* @__PURE__ */ new Map<string, string>();
 
 /** Analytics tools often load after us, so a subscriber also hears what it missed. */
 export const subscribe = (subscriber: Subscriber) => {
@@ -54,6 +56,8 @@ export const reportSelection = (agent: Agent, choice: string, drawnBy?: string) 
   const code = agent._code;
   const visit = WITH.targeting ? visitFor(code) : undefined;
   const policy = recall()[code] === choice ? "s" : policyOf(agent, visit);
+  // A redirect marks its agent as announced, and leaves that to the page where the visitor ends up.
+  if (WITH.redirect && (drawnBy || agent._announced === pageView)) policies.set(code, drawnBy || policy);
   if (policy !== "s") {
     remember(code, choice);
     enqueue({ a: code, c: choice, p: policy, w: agent._limits }, visit && { traits: visit.traits });

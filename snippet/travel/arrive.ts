@@ -1,4 +1,3 @@
-import type { Selection } from "../../src/core/events.ts";
 import { outbox } from "../report/enqueue.ts";
 import { recordSelection } from "../report/selections.ts";
 import type { Agent } from "../types.ts";
@@ -35,12 +34,11 @@ export const arrive = () => {
 };
 
 /** Does for a redirect what the control does on the tested page, which the visitor has left too soon for it. */
-export const resumeSelections = ({ shown = {}, entries = [] }: Traveller, agents: Agent[]) => {
+export const resumeSelections = ({ shown = {}, policies = {} }: Traveller, agents: Agent[]) => {
   for (const agent of agents) {
     const choice = agent._choices.indexOf(shown[agent._code] as string);
-    const drawn = entries.map(({ event }) => event as Selection).find(({ a, p }) => p && a === agent._code);
     if (choice < 0) continue;
     redirected.set(agent._code, shown[agent._code] as string);
-    recordSelection({ _agent: agent, _choice: choice }, drawn?.p);
+    recordSelection({ _agent: agent, _choice: choice }, policies[agent._code]);
   }
 };

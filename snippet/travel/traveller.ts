@@ -5,7 +5,7 @@ import type { Entry } from "../report/outbox-storage.ts";
 import { toBring, visitorId } from "../visitor/memory.ts";
 import { VISIT, visit } from "../visitor/this-visit.ts";
 
-/** What one page hands to the next, which may share no storage with it. The last four are for redirects. */
+/** What one page hands to the next, which may share no storage with it. The last five are for redirects. */
 export interface Traveller {
   id: string;
   at: number;
@@ -14,6 +14,7 @@ export interface Traveller {
   entries?: Entry[];
   /** Choices by agent, for the destination to announce, and to count if it is the one that gets consent. */
   shown?: Record<string, string>;
+  policies?: Record<string, string>;
   goals?: string[];
   traits?: string[];
   referrer?: string;

@@ -198,3 +198,22 @@ test("a damaged file loads or gives located mistakes, never a crash", async () =
     { seed: 1, numRuns: 500 },
   );
 });
+
+test("a syntax error comes first, and causes no false errors in other files", async () => {
+  const conds = [
+    ["${v.reached.g-buy}", "exists"],
+    ["${v.selected.a-other}", "exists"],
+  ];
+  const files = {
+    "agents/a.json": agent([], {}, { goal: "g-buy", conds }),
+    "agents/b.json": '{"code": "a-other',
+  };
+  const settings = '{"endpoint": "/events", "goals": [{"code": "g-buy"}]}';
+  const places = async (more) =>
+    (await mistakes(writeProject({ files: { ...files, ...more } }))).map((line) => line.split(":")[0]);
+  expect(await places({ "waxwing.json": settings.slice(0, -1) })).toEqual(["agents/b.json", "waxwing.json"]);
+  expect(await places({ "waxwing.json": settings, "agents/0.json": { code: "a-0" } })).toEqual([
+    "agents/b.json",
+    "agents/0.json",
+  ]);
+});

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { UserError } from "../base/user-error.ts";
+import type { Vocabulary } from "../core/conditions/parser.ts";
 import { scriptsAt } from "./checks/agents.ts";
 import { crossCheck } from "./checks/cross-check.ts";
 import type { ReadFlag } from "./checks/flags.ts";
@@ -13,7 +14,7 @@ import { readText } from "./files/read-text.ts";
 import { bundleScriptFile } from "./files/script-file.ts";
 import { validate } from "./files/validate.ts";
 import { agentsOf, DEFAULT_ENV } from "./flags.ts";
-import { byPlace, formatProblem, ProjectError } from "./problems.ts";
+import { byPlace, formatProblem, type Problem, ProjectError } from "./problems.ts";
 import type { Agent, Project } from "./project.ts";
 import { agentSchema } from "./schema/agent.ts";
 import { flagSchema } from "./schema/flag.ts";
@@ -38,6 +39,7 @@ export async function readDocument(
   // The empty text is a syntax error, which the reason why the file could not be read replaces.
   const unreadable = new JsonDocument(file, "");
   unreadable.problems.splice(0, Infinity, text);
+  unreadable.syntaxErrors.splice(0, Infinity, text);
   return unreadable;
 }
 
@@ -72,14 +74,81 @@ async function bundleFiles(dir: string, document: JsonDocument): Promise<Record<
   return Object.fromEntries(bundles);
 }
 
-/** Throws if there is a mistake, and otherwise returns the warnings. Each problem is listed once. */
-function throwOnMistakes(documents: JsonDocument[]) {
+/** Each problem once. What keeps a file from being read at all comes first. */
+export function problemsIn(documents: JsonDocument[]): Problem[] {
   const found = documents.flatMap((document) => document.problems);
-  const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()].sort(
-    byPlace,
+  const first = new Set(documents.flatMap(({ value, problems }) => (value === undefined ? problems : [])));
+  return [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()].sort(
+    (a, b) => Number(first.has(b)) - Number(first.has(a)) || byPlace(a, b),
   );
-  if (problems.some((problem) => !problem.warning)) throw new ProjectError(problems);
-  return problems;
+}
+
+export const hasMistake = ({ problems }: JsonDocument) => problems.some(({ warning }) => !warning);
+
+/** A definition's file as it was when it last loaded, with what was read from the files that it names. */
+export interface GoodFile {
+  text: string;
+  bundles?: Agent["bundles"];
+  vocabulary?: Vocabulary;
+}
+
+export interface ReadOptions extends LoadOptions {
+  /** Takes these in place of what is on disk. `undefined` leaves the file out. */
+  standIns?: Map<string, GoodFile | undefined>;
+}
+
+/** The files of a project with their problems, and the project itself if none of those is a mistake. */
+export async function readProject(
+  dir: string,
+  { env = process.env.WAXWING_ENV || DEFAULT_ENV, standIns = new Map(), ...options }: ReadOptions,
+): Promise<{ documents: JsonDocument[]; project?: Project }> {
+  const drafts = new Map([
+    ...[...standIns].map(([file, good]) => [file, good?.text] as const),
+    ...(options.drafts ?? []),
+  ]);
+  const settingsDocument = await readDocument(dir, SETTINGS_FILE, drafts);
+  const settings = validate(settingsDocument, settingsSchema) as Project["settings"];
+
+  const agentDocuments = await readFolder(dir, "agents", drafts);
+  const agents: Agent[] = [];
+  for (const document of agentDocuments) {
+    const definition = validate(document, agentSchema);
+    const bundles = standIns.get(document.file)?.bundles ?? (await bundleFiles(dir, document));
+    if (definition) agents.push({ ...definition, file: document.file, bundles });
+  }
+  const flagDocuments = await readFolder(dir, "flags", drafts);
+  const read = flagDocuments.map((document) => ({ document, flag: validate(document, flagSchema) }));
+  const valid = read.filter((item): item is ReadFlag => !!item.flag);
+  const documents = [settingsDocument, ...agentDocuments, ...flagDocuments];
+  // Without the settings, every goal, trait and audience that an agent names would be reported as unknown.
+  if (settingsDocument.value === undefined) return { documents };
+
+  const database = Cursor.at(settingsDocument).get("geo").get("database");
+  if (database.text && !standIns.has(SETTINGS_FILE) && !existsSync(resolve(dir, database.text)))
+    database.complain(`There is no file "${database.text}".`);
+  const vocabulary =
+    standIns.get(SETTINGS_FILE)?.vocabulary ?? (await loadVocabulary(dir, Cursor.at(settingsDocument)));
+  const hasAll = valid.length === read.length && ![...standIns.values()].includes(undefined);
+  crossCheck(Cursor.at(settingsDocument), agentDocuments.map(Cursor.at), vocabulary, valid, hasAll);
+  if (documents.some(hasMistake)) return { documents };
+
+  const flags = valid.map(({ document, flag }) => ({ ...flag, file: document.file }));
+  const project = {
+    dir,
+    env,
+    settings,
+    agents: [...agents, ...flags.flatMap((flag) => agentsOf(flag, env))],
+    flags,
+    vocabulary,
+    warnings: problemsIn(documents),
+  };
+  runTests(project, documents);
+  return documents.some(hasMistake) ? { documents } : { documents, project };
+}
+
+export function demandProject(dir: string) {
+  if (!existsSync(join(dir, SETTINGS_FILE)))
+    throw new UserError(`There is no ${SETTINGS_FILE} in ${dir}. Start a project with "waxwing init".`);
 }
 
 /**
@@ -89,53 +158,10 @@ function throwOnMistakes(documents: JsonDocument[]) {
  * const project = await loadProject("./site");
  * console.log(project.agents.map((agent) => agent.code));
  */
-export async function loadProject(
-  folder = ".",
-  { env = process.env.WAXWING_ENV || DEFAULT_ENV, drafts }: LoadOptions = {},
-): Promise<Project> {
+export async function loadProject(folder = ".", { env, drafts }: LoadOptions = {}): Promise<Project> {
   const dir = resolve(folder);
-  if (!existsSync(join(dir, SETTINGS_FILE))) {
-    throw new UserError(`There is no ${SETTINGS_FILE} in ${dir}. Start a project with "waxwing init".`);
-  }
-  const settingsDocument = await readDocument(dir, SETTINGS_FILE, drafts);
-  const settings = validate(settingsDocument, settingsSchema) as Project["settings"];
-
-  const agentDocuments = await readFolder(dir, "agents", drafts);
-  const agents: Agent[] = [];
-  for (const document of agentDocuments) {
-    const definition = validate(document, agentSchema);
-    const bundles = await bundleFiles(dir, document);
-    if (definition) agents.push({ ...definition, file: document.file, bundles });
-  }
-  const flagDocuments = await readFolder(dir, "flags", drafts);
-  const read = flagDocuments.map((document) => ({ document, flag: validate(document, flagSchema) }));
-  const valid = read.filter((item): item is ReadFlag => !!item.flag);
-
-  const database = Cursor.at(settingsDocument).get("geo").get("database");
-  if (database.text && !existsSync(resolve(dir, database.text)))
-    database.complain(`There is no file "${database.text}".`);
-  const vocabulary = await loadVocabulary(dir, Cursor.at(settingsDocument));
-  crossCheck(
-    Cursor.at(settingsDocument),
-    agentDocuments.map(Cursor.at),
-    vocabulary,
-    valid,
-    valid.length === read.length,
-  );
-
-  const documents = [settingsDocument, ...agentDocuments, ...flagDocuments];
-  const warnings = throwOnMistakes(documents);
-  const flags = valid.map(({ document, flag }) => ({ ...flag, file: document.file }));
-  const project = {
-    dir,
-    env,
-    settings,
-    agents: [...agents, ...flags.flatMap((flag) => agentsOf(flag, env))],
-    flags,
-    vocabulary,
-    warnings,
-  };
-  runTests(project, documents);
-  throwOnMistakes(documents);
+  demandProject(dir);
+  const { documents, project } = await readProject(dir, { env, drafts });
+  if (!project) throw new ProjectError(problemsIn(documents));
   return project;
 }

@@ -12,8 +12,8 @@ export interface ConditionContext {
   /** `undefined` if the project declares none. */
   traits: Set<string> | undefined;
   goals: Set<string>;
-  /** The codes of agents, and of flags' experiments. */
-  selectable: Set<string>;
+  /** The codes of agents, and of flags' experiments. `undefined` if a file could not be read. */
+  selectable: Set<string> | undefined;
   geo: Cursor;
 }
 
@@ -52,7 +52,7 @@ function checkComparison(
   }
   if (source === "reached" && !context.goals.has(key))
     conds.complain(`There is no goal "${key}" for a visitor to have reached. ${suggest(key, context.goals)}`);
-  if (source === "selected" && !context.selectable.has(key))
+  if (source === "selected" && context.selectable && !context.selectable.has(key))
     conds.complain(`There is no agent "${key}" to have selected. ${suggest(key, context.selectable)}`);
   if (source === "input" && LOCATION_INPUTS.includes(key)) checkLocation(conds, key, context, venue);
   if (source === "code") {

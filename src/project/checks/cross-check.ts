@@ -23,27 +23,33 @@ function traitsOf(settings: Cursor): Set<string> | undefined {
   ]);
 }
 
-/** Finds the mistakes that no single value shows, such as a code that is used twice or names nothing. */
+/**
+ * Finds the mistakes that no single value shows, such as a code that is used twice or names nothing. Unless it
+ * `hasAllFiles`, a code that it does not know may be that of a file which could not be read.
+ */
 export function crossCheck(
   settings: Cursor,
   agents: Cursor[],
   vocabulary: Vocabulary,
   flags: ReadFlag[],
-  hasAllFlags: boolean,
+  hasAllFiles: boolean,
 ) {
   const list = (key: string) => settings.get(key).items;
   const goals = uniqueCodes(list("goals"), "goal");
-  const selectable = new Set([
-    ...agents.flatMap((agent) => agent.get("code").code ?? []),
-    ...flags.flatMap(experimentCodes).map(({ code }) => code),
-  ]);
+  const knowsAllAgents = hasAllFiles && agents.every((agent) => agent.get("code").code !== undefined);
+  const selectable = knowsAllAgents
+    ? new Set([
+        ...agents.flatMap((agent) => agent.get("code").code ?? []),
+        ...flags.flatMap(experimentCodes).map(({ code }) => code),
+      ])
+    : undefined;
   const context = { vocabulary, goals, selectable, traits: traitsOf(settings), geo: settings.get("geo") };
   for (const agent of agents) {
     checkAgent(agent, context);
     checkMainGoal(agent, list("goals"));
   }
   const agentCodes = uniqueCodes(agents, "agent");
-  checkFlags(flags, hasAllFlags, agentCodes, context);
+  checkFlags(flags, hasAllFiles, agentCodes, context);
   for (const { code } of flags.flatMap(experimentCodes)) agentCodes.add(code);
   checkNamespaces(agents);
   checkDomains(settings, agents, vocabulary);
@@ -65,8 +71,7 @@ export function crossCheck(
     checkReference(command.get("g"), goals, "goal");
   }
 
-  // An agent whose file could not be read may be the one that is named.
-  if (!hasAllFlags || agents.some((agent) => agent.get("code").code === undefined)) return;
+  if (!knowsAllAgents) return;
   const references = [
     ...[...list("goals"), ...list("rules")].flatMap((owner) => owner.get("agents").items),
     ...commands.flatMap((command) => [command.get("a"), ...command.get("to").items]),

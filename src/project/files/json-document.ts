@@ -60,6 +60,8 @@ export interface Pointer {
 /** A JSON file with comments, which knows where each value stands and gathers its own problems. */
 export class JsonDocument {
   readonly problems: Problem[] = [];
+  /** Those of the problems that were found in reading the text. */
+  readonly syntaxErrors: Problem[];
   /** `undefined` when the syntax is too broken to go on. */
   readonly value: unknown;
   readonly file: string;
@@ -72,21 +74,27 @@ export class JsonDocument {
     this.file = file;
     this.source = text;
     this.#text = withPlainSpaces(text);
-    const tooDeep = findTooDeep(text);
+    this.#root = this.#parse();
+    this.value = this.#root && this.#toValue(this.#root);
+    this.syntaxErrors = [...this.problems];
+  }
+
+  #parse(): Node | undefined {
+    const tooDeep = findTooDeep(this.source);
     if (tooDeep !== undefined) {
       this.#complainAt(tooDeep, `Nested deeper than the limit of ${MAX_NESTING} levels.`);
-      return;
+      return undefined;
     }
 
     const errors: ParseError[] = [];
-    this.#root = parseTree(this.#text, errors, { allowTrailingComma: true });
+    const root = parseTree(this.#text, errors, { allowTrailingComma: true });
     for (const { error, offset } of errors.slice(0, MAX_PROBLEMS)) {
       const name = printParseErrorCode(error);
       this.#complainAt(offset, `Syntax error: ${SYNTAX_ERRORS[name] ?? name}`);
       // After anything but a missing comma or value the parser has lost its way, and the rest is noise.
-      if (name !== "CommaExpected" && name !== "ValueExpected") return;
+      if (name !== "CommaExpected" && name !== "ValueExpected") return undefined;
     }
-    if (this.#root) this.value = this.#toValue(this.#root);
+    return root;
   }
 
   /** Where a value stands, or else its nearest parent that exists. */

@@ -1,5 +1,5 @@
-import { loadProject } from "../project/load.ts";
 import type { Project } from "../project/project.ts";
+import { describeSetAside, loadAround } from "../project/set-aside.ts";
 import { openStore } from "../results/store/open.ts";
 import type { Store } from "../results/store/store.ts";
 
@@ -8,7 +8,8 @@ export async function withStore<Result>(
   { db, create = false }: { db?: string; create?: boolean },
   work: (project: Project, store: Store) => Promise<Result>,
 ) {
-  const project = await loadProject(dir);
+  const { project, setAside } = await loadAround(dir);
+  if (setAside.length) console.error(describeSetAside(setAside));
   const store = await openStore(project.dir, db, { create });
   try {
     return await work(project, store);

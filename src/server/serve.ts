@@ -1,7 +1,7 @@
 import { createServer } from "node:http";
 import type { CompileOptions } from "../compile/compile.ts";
 import { PROJECT_FILES, watchFolder } from "../project/files/watch.ts";
-import { loadProject } from "../project/load.ts";
+import { loadAround } from "../project/set-aside.ts";
 import { openStore } from "../results/store/open.ts";
 import { type Keys, loadKeys } from "./access/keys.ts";
 import { createApp } from "./app.ts";
@@ -34,20 +34,18 @@ const MAX_HEADER_SECONDS = 10;
 const TIMEOUT_CHECK_MS = 1000;
 
 async function followFiles({ live, log, meters }: Services, pollSeconds?: number) {
-  let lastFailure = "";
-  const reload = async () => {
-    try {
-      const changed = await live.reload();
-      if (changed || lastFailure) log.info({}, "Rebuilt the script.");
-      lastFailure = "";
-    } catch (error) {
-      const { message } = error as Error;
-      if (message === lastFailure) return;
-      lastFailure = message;
+  let lastFailure: string | undefined;
+  const announce = (changed: boolean) => {
+    const { failure } = live;
+    if (changed || (lastFailure && !failure)) log.info({}, "Rebuilt the script.");
+    if (failure && failure !== lastFailure) {
       meters.failed("build");
-      log.error({}, `${message}\nStill serving the last good build.`);
+      log.error({}, `${failure}\nStill serving the last good build.`);
     }
+    lastFailure = failure;
   };
+  const reload = async () => announce(await live.reload().catch(() => false));
+  announce(false);
   const stop = await watchFolder(live.current.project.dir, PROJECT_FILES, reload);
   const timer = pollSeconds ? setInterval(reload, pollSeconds * 1000) : undefined;
   return async () => {
@@ -64,11 +62,12 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     for (const closer of closers.splice(0).reverse()) await closer();
   };
   try {
-    const project = await loadProject(dir, { env: options.env });
+    const loaded = await loadAround(dir, options.env);
+    const { project } = loaded;
     const keys = options.keys ?? (await loadKeys(project.dir));
     const store = watchedStore(await openStore(project.dir, db, { impatient: true }));
     closers.push(store.close);
-    const live = await openLiveProject(project, store, {
+    const live = await openLiveProject(loaded, store, {
       apart: true,
       besideDashboard: true,
       ...options.compile,

@@ -1,7 +1,7 @@
 import type { Problem } from "../../project/problems.ts";
 import type { Versioned } from "../api/answer.ts";
-import { getAgent, getGoals, putAgent, putGoals } from "../api/definitions.ts";
-import { credits, type GoalFile } from "../goals/model.ts";
+import { getAgent, getGoals, putAgent, putAgentWithGoals, putGoals } from "../api/definitions.ts";
+import type { GoalFile } from "../goals/model.ts";
 import { type Draft, type DraftSource, type DraftState, isSameJson } from "../use-draft.ts";
 import { type AgentFile, withCleanCodes } from "./model.ts";
 
@@ -41,15 +41,24 @@ export const agentSource = (code: string): DraftSource<SavedAgent, AgentWork> =>
   workOf: ({ agent, goals }) => ({ agent: agent.data, goals: goals.data }),
 
   async write(state, comment) {
-    const writeAgent = () => writePart(state, "agent", (agent, etag) => putAgent(agent, { etag, comment }));
-    const writeGoals = () => writePart(state, "goals", (goals, etag) => putGoals(goals, { etag, comment }));
-    // The project must be valid after each of the two writes, and the agent may name a new goal.
-    const { goal } = state.work.value.agent;
-    const isGoalSaved = state.saved.value.goals.data.some(
-      (known) => known.code === goal && credits(known, code),
+    const { saved, work, warnings } = state;
+    const { agent, goals } = work.value;
+    if (isSameJson(agent, saved.value.agent.data) || isSameJson(goals, saved.value.goals.data)) {
+      await writePart(state, "agent", (data, etag) => putAgent(data, { etag, comment }));
+      await writePart(state, "goals", (data, etag) => putGoals(data, { etag, comment }));
+      return;
+    }
+    const answer = await putAgentWithGoals(
+      {
+        agent: { code, value: agent, etag: saved.value.agent.etag },
+        goals: { value: goals, etag: saved.value.goals.etag },
+      },
+      comment,
     );
-    if (goal && !isGoalSaved) await writeGoals();
-    await writeAgent();
-    await writeGoals();
+    saved.value = {
+      agent: { data: agent, etag: answer.etags.agent },
+      goals: { data: goals, etag: answer.etags.goals },
+    };
+    warnings.value = [...warnings.value, ...answer.warnings];
   },
 });

@@ -44,7 +44,7 @@ export function Lifecycle({
   }
 
   async function remove(comment: string) {
-    await deleteAgent(draft.saved, comment || `Deleted ${agent.code}`, draft.reset);
+    await deleteAgent(draft.saved, comment || `Deleted ${agent.code}`);
     navigate(hrefOf("agents"));
     await reloadProject();
   }

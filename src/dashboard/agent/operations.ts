@@ -1,11 +1,18 @@
-import { type AgentPatch, deleteDefinition, patchAgent, putAgent, putGoals } from "../api/definitions.ts";
+import {
+  type AgentPatch,
+  deleteDefinition,
+  patchAgent,
+  putAgent,
+  putAgentWithGoals,
+} from "../api/definitions.ts";
 import { codeFor } from "../code-for.ts";
 import type { GoalFile } from "../goals/model.ts";
+import { isSameJson } from "../use-draft.ts";
 import type { SavedAgent } from "./draft.ts";
 import { type AgentFile, changeSetsOf } from "./model.ts";
 import type { AgentSummary } from "./stage.tsx";
 
-// Changes to a saved agent as a whole. The project must be valid after each single request, which sets their order.
+// Changes to a saved agent as a whole. Each is one request, so that it is made whole or not at all.
 
 const tagsWith = ({ tags = [] }: AgentFile, isQa: boolean) => {
   const others = tags.filter((tag) => tag.trim().toLowerCase() !== "c-qa");
@@ -43,39 +50,28 @@ export async function duplicateAgent(saved: SavedAgent, existing: AgentSummary[]
     // With the same salt or namespace it would draw the same visitors.
     salt: undefined,
     namespace: undefined,
-    // It can name its goal only once the goal counts for it.
-    goal: undefined,
   });
   for (const changeSet of changeSetsOf(copy)) {
     if (changeSet.agent) changeSet.agent = code;
   }
-  await putAgent(copy, { isNew: true, comment });
   const goals = withCredits(saved.goals.data, (codes) =>
     codes.includes(original.code) ? [...codes, code] : codes,
   );
-  await putGoals(goals, { etag: saved.goals.etag, comment });
-  if (original.goal) await patchAgent(code, { goal: original.goal }, { comment });
+  if (isSameJson(goals, saved.goals.data)) await putAgent(copy, { isNew: true, comment });
+  else
+    await putAgentWithGoals(
+      { agent: { code, value: copy, isNew: true }, goals: { value: goals, etag: saved.goals.etag } },
+      comment,
+    );
   return code;
 }
 
-/** If the deletion itself is refused, the agent gets its goals back, and `onUndone` is awaited. */
-export async function deleteAgent(
-  { agent, goals }: SavedAgent,
-  comment: string,
-  onUndone: () => Promise<void>,
-) {
-  const { code, goal } = agent.data;
-  const withoutGoal = await patchAgent(code, { goal: null }, { etag: agent.etag, comment });
-  const unlinked = await putGoals(
-    withCredits(goals.data, (codes) => codes.filter((other) => other !== code)),
-    { etag: goals.etag, comment },
+export function deleteAgent({ agent: { data, etag }, goals }: SavedAgent, comment: string) {
+  const { code } = data;
+  const unlinked = withCredits(goals.data, (codes) => codes.filter((other) => other !== code));
+  if (isSameJson(unlinked, goals.data)) return deleteDefinition({ kind: "agent", code }, { etag, comment });
+  return putAgentWithGoals(
+    { agent: { code, value: null, etag }, goals: { value: unlinked, etag: goals.etag } },
+    comment,
   );
-  try {
-    await deleteDefinition({ kind: "agent", code }, { etag: withoutGoal.etag, comment });
-  } catch (error) {
-    await putGoals(goals.data, { etag: unlinked.etag, comment });
-    await patchAgent(code, { goal: goal ?? null }, { comment });
-    await onUndone();
-    throw error;
-  }
 }

@@ -37,7 +37,11 @@ function preconditions({ etag, isNew }: Change) {
   return { headers };
 }
 
-export const getAgent = (code: string) => answerOf(agentRoute.$get({ param: inAccount({ code }) }));
+/** A file that is set aside may have any shape, so pages show its last good state. */
+const AS_SERVED = { served: "true" };
+
+export const getAgent = (code: string) =>
+  answerOf(agentRoute.$get({ param: inAccount({ code }), query: AS_SERVED }));
 
 export const putAgent = (json: JsonOf<typeof agentRoute.$put>, change: Change) =>
   answerOf(agentRoute.$put({ ...target(json.code, change), json }, preconditions(change)));
@@ -45,7 +49,8 @@ export const putAgent = (json: JsonOf<typeof agentRoute.$put>, change: Change) =
 export const patchAgent = (code: string, json: AgentPatch, change: Change) =>
   answerOf(agentRoute.$patch({ ...target(code, change), json }, preconditions(change)));
 
-export const getFlag = (key: string) => answerOf(flagRoute.$get({ param: inAccount({ code: key }) }));
+export const getFlag = (key: string) =>
+  answerOf(flagRoute.$get({ param: inAccount({ code: key }), query: AS_SERVED }));
 
 export const putFlag = (json: JsonOf<typeof flagRoute.$put>, change: Change) =>
   answerOf(flagRoute.$put({ ...target(json.key, change), json }, preconditions(change)));
@@ -60,12 +65,16 @@ export const patchFlag = (key: string, json: JsonOf<typeof flagRoute.$patch>, ch
 export const deleteDefinition = ({ kind, code }: DefinitionId, change: Change) =>
   answerOf(FILE_ROUTES[kind].$delete(target(code, change), preconditions(change)));
 
-export const getGoals = () => answerOf(admin.goals.$get({ param: inAccount({}) }));
+export const getGoals = () => answerOf(admin.goals.$get({ param: inAccount({}), query: AS_SERVED }));
 
 export const goalsQuery = queryOptions({ queryKey: ["goals"], queryFn: getGoals });
 
 export const putGoals = (json: JsonOf<typeof admin.goals.$put>, change: Change) =>
   answerOf(admin.goals.$put({ param: inAccount({}), query: commentOf(change), json }, preconditions(change)));
+
+/** Changes an agent and the goals together, or neither. */
+export const putAgentWithGoals = (json: JsonOf<typeof admin.changes.$post>, comment: string) =>
+  answerOf(admin.changes.$post({ param: inAccount({}), query: commentOf({ comment }), json }));
 
 export type ListedRevision = InferResponseType<typeof agentRoute.revisions.$get, 200>["data"][number];
 

@@ -9,6 +9,7 @@ import { Logo } from "../ui/logo.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { WorkspaceContext } from "../workspace-context.ts";
 import { PAGES, RoutedPage, SECTIONS } from "./pages.tsx";
+import { Troubles } from "./troubles.tsx";
 
 const REFRESH_MS = 20_000;
 /** Whoever has just installed the tag is watching for the first report. */
@@ -51,14 +52,7 @@ export function Workspace({ canEdit }: { canEdit: boolean }) {
       </header>
       <main>
         {project?.notice && <Notice kind="info">{project.notice}</Notice>}
-        {project?.failure && (
-          <Notice
-            kind="error"
-            title="The project's files have a mistake, so visitors still get the last good version"
-          >
-            <pre>{project.failure}</pre>
-          </Notice>
-        )}
+        {project && <Troubles project={project} />}
         <Loaded from={overview}>
           {(data) => (
             <WorkspaceContext.Provider value={{ project: data, canEdit }}>

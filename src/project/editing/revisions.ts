@@ -1,4 +1,4 @@
-import { mkdir, readdir, readFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { writeWhole } from "../../base/write-whole.ts";
 
@@ -41,5 +41,7 @@ export function revisionsOf(dir: string, id: string) {
       await writeWhole(join(folder, `${revision.number}.json`), JSON.stringify(revision));
       return revision;
     },
+    /** Takes back a revision whose change was not made after all. */
+    remove: (number: number) => rm(join(folder, `${number}.json`), { force: true }),
   };
 }

@@ -45,9 +45,17 @@ export class SplitHistory {
 
   static async load(store: Store, agents: Weighted[]) {
     const history = new SplitHistory();
-    history.#remember(await store.splits());
+    history.restore(await store.splits());
     history.notice(agents);
     return history;
+  }
+
+  /** Puts the stored past before what has been noticed so far. Call it once, before the first `save`. */
+  restore(stored: SplitRecord[]) {
+    this.#records = [];
+    this.#remember(stored);
+    this.#remember(this.#unsaved);
+    this.#unsaved = this.#unsaved.filter((record) => this.#records.includes(record));
   }
 
   #remember(records: SplitRecord[]) {

@@ -38,9 +38,17 @@ export class StateHistory {
 
   static async load(store: Store, agents: Agent[]) {
     const history = new StateHistory();
-    for (const record of await store.states()) history.#remember(record);
+    history.restore(await store.states());
     history.notice(agents);
     return history;
+  }
+
+  /** Puts the stored past before what has been noticed so far. Call it once, before the first `save`. */
+  restore(stored: StateRecord[]) {
+    this.#latest.clear();
+    this.#byAgent.clear();
+    for (const record of stored) this.#remember(record);
+    this.#unsaved = this.#unsaved.filter((record) => this.#remember(record));
   }
 
   /** Returns whether it is news. Each process on a database records the same change. */

@@ -6,7 +6,8 @@ import type { settingsSchema } from "../../project/schema/settings.ts";
 import type { Env } from "../access/authorize.ts";
 import { success } from "../http/failure.ts";
 import type { Services } from "../services.ts";
-import { documentsOf, type FileKind } from "./resources.ts";
+import { changeRoutes } from "./change-routes.ts";
+import { documentsOf, type FileKind, valueIn } from "./resources.ts";
 import { revisionRoutes } from "./revision-routes.ts";
 import { itemRoutes, readAndReplaceRoutes } from "./view-routes.ts";
 import { fileView, itemView, sectionView } from "./views.ts";
@@ -17,20 +18,23 @@ type WrittenSettings = Required<z.input<typeof settingsSchema>>;
 
 /** Reading and writing agents, flags and the parts of waxwing.json, and their revisions. */
 export function definitionRoutes(services: Services) {
-  const { dir } = services.live.current.project;
+  const { live } = services;
+  const { dir } = live.current.project;
 
   async function allFiles<Written>(kind: FileKind) {
     const documents = await documentsOf(dir, kind);
-    return documents.map(({ value }) => value as Written).filter(Boolean);
+    return documents
+      .map(({ file, value }) => (value ?? valueIn(live.loaded.good.get(file)?.text)) as Written)
+      .filter(Boolean);
   }
 
   function fileRoutes<Written>(kind: FileKind) {
-    const view = fileView(dir, kind);
+    const view = fileView(live, kind);
     return itemRoutes<Written>(services, view).route("/", revisionRoutes(services, view));
   }
 
   function sectionRoutes<Key extends keyof WrittenSettings>(key: Key, empty: WrittenSettings[Key] & object) {
-    const view = sectionView(dir, key, empty);
+    const view = sectionView(live, key, empty);
     return readAndReplaceRoutes<WrittenSettings[Key]>(services, view).route(
       "/",
       revisionRoutes(services, view),
@@ -38,10 +42,11 @@ export function definitionRoutes(services: Services) {
   }
 
   const sectionItemRoutes = <Key extends "goals" | "audiences">(key: Key) =>
-    itemRoutes<WrittenSettings[Key][number]>(services, itemView(dir, key));
+    itemRoutes<WrittenSettings[Key][number]>(services, itemView(live, key));
 
   return new Hono<Env>()
     .get("/agents", async (c) => success(c, await allFiles<WrittenAgent>("agent")))
+    .route("/changes", changeRoutes(services))
     .route("/agents/agent/:code", fileRoutes<WrittenAgent>("agent"))
     .get("/flags", async (c) => success(c, await allFiles<WrittenFlag>("flag")))
     .route("/flags/flag/:code", fileRoutes<WrittenFlag>("flag"))

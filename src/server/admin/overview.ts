@@ -18,6 +18,7 @@ export async function overviewOf({ live, store }: Services) {
     previewToken: settings.previewToken,
     notice: settings.notice,
     failure: live.failure,
+    setAside: live.loaded.setAside.map(({ file, text, problems }) => ({ file, isLeftOut: !text, problems })),
     hasReported: (await store.datasets()).some((name) => name === "production" || name === "qa"),
     traits: declaredTraits(settings) ?? [],
     audiences: settings.audiences.map(({ code }) => code),

@@ -6,8 +6,9 @@ import type { Env } from "../access/authorize.ts";
 import { Refused, success } from "../http/failure.ts";
 import { queryParameters } from "../http/inputs.ts";
 import type { Services } from "../services.ts";
+import { keepDiskState } from "./commit.ts";
+import { withLock } from "./lock.ts";
 import type { Resource } from "./resources.ts";
-import { keepDiskState, withLock } from "./save.ts";
 import type { View } from "./views.ts";
 import { commentParameter, writeDefinition } from "./write-definition.ts";
 
@@ -33,7 +34,9 @@ export function revisionRoutes(services: Services, view: View) {
   return new Hono<Env>()
     .get("/revisions", async (c) => {
       // A read-only folder has no revisions to add to.
-      await withLock(dir, async () => keepDiskState(dir, await view.open(c))).catch(() => {});
+      await withLock(dir, async (failure) => failure || keepDiskState(dir, await view.open(c))).catch(
+        () => {},
+      );
       const revisions = revisionsOf(dir, (await view.open(c)).id);
       const numbers = (await revisions.numbers()).slice(0, MAX_REVISIONS_LISTED);
       const found = await Promise.all(numbers.map((number) => revisions.get(number)));

@@ -1,63 +1,21 @@
-import { mkdir, readFile, realpath, rm, stat } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
 import type { BuildFailure } from "esbuild";
-import { lock } from "proper-lockfile";
-import { writeWhole } from "../../base/write-whole.ts";
-import { revisionsOf } from "../../project/editing/revisions.ts";
-import { nameInProject } from "../../project/files/project-file.ts";
+import { goodFilesOf } from "../../project/good-files.ts";
 import { validateChanges } from "../../project/hooks/validate.ts";
-import { loadProject } from "../../project/load.ts";
-import { ProjectError } from "../../project/problems.ts";
+import { problemsIn, readProject } from "../../project/load.ts";
+import { type Problem, ProjectError } from "../../project/problems.ts";
 import type { Project } from "../../project/project.ts";
+import { type Loaded, loadAround } from "../../project/set-aside.ts";
 import { Refused } from "../http/failure.ts";
 import type { LiveProject } from "../live/live-project.ts";
+import { commit, type Note, readBytes, type Step } from "./commit.ts";
+import { withLock } from "./lock.ts";
 import type { Resource } from "./resources.ts";
-
-const CANNOT_WRITE = ["EROFS", "EACCES", "EPERM", "ENOSPC", "ELOCKED"];
+import { isSwitchOff } from "./switch-off.ts";
 
 export interface Edit {
   open(): Promise<Resource>;
   /** Gives the new value, `undefined` to delete, or throws. It sees the resource as it is under the lock. */
   change(resource: Resource): Promise<{ value: unknown; verbatim?: string }>;
-  comment: string;
-  source: string;
-}
-
-/** Other processes may serve the same folder. */
-export async function withLock<Result>(dir: string, work: () => Promise<Result>): Promise<Result> {
-  const folder = join(dir, ".waxwing");
-  await mkdir(folder, { recursive: true });
-  const retries = { retries: 300, minTimeout: 50, maxTimeout: 100 };
-  const release = await lock(folder, {
-    lockfilePath: join(folder, "editing.lock"),
-    retries,
-    stale: 20_000,
-    onCompromised() {},
-  });
-  return work().finally(() => release().catch(() => {}));
-}
-
-/** Keeps a state that was made by editing the file, so that it too can be compared and restored. */
-export async function keepDiskState(dir: string, { id, file, text }: Resource) {
-  const revisions = revisionsOf(dir, id);
-  const latest = await revisions.latest();
-  if (latest?.text === text) return;
-  const time = await stat(join(dir, file)).then(
-    ({ mtime }) => mtime,
-    () => undefined,
-  );
-  await revisions.add({ comment: latest ? "Edited on disk" : "As first found", source: "disk", text }, time);
-}
-
-/** A link may lead anywhere, and nothing is written outside the project. */
-async function writablePath(dir: string, file: string) {
-  const root = await realpath(dir);
-  const given = join(root, file);
-  await mkdir(dirname(given), { recursive: true });
-  const path = await realpath(given).catch(async () => join(await realpath(dirname(given)), basename(file)));
-  if (!nameInProject(root, path))
-    throw new Refused(422, `${file} is a link to a place outside the project, or in .waxwing`);
-  return path;
 }
 
 function isExpress(agent: { diagram?: unknown; tags?: unknown }) {
@@ -81,56 +39,109 @@ function explainBuildFailure(error: Partial<BuildFailure>, file: string) {
   return new ProjectError(error.errors.map(({ text }) => ({ file, line: 1, column: 1, message: text })));
 }
 
-type Turn = Parameters<Parameters<LiveProject["inTurn"]>[0]>[0];
-
-async function saveUnderLock({ dir, env }: Project, { prepare, publish }: Turn, edit: Edit) {
-  const { open, change, comment, source } = edit;
+async function toStep(dir: string, { open, change }: Edit): Promise<Step> {
   const before = await open();
-  const { file, kind } = before;
-  // Latin-1 maps bytes to characters one to one, so any change to the file shows, whatever its encoding.
-  const readBytes = () => readFile(join(dir, file), "latin1").catch(() => undefined);
-  const original = await readBytes();
+  const original = await readBytes(dir, before.file);
   const { value, verbatim } = await change(before);
   checkModeIsKept(before, value);
-
   const text = before.fileWith(value, verbatim);
-  const project = await loadProject(dir, { env, drafts: new Map([[file, text]]) });
-  const hookWarnings = kind
-    ? await validateChanges(project, async () => [
-        { kind, file, text, earlier: before.text, revision: { comment, source } },
-      ])
-    : [];
-  const release = await prepare(project).catch((error) => {
-    throw explainBuildFailure(error, file);
-  });
-
-  const path = await writablePath(dir, file);
-  // A text editor takes no lock.
-  if ((await readBytes()) !== original)
-    throw new Refused(409, `${file} was changed on disk meanwhile. Nothing was saved`);
-  await keepDiskState(dir, before);
-  if (text === undefined) await rm(join(dir, file));
-  else await writeWhole(path, text);
-  await publish(release);
-
-  const after = await open();
-  const revisions = revisionsOf(dir, after.id);
-  const revision =
-    after.text === before.text
-      ? await revisions.latest()
-      : await revisions.add({ comment, source, text: after.text });
-  const warnings = [...project.warnings.filter((warning) => warning.file === file), ...hookWarnings];
-  return { before, after, revision: revision?.number, warnings };
+  return { before, after: before.withFile(text), text, original };
 }
 
-/** Checks, tests and compiles the project as it would be. Only then is the file written, and the new script served. */
-export async function save(live: LiveProject, edit: Edit) {
-  const { project } = live.current;
+/** The project as it would be. Files with mistakes of their own stay set aside, unless the change replaces them. */
+async function loadWith({ project: { dir, env }, good: lastGood }: Loaded, steps: Step[]): Promise<Loaded> {
+  const drafts = new Map(steps.map(({ before, text }) => [before.file, text]));
+  const whole = await readProject(dir, { env, drafts });
+  if (whole.project)
+    return { project: whole.project, good: goodFilesOf(whole.project, whole.documents), setAside: [] };
+
+  const around = await loadAround(dir, env, lastGood);
+  // A change to a last good state goes with the scripts of that state, since one of those may be what is broken.
+  const isKept = (file: string) =>
+    !drafts.has(file) || steps.some(({ before, text }) => before.file === file && before.isLastGood && text);
+  const standing = around.setAside.filter(({ file }) => isKept(file));
+  const standIns = new Map(standing.map(({ file }) => [file, around.good.get(file)]));
+  const { project, documents } = standIns.size ? await readProject(dir, { env, drafts, standIns }) : whole;
+  if (!project) throw new ProjectError(problemsIn(documents));
+  const setAside = standing.map((aside) => ({ ...aside, text: drafts.get(aside.file) ?? aside.text }));
+  return { project, good: goodFilesOf(project, documents), setAside };
+}
+
+/** A hook may refuse to let a test be stopped, but one that cannot even be loaded has no say in that. */
+async function askHooks(
+  project: Project,
+  steps: Step[],
+  revision: Note,
+  isUrgent: boolean,
+): Promise<Problem[]> {
+  const changes = steps.flatMap(({ before: { kind, file, value, text: onDisk, isLastGood }, text }) =>
+    kind ? [{ kind, file, text, earlier: isLastGood ? JSON.stringify(value) : onDisk, revision }] : [],
+  );
   try {
-    return await live.inTurn((turn) => withLock(project.dir, () => saveUnderLock(project, turn, edit)));
+    return changes.length ? await validateChanges(project, async () => changes) : [];
   } catch (error) {
-    const { code = "" } = error as NodeJS.ErrnoException;
-    if (CANNOT_WRITE.includes(code))
+    const isObjection = ({ file }: Problem) => changes.some((change) => change.file === file);
+    if (!isUrgent || !(error instanceof ProjectError) || error.problems.some(isObjection)) throw error;
+    return error.problems.map((problem) => ({ ...problem, warning: true }));
+  }
+}
+
+function warningsOf({ before, after }: Step, project: Project, revision: number | undefined): Problem[] {
+  const warn = (message: string) => ({ file: before.file, line: 1, column: 1, message, warning: true });
+  const warnings = project.warnings.filter(({ file }) => file === before.file);
+  if (revision === undefined)
+    warnings.push(warn("The change is made, but .waxwing cannot be written, so the history lacks it."));
+  else if (before.isLastGood && after.text !== undefined)
+    warnings.push(
+      warn("The file was set aside, so this replaces it. The text that it had is in the history."),
+    );
+  return warnings;
+}
+
+type Prepare = Parameters<Parameters<LiveProject["inTurn"]>[0]>[0];
+
+async function saveUnderLock(
+  live: LiveProject,
+  prepare: Prepare,
+  edits: Edit[],
+  note: Note,
+  lockFailure?: Error,
+) {
+  const { dir, env } = live.current.project;
+  const steps = await Promise.all(edits.map((edit) => toStep(dir, edit)));
+  const isUrgent = steps.every((step) => isSwitchOff(step, env));
+  if (lockFailure && !isUrgent) throw lockFailure;
+
+  const loaded = await loadWith(live.loaded, steps);
+  const hookWarnings = await askHooks(loaded.project, steps, note, isUrgent);
+  const publish = await prepare(loaded).catch((error) => {
+    throw explainBuildFailure(error, steps[0]?.before.file ?? "");
+  });
+  const revisions = await commit(dir, steps, note, isUrgent);
+  await publish();
+  return {
+    saved: steps.map(({ before, after }, index) => ({ before, after, revision: revisions[index] })),
+    warnings: [
+      ...steps.flatMap((step, index) => warningsOf(step, loaded.project, revisions[index])),
+      ...hookWarnings,
+    ],
+  };
+}
+
+/**
+ * Checks, tests and compiles the project as it would be. Only then are the files written, all or none, and the new
+ * script served. Each edit is of another file.
+ */
+export async function save(live: LiveProject, edits: Edit[], note: Note) {
+  const { dir } = live.current.project;
+  await live.catchUp();
+  try {
+    return await live.inTurn((prepare) =>
+      withLock(dir, (failure) => saveUnderLock(live, prepare, edits, note, failure)),
+    );
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (syscall || code === "ELOCKED")
       throw new Refused(503, `The project's files cannot be written now (${code})`);
     throw error;
   }

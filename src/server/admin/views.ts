@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import { Refused } from "../http/failure.ts";
+import type { LiveProject } from "../live/live-project.ts";
 import {
   checkCode,
   etagOf,
@@ -16,7 +17,8 @@ export type Fields = Record<string, unknown>;
 
 /** The part of a resource that a route stands for. */
 export interface View {
-  open(c: Context): Promise<Resource>;
+  /** With `asServed`, a file that is set aside is read at its last good state. */
+  open(c: Context, asServed?: boolean): Promise<Resource>;
   pick(c: Context, resource: Resource): unknown;
   /** The resource's value with this part in its place. `undefined` removes the part. */
   put(c: Context, resource: Resource, part: unknown): unknown;
@@ -32,26 +34,26 @@ const wholeResource: Pick<View, "pick" | "put"> = {
 };
 
 /** An agent or a flag. */
-export const fileView = (dir: string, kind: FileKind): View => ({
+export const fileView = (live: LiveProject, kind: FileKind): View => ({
   ...wholeResource,
   field: NAME_FIELDS[kind],
-  open: (c) => fileResource(dir, kind, codeIn(c)),
+  open: (c, asServed) => fileResource(live.loaded, kind, codeIn(c), asServed),
 });
 
 /** One key of waxwing.json. */
-export const sectionView = (dir: string, key: string, empty: object): View => ({
+export const sectionView = (live: LiveProject, key: string, empty: object): View => ({
   ...wholeResource,
-  open: () => settingsResource(dir, key, empty),
+  open: (_c, asServed) => settingsResource(live.loaded, key, empty, asServed),
 });
 
 /** One item of a list in waxwing.json. */
-export function itemView(dir: string, key: string): View {
+export function itemView(live: LiveProject, key: string): View {
   const listOf = ({ value }: Resource) => (Array.isArray(value) ? (value as Fields[]) : []);
   const indexIn = (c: Context, list: Fields[]) =>
     list.findIndex((item) => String(item?.code).trim() === codeIn(c));
   return {
     field: "code",
-    open: () => settingsResource(dir, key, []),
+    open: (_c, asServed) => settingsResource(live.loaded, key, [], asServed),
     pick(c, resource) {
       const list = listOf(resource);
       return list[indexIn(c, list)];
@@ -69,16 +71,24 @@ export function itemView(dir: string, key: string): View {
 export const tagOf = (c: Context, view: View, resource: Resource) =>
   etagOf(resource.kind ? resource.text : view.pick(c, resource));
 
-export function checkPreconditions(c: Context, view: View, resource: Resource) {
-  const exists = view.pick(c, resource) !== undefined;
-  const expected = c.req.header("if-match");
-  if (expected) {
-    const isUnchanged = exists && (expected === "*" || expected.includes(tagOf(c, view, resource)));
-    if (!isUnchanged)
-      throw new Refused(
-        412,
-        "Someone else has changed this since you read it. Read it again, and repeat your change",
-      );
-  }
-  if (exists && c.req.header("if-none-match") === "*") throw new Refused(412, "This code is already in use");
+/** What a change is based on: the tag that was read, or that nothing exists yet. */
+export interface Precondition {
+  etag?: string;
+  isNew?: boolean;
+}
+
+export const preconditionOf = ({ req }: Context): Precondition => ({
+  etag: req.header("if-match"),
+  isNew: req.header("if-none-match") === "*",
+});
+
+/** `tag` is that of the present state, if there is one. */
+export function checkPrecondition({ etag, isNew }: Precondition, tag: string | undefined) {
+  const isUnchanged = !etag || (tag && (etag === "*" || etag.includes(tag)));
+  if (!isUnchanged)
+    throw new Refused(
+      412,
+      "Someone else has changed this since you read it. Read it again, and repeat your change",
+    );
+  if (tag && isNew) throw new Refused(412, "This code is already in use");
 }

@@ -1,53 +1,90 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CompileOptions } from "../../compile/compile.ts";
 import { fingerprintOf } from "../../project/files/fingerprint.ts";
-import { loadProject } from "../../project/load.ts";
-import type { Project } from "../../project/project.ts";
+import { writeGoodFiles } from "../../project/good-files.ts";
+import { SETTINGS_FILE } from "../../project/load.ts";
+import { describeSetAside, type Loaded, loadAround } from "../../project/set-aside.ts";
 import { type Learned, learn, withLearned } from "../../results/stats/learn.ts";
 import { SplitHistory } from "../../results/stats/splits.ts";
 import { StateHistory } from "../../results/stats/states.ts";
 import type { Store } from "../../results/store/store.ts";
-import { openLocator } from "../runtime/location.ts";
+import { type Locator, openLocator } from "../runtime/location.ts";
 import { lazyFiles } from "./lazy-files.ts";
 import { type Release, toRelease } from "./release.ts";
 
-/** The project as the server has it now: the last state that built. */
-export async function openLiveProject(first: Project, store: Store, options?: CompileOptions) {
-  const { dir, env } = first;
-  const history = await SplitHistory.load(store, first.agents);
-  const states = await StateHistory.load(store, first.agents);
+/** A location database that has gone missing is a mistake in the settings, and must not block every change. */
+function locatorFor({ project, setAside }: Loaded, earlier?: Locator): Promise<Locator> {
+  const opening = openLocator(project);
+  if (!setAside.some(({ file }) => file === SETTINGS_FILE)) return opening;
+  const geo = { ...project.settings.geo, database: undefined };
+  return opening.catch(() => earlier ?? openLocator({ ...project, settings: { ...project.settings, geo } }));
+}
+
+/** The project as the server has it now: the last state that built. Without a `store`, call `restore` later. */
+export async function openLiveProject(first: Loaded, store: Store | undefined, options?: CompileOptions) {
+  const { dir, env } = first.project;
+  const history = new SplitHistory();
+  const states = new StateHistory();
   const earlierFiles = lazyFiles(dir);
-  let learned = await learn(first, store);
-  let current = await toRelease(withLearned(first, learned), history, states, options);
+  let loaded = first;
   let failure: string | undefined;
   let fingerprint = "";
   let catchingUp: Promise<unknown> | undefined;
   let queue: Promise<unknown> = Promise.resolve();
-  await earlierFiles.keep(current.assets);
 
-  async function prepare(loaded: Project): Promise<Release> {
-    const project = withLearned(loaded, learned);
-    if (!isDeepStrictEqual(project, current.project)) return toRelease(project, history, states, options);
-    return { ...current, locate: await openLocator(project) };
+  async function readDatabase(from: Store) {
+    const [splits, stateRecords] = [await from.splits(), await from.states()];
+    const weights = await learn(loaded.project, from);
+    history.restore(splits);
+    states.restore(stateRecords);
+    return weights;
   }
 
-  /** Returns whether anything changed. */
-  async function publish(release: Release) {
-    const previous = current;
-    history.notice(release.project.agents);
-    states.notice(release.project.agents);
-    current = release;
-    failure = undefined;
-    if (release.assets === previous.assets) return false;
-    await earlierFiles.keep([...previous.assets, ...release.assets]);
-    return true;
+  /** On a read-only or full disk, they last as long as the process. */
+  const keepGoodFiles = () => writeGoodFiles(dir, loaded.good).catch(() => {});
+
+  history.notice(first.project.agents);
+  states.notice(first.project.agents);
+  let learned = store ? await readDatabase(store) : {};
+  let current = await toRelease(withLearned(first.project, learned), {
+    history,
+    states,
+    options,
+    locate: await locatorFor(first),
+  });
+
+  async function keepFiles() {
+    await earlierFiles.keep(current.assets);
+    await keepGoodFiles();
+  }
+  await keepFiles();
+
+  /** Builds a state of the project. The function that it returns serves it, and tells whether the script changed. */
+  async function prepare(next: Loaded) {
+    const project = withLearned(next.project, learned);
+    const locate = await locatorFor(next, current.locate);
+    const release: Release = isDeepStrictEqual(project, current.project)
+      ? { ...current, locate }
+      : await toRelease(project, { history, states, options, locate });
+
+    return async function publish() {
+      const previous = current;
+      const hasNewFiles = !isDeepStrictEqual(next.good, loaded.good);
+      history.notice(project.agents);
+      states.notice(project.agents);
+      current = release;
+      loaded = next;
+      failure = undefined;
+      if (hasNewFiles) await keepGoodFiles();
+      if (release.assets === previous.assets) return false;
+      await earlierFiles.keep([...previous.assets, ...release.assets]);
+      return true;
+    };
   }
 
   /** Changes take turns, so that a slow build cannot replace a newer one. */
-  function inTurn<Result>(
-    work: (steps: { prepare: typeof prepare; publish: typeof publish }) => Promise<Result>,
-  ) {
-    const done = queue.then(() => work({ prepare, publish }));
+  function inTurn<Result>(work: (build: typeof prepare) => Promise<Result>) {
+    const done = queue.then(() => work(prepare));
     queue = done.catch(() => {});
     return done;
   }
@@ -55,23 +92,33 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
   const reload = () =>
     inTurn(async () => {
       fingerprint = await fingerprintOf(dir);
-      let release: Release;
       try {
-        release = await prepare(await loadProject(dir, { env }));
+        const publish = await prepare(await loadAround(dir, env, loaded.good));
+        return await publish();
       } catch (error) {
         failure = (error as Error).message;
         throw error;
       }
-      return publish(release);
+    });
+
+  const setLearned = (next: Learned) =>
+    inTurn(async () => {
+      if (isDeepStrictEqual(next, learned)) return false;
+      learned = next;
+      return (await prepare(loaded))();
     });
 
   return {
     get current() {
       return current;
     },
+    /** The files that `current` was made of, and those that are set aside. */
+    get loaded() {
+      return loaded;
+    },
     /** Why the files on disk are not what is served. */
     get failure() {
-      return failure;
+      return failure ?? (describeSetAside(loaded.setAside) || undefined);
     },
     history,
     states,
@@ -89,12 +136,11 @@ export async function openLiveProject(first: Project, store: Store, options?: Co
         });
       return catchingUp;
     },
-    setLearned: (next: Learned) =>
-      inTurn(async () => {
-        if (isDeepStrictEqual(next, learned)) return false;
-        learned = next;
-        return publish(await prepare(current.project));
-      }),
+    setLearned,
+    /** Takes in what a database knows of the agents' past, if it could not be reached at the start. */
+    restore: async (from: Store) => setLearned(await readDatabase(from)),
+    /** Writes what it keeps in .waxwing. */
+    keepFiles,
   };
 }
 

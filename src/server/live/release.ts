@@ -8,15 +8,17 @@ import type { StateHistory } from "../../results/stats/states.ts";
 import { batchReader } from "../collector/batches.ts";
 import { BROTLI_QUALITY, toAsset } from "../http/assets.ts";
 import { inputReader } from "../runtime/inputs.ts";
-import { openLocator } from "../runtime/location.ts";
+import type { Locator } from "../runtime/location.ts";
+
+interface Parts {
+  history: SplitHistory;
+  states: StateHistory;
+  locate: Locator;
+  options?: CompileOptions;
+}
 
 /** Everything that is worked out once for one state of a project. */
-export async function toRelease(
-  project: Project,
-  history: SplitHistory,
-  states: StateHistory,
-  options?: CompileOptions,
-) {
+export async function toRelease(project: Project, { history, states, locate, options }: Parts) {
   const { files, prehide } = await compile(project, options);
   const definitions = definitionsOf(project);
   return {
@@ -33,7 +35,7 @@ export async function toRelease(
     runtime: toRuntime(definitions),
     definitions: toAsset(JSON.stringify(definitions), "application/json"),
     readInputs: inputReader(definitions),
-    locate: await openLocator(project),
+    locate,
   };
 }
 

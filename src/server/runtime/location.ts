@@ -78,3 +78,5 @@ export async function openLocator({ dir, settings: { geo } }: Project) {
     };
   };
 }
+
+export type Locator = Awaited<ReturnType<typeof openLocator>>;

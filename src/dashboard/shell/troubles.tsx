@@ -1,0 +1,29 @@
+import type { Overview } from "../api/project.ts";
+import { Problems } from "../ui/failure.tsx";
+import { Notice } from "../ui/notice.tsx";
+
+/** What is wrong on the server, on every page. */
+export function Troubles({ project: { failure, setAside } }: { project: Overview }) {
+  return (
+    <>
+      {setAside.map(({ file, isLeftOut, problems }) => (
+        <Notice
+          key={file}
+          kind="error"
+          title={`${file} has a mistake, so visitors ${isLeftOut ? "do not get it" : "still get the last good version"}`}
+        >
+          <Problems problems={problems} />
+          <p>The file is set aside until it is repaired. Every test can still be stopped.</p>
+        </Notice>
+      ))}
+      {failure && !setAside.length && (
+        <Notice
+          kind="error"
+          title="The project's files have a mistake, so visitors still get the last good version"
+        >
+          <pre>{failure}</pre>
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -18,6 +18,7 @@ USER node
 ENV NODE_ENV=production WAXWING_HOST=0.0.0.0 WAXWING_PORT=4700
 VOLUME /project
 EXPOSE 4700
-HEALTHCHECK CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.WAXWING_PORT}/healthz`).then(({ ok }) => process.exit(ok ? 0 : 1))"]
+# It does not ask the database: a server without one still serves the script, and a restart would not help.
+HEALTHCHECK CMD ["node", "-e", "fetch(`http://127.0.0.1:${Number(process.env.WAXWING_PORT) || 4700}/livez`).then(({ ok }) => process.exit(ok ? 0 : 1))"]
 ENTRYPOINT ["node", "/app/dist/cli.js"]
 CMD ["serve", "/project"]

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, statSync } from "node:fs";
+import { copyFileSync, existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import Sqlite from "libsql";
@@ -7,6 +7,7 @@ import pg from "pg";
 import { emptySchema, hasPostgres, query, startPostgres } from "../test/postgres.ts";
 import { EVEN, tempFolder, writeProject } from "../test/projects.ts";
 import { report, startServe, waxwing } from "./support/cli.ts";
+import { PGBOUNCER, startPgBouncer } from "./support/pgbouncer.ts";
 
 test.describe.configure({ mode: "default" });
 test.setTimeout(120_000);
@@ -84,6 +85,8 @@ async function storedVisitors(db) {
   return new Set(lines.map((line) => JSON.parse(line).vid));
 }
 
+const statusOf = async ({ url }, path) => (await fetch(url + path)).status;
+
 async function expectOutage(server, traffic) {
   const [script, ...answers] = await Promise.all([
     fetch(`${server.url}/waxwing.js`),
@@ -93,6 +96,7 @@ async function expectOutage(server, traffic) {
   expect([
     ...new Set(answers.map(({ status, headers }) => `${status} ${headers.get("retry-after")}`)),
   ]).toEqual(["503 5"]);
+  expect([await statusOf(server, "/readyz"), await statusOf(server, "/livez")]).toEqual([503, 200]);
 }
 
 for (const [kind, emptyDatabase] of Object.entries({
@@ -114,6 +118,23 @@ for (const [kind, emptyDatabase] of Object.entries({
       }
       const stored = await storedVisitors(db);
       expect([...traffic.acknowledged].filter((vid) => !stored.has(vid))).toEqual([]);
+      await traffic.expectExact(await serve(db), db);
+    });
+
+    test("after a crash, restore puts a backup in place and keeps what was there", async () => {
+      const [db, traffic, file] = [await emptyDatabase(), new Traffic(), newFile()];
+      const server = await serve(db);
+      await traffic.send(server);
+      await waxwing("backup", dir, "--db", db, "--out", file);
+      const saved = new Set(traffic.acknowledged);
+      if (kind === "SQLite")
+        expect((await waxwing("restore", file, dir, "--db", db)).stderr).toContain("is in use");
+      await traffic.during(server, () => server.stop("SIGKILL"));
+
+      const { stdout } = await waxwing("restore", file, dir, "--db", db);
+      expect((await storedVisitors(/before is in (.*)\.$/m.exec(stdout)[1])).size).toBeGreaterThan(300);
+      expect(await storedVisitors(db)).toEqual(saved);
+      Object.assign(traffic, { acknowledged: saved, unsure: new Set(["after"]) });
       await traffic.expectExact(await serve(db), db);
     });
 
@@ -144,6 +165,18 @@ for (const [kind, emptyDatabase] of Object.entries({
   });
 }
 
+test("SQLite: a backup that is copied into place by hand is not spoilt by the old log", async () => {
+  const [db, traffic, file] = [newFile(), new Traffic(), newFile()];
+  const server = await serve(db);
+  await traffic.send(server);
+  await waxwing("backup", dir, "--db", db, "--out", file);
+  expect(await storedVisitors(file)).toEqual(new Set(["v0"]));
+  await traffic.during(server, () => server.stop("SIGKILL"));
+  copyFileSync(file, db);
+  expect((await serve(db)).output).toContain("the log beside it was another database's");
+  expect(await storedVisitors(db)).toEqual(new Set(["v0"]));
+});
+
 test("SQLite: locked, then out of space, gives 503 and recovers", async () => {
   test.skip(!existsSync("/usr/bin/prlimit"), "prlimit is not installed");
   const [db, traffic] = [newFile(), new Traffic()];
@@ -160,9 +193,11 @@ test("SQLite: locked, then out of space, gives 503 and recovers", async () => {
   const limitFiles = (bytes) =>
     execFileSync("/usr/bin/prlimit", ["--pid", `${server.child.pid}`, `--fsize=${bytes}:`]);
   limitFiles(statSync(`${db}-wal`).size);
+  await expect.poll(() => statusOf(server, "/readyz")).toBe(503);
   await expectOutage(server, traffic);
   limitFiles("unlimited");
   await traffic.expectExact(server, db);
+  await expect.poll(() => statusOf(server, "/readyz")).toBe(200);
 });
 
 test("PostgreSQL: crashed, locked, then out of space, gives 503 and recovers", async () => {
@@ -172,8 +207,11 @@ test("PostgreSQL: crashed, locked, then out of space, gives 503 and recovers", a
   await traffic.during(server, async () => cluster.stop());
   await expectOutage(server, traffic);
   expect((await fetch(`${server.url}/healthz`)).status).toBe(503);
+  const startedMeanwhile = await serve(db);
+  await expectOutage(startedMeanwhile, traffic);
   cluster.start();
-  await traffic.expectExact(server, db);
+  await traffic.expectExact(startedMeanwhile, db);
+  await traffic.send(server);
 
   const other = new pg.Client(db);
   await other.connect();
@@ -192,4 +230,30 @@ test("PostgreSQL: crashed, locked, then out of space, gives 503 and recovers", a
   await query(db, "drop trigger full_disk on events");
   await traffic.expectExact(server, db);
   expect(server.output).toMatch(/{"level":"error","time":"2.*Could not store events/);
+});
+
+test("PostgreSQL: two servers count exactly through PgBouncer in transaction mode", async () => {
+  test.skip(!hasPostgres || !PGBOUNCER, "PostgreSQL or PgBouncer is not installed");
+  await query(cluster.url, "create database pooled");
+  const pooler = await startPgBouncer(cluster.url, "pooled");
+  started.push(pooler);
+  const [servers, traffic] = [await Promise.all([serve(pooler.url), serve(pooler.url)]), new Traffic()];
+  await Promise.all(servers.map((server) => traffic.during(server, async () => {})));
+  expect([traffic.unsure.size, await statusOf(servers[0], "/readyz")]).toEqual([0, 200]);
+  await traffic.expectExact(servers[0], pooler.url);
+  expect((await waxwing("backup", dir, "--db", pooler.url, "--out", newFile())).code).toBe(0);
+});
+
+test("PostgreSQL: a database that cannot be Waxwing's is refused, with the cause", async () => {
+  test.skip(!hasPostgres, "PostgreSQL is not installed");
+  for (const [table, columns] of [
+    ["events", "id int"],
+    ["migrations", "id int, name text"],
+  ]) {
+    const db = await emptySchema(cluster.url);
+    await query(db, `create table ${table} (${columns})`);
+    await expect(serve(db)).rejects.toThrow(`another application's tables: ${table}.`);
+  }
+  await query(cluster.url, "create database latin encoding 'LATIN1' template template0");
+  await expect(serve(cluster.url.replace(/postgres$/, "latin"))).rejects.toThrow("Its encoding is LATIN1");
 });

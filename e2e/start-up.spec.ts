@@ -31,6 +31,7 @@ const NEEDS = {
   recount: [...LOADER, ...SQLITE],
   erase: [...LOADER, ...SQLITE],
   backup: SQLITE,
+  restore: SQLITE,
   copy: SQLITE,
 };
 

@@ -19,7 +19,7 @@ export const hasPostgres = !!bin;
 if (!hasPostgres && process.env.WAXWING_REQUIRE_POSTGRES)
   throw new Error("PostgreSQL's initdb was not found.");
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();

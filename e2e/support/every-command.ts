@@ -45,6 +45,7 @@ export const JOBS = {
   recount: { args: "shop", prints: "0 visitors" },
   erase: { args: "shop --visitor nobody", prints: "Erased 0 events" },
   backup: { args: "shop --out backup.db", prints: "Saved" },
+  restore: { args: "backup.db shop", prints: "Restored" },
   copy: { args: "backup.db copy.db", prints: "The counts match" },
 };
 

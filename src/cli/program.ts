@@ -201,6 +201,14 @@ command("backup", "save the database to a SQLite file, also while it is in use")
   .action(async (dir, options) => (await import("./database.ts")).backup(dir, options));
 
 program
+  .command("restore")
+  .description("put a backup in the place of the database, and keep what was there")
+  .argument("<backup>", "a file that backup wrote")
+  .argument("[dir]", "the project's folder", ".")
+  .addOption(database())
+  .action(async (backup, dir, options) => (await import("./restore.ts")).restore(backup, dir, options));
+
+program
   .command("copy")
   .description("copy a database or a backup into an empty one")
   .argument("<from>", "a SQLite file or a postgres:// URL")

@@ -49,13 +49,20 @@ function explain(thrown: Error, c: Context<Env>, { log, meters }: Services) {
 }
 
 function createRoutes(services: Services, gate: Gate) {
-  const { live, store, meters } = services;
+  const { live, store, meters, vitals } = services;
   return new Hono<Env>()
     .use(async (c, next) => {
       const since = performance.now();
       c.header("X-Content-Type-Options", "nosniff");
       await next();
       meters.answered(c.req.routePath, c.res.status, since);
+    })
+    .get("/livez", (c) => c.json({ status: 200 }))
+    .get("/readyz", async (c) => {
+      c.header("Cache-Control", "no-store");
+      return (await vitals.isReady())
+        ? c.json({ status: 200 })
+        : failure(c, 503, "Events cannot be stored now");
     })
     .get("/healthz", async (c) => {
       await store.ping();

@@ -1,6 +1,11 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { DAY_MS } from "../base/time.ts";
+import { GOOD_FILES } from "../project/good-files.ts";
 import { fetchableSources, fetchSource } from "../results/import/import.ts";
 import { learn } from "../results/stats/learn.ts";
+import { KEYS_FILE, keepKeys } from "./access/keys.ts";
+import { advanceExpiryClock } from "./expiry.ts";
 import type { Services } from "./services.ts";
 
 const TICK_MS = 2000;
@@ -8,9 +13,11 @@ const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;
 
 /** The server's timed work. Where several processes share a database, each round of a job falls to one of them. */
-export function createJobs({ live, store, meters, log }: Services, signal?: AbortSignal) {
+export function createJobs({ live, store, meters, log, keys, sessions }: Services, signal?: AbortSignal) {
   const lastRoundTried = new Map<string, number>();
   const started = Date.now();
+  const hadKeys = existsSync(join(live.current.project.dir, KEYS_FILE));
+  let hadFiles = false;
 
   /** Tries, once in each period, to be the process that runs the job. Returns whether it is. */
   async function claimRound(job: string, periodMs: number) {
@@ -24,9 +31,27 @@ export function createJobs({ live, store, meters, log }: Services, signal?: Abor
 
   return {
     async records() {
+      // Until the database has been opened, it is not known which records are news.
+      await store.ping();
+      await sessions.saveAll();
       await live.history.save(store);
       await live.states.save(store);
       await meters.saveCalls(store, live.current.dayOf(Date.now()));
+    },
+
+    /** `git clean -fdx` deletes .waxwing. Deleting the keys alone is how one gets new ones. */
+    async files() {
+      const { dir } = live.current.project;
+      const isThere = () => existsSync(join(dir, GOOD_FILES));
+      if (hadFiles && !isThere()) {
+        await live.keepFiles();
+        if (hadKeys) await keepKeys(dir, keys);
+        log.error(
+          {},
+          ".waxwing was deleted. All is written again but the history of changes, which is lost.",
+        );
+      }
+      hadFiles = isThere();
     },
 
     async learning() {
@@ -70,7 +95,7 @@ export function createJobs({ live, store, meters, log }: Services, signal?: Abor
     async expiry() {
       if (!(await claimRound("expire", DAY_MS))) return;
       const removed = await store.expire(
-        Date.now() - live.current.project.settings.retentionDays * DAY_MS,
+        (await advanceExpiryClock(store, log)) - live.current.project.settings.retentionDays * DAY_MS,
         signal,
       );
       if (removed) log.info({ removed }, `Deleted ${removed} events of visitors who have not come back.`);

@@ -2,15 +2,17 @@ import { createServer } from "node:http";
 import type { CompileOptions } from "../compile/compile.ts";
 import { PROJECT_FILES, watchFolder } from "../project/files/watch.ts";
 import { loadAround } from "../project/set-aside.ts";
-import { openStore } from "../results/store/open.ts";
+import { defaultDatabase } from "../results/store/open.ts";
 import { type Keys, loadKeys } from "./access/keys.ts";
+import { createSessionKeeper } from "./access/session-keeper.ts";
 import { createApp } from "./app.ts";
 import { type Listening, listen } from "./http/listen.ts";
 import { startJobs } from "./jobs.ts";
 import { openLiveProject } from "./live/live-project.ts";
+import { openLiveStore } from "./live/live-store.ts";
 import type { Log } from "./monitoring/log.ts";
 import { createMeters } from "./monitoring/meters.ts";
-import { watchedStore } from "./monitoring/watched-store.ts";
+import { createVitals } from "./monitoring/vitals.ts";
 import type { Limits, Services } from "./services.ts";
 
 export interface ServeOptions extends Limits {
@@ -65,14 +67,24 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     const loaded = await loadAround(dir, options.env);
     const { project } = loaded;
     const keys = options.keys ?? (await loadKeys(project.dir));
-    const store = watchedStore(await openStore(project.dir, db, { impatient: true }));
+    const store = await openLiveStore(db || defaultDatabase(project.dir), log);
     closers.push(store.close);
-    const live = await openLiveProject(loaded, store, {
+    const live = await openLiveProject(loaded, store.isOpen() ? store : undefined, {
       apart: true,
       besideDashboard: true,
       ...options.compile,
     });
-    const services = { live, store, log, keys, meters: createMeters(), limits: options };
+    store.onLateOpen(live.restore);
+    const services: Services = {
+      live,
+      store,
+      log,
+      keys,
+      meters: createMeters(),
+      vitals: createVitals(store),
+      sessions: createSessionKeeper(store),
+      limits: options,
+    };
     closers.push(await followFiles(services, options.poll));
     closers.push(startJobs(services));
 

@@ -1,8 +1,10 @@
-import type { Store } from "../results/store/store.ts";
 import type { Keys } from "./access/keys.ts";
+import type { SessionKeeper } from "./access/session-keeper.ts";
 import type { LiveProject } from "./live/live-project.ts";
+import type { LiveStore } from "./live/live-store.ts";
 import type { Log } from "./monitoring/log.ts";
 import type { Meters } from "./monitoring/meters.ts";
+import type { Vitals } from "./monitoring/vitals.ts";
 
 export interface Limits {
   /** POSTs a minute from one client to the public routes; 0 or none is no limit. */
@@ -16,7 +18,9 @@ export interface Limits {
 /** What the routes of one server share. */
 export interface Services {
   live: LiveProject;
-  store: Store;
+  store: LiveStore;
+  vitals: Vitals;
+  sessions: SessionKeeper;
   keys: Keys;
   log: Log;
   meters: Meters;

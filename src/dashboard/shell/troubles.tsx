@@ -3,9 +3,17 @@ import { Problems } from "../ui/failure.tsx";
 import { Notice } from "../ui/notice.tsx";
 
 /** What is wrong on the server, on every page. */
-export function Troubles({ project: { failure, setAside } }: { project: Overview }) {
+export function Troubles({ project: { failure, setAside, isDatabaseDown } }: { project: Overview }) {
   return (
     <>
+      {isDatabaseDown && (
+        <Notice kind="error" title="The database cannot be reached, so there are no results for now">
+          <p>
+            Your tests still run, and you can stop them. Visitors' browsers keep their counts and send them
+            later.
+          </p>
+        </Notice>
+      )}
       {setAside.map(({ file, isLeftOut, problems }) => (
         <Notice
           key={file}

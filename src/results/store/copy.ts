@@ -17,11 +17,12 @@ async function countRows(db: Db, table: DataTable) {
   return (await query.execute(db)).rows[0] as { rows: number; sum: number };
 }
 
-/** Copies one state of a database into an empty one, whole or not at all. Returns the rows of each table. */
-export const copyDatabase = (source: Database, target: Database, onProgress?: Progress) =>
+/** Copies one state of a database into an empty one, or with `replaces` into any, whole or not at all. Returns the rows of each table. */
+export const copyDatabase = (source: Database, target: Database, onProgress?: Progress, replaces = false) =>
   source.snapshot((from) =>
     target.transact(async (to) => {
-      for (const table of ["events", "daily"] as const) {
+      await target.lockAllVisitors(to);
+      for (const table of replaces ? [] : (["events", "daily"] as const)) {
         if (await to.selectFrom(table).select("dataset").limit(1).executeTakeFirst())
           throw new UserError(
             `${target.name} already holds counts. Copy into an empty database. Nothing was changed.`,

@@ -1,7 +1,11 @@
 import { type Kysely, sql } from "kysely";
+import { UserError } from "../../base/user-error.ts";
 import { COLUMNS, type DataTable, type EventRow, type Tables } from "./tables.ts";
 
 export type Db = Kysely<Tables>;
+
+/** The database answers, and is not one that Waxwing can use. Waiting would not help. */
+export class Unsuitable extends UserError {}
 
 export type Transact = <Result>(work: (db: Db) => Promise<Result>) => Promise<Result>;
 
@@ -12,6 +16,8 @@ export interface Database {
   name: string;
   /** How many commits to have under way: while the database works on one, we prepare the next. */
   writers: number;
+  /** Makes the first contact. It can be called again after a failure. */
+  open(): Promise<void>;
   /** Fills in the words of the migrations that depend on the database. */
   ddl(statement: string): string;
   tableNames(db: Db): Promise<string[]>;
@@ -22,6 +28,7 @@ export interface Database {
   /** Until the transaction ends, these keep out others that lock the same name, or any of the same visitors. */
   lock(db: Db, name: string): Promise<void>;
   lockVisitors(db: Db, vids: string[]): Promise<void>;
+  lockAllVisitors(db: Db): Promise<void>;
   /** Inserts any number of rows. `ending` is SQL, such as a conflict clause. */
   insert<Table extends DataTable>(
     db: Db,
@@ -30,6 +37,12 @@ export interface Database {
     ending?: string,
   ): Promise<void>;
   eventsOf(db: Db, vids: string[]): Promise<EventRow[]>;
+  /** Why a new database of this kind could not hold visitors' text, if it could not. */
+  findEncodingFault?(db: Db): Promise<string | undefined>;
+  /** Puts the database's files back if they have been deleted. Every transaction does this too. */
+  secure?(): Promise<void>;
+  /** Makes the database one file that needs no log, unless another process is using it. */
+  seal?(): Promise<void>;
   /** Removes what deleted rows left in the files, where that needs asking. */
   scrub?(): Promise<void>;
 }

@@ -1,6 +1,5 @@
 import { sql } from "kysely";
-import { UserError } from "../../base/user-error.ts";
-import type { Database, Db } from "./database.ts";
+import { type Database, type Db, Unsuitable } from "./database.ts";
 
 /**
  * Version n is made by the nth entry. Released entries never change: add a new one.
@@ -46,25 +45,48 @@ const MIGRATIONS: string[][] = [
   ],
 ];
 
-/** Only reads, so that a database from a newer release is left untouched. */
+/** A larger one is a date, by which other programs number their migrations. */
+const MAX_VERSION = 10_000;
+
+const tablesMadeBy = (statements: string[]) =>
+  statements.flatMap((text) => /^create table (\w+)/.exec(text)?.[1] ?? []);
+
+const foreign = (tables: string[]) =>
+  new Unsuitable(
+    `It has another application's tables: ${tables.join(", ")}. Give Waxwing a database or a schema of its own. Nothing was changed.`,
+  );
+
+/** Only reads, so that a database from a newer release, or another application's, is left untouched. */
 export async function checkVersion(database: Database, db: Db = database.db): Promise<number> {
-  if (!(await database.tableNames(db)).includes("migrations")) return 0;
-  const row = await db.selectFrom("migrations").select(db.fn.max("version").as("version")).executeTakeFirst();
-  const version = row?.version ?? 0;
+  const tables = await database.tableNames(db);
+  const rows = tables.includes("migrations")
+    ? await db.selectFrom("migrations").selectAll().execute()
+    : undefined;
+  // Many frameworks have a table of this name.
+  const isOurs = (row: { version: number }) =>
+    Object.keys(row).join() === "version" && row.version < MAX_VERSION;
+  if (rows && !(rows.length && rows.every(isOurs))) throw foreign(["migrations"]);
+  const version = Math.max(0, ...(rows ?? []).map((row) => row.version));
   if (version > MIGRATIONS.length) {
-    throw new UserError(
+    throw new Unsuitable(
       `The database has format ${version}, and this release reads up to ${MIGRATIONS.length}. Upgrade Waxwing. Nothing was changed.`,
     );
   }
+  if (rows && !tables.includes("daily")) throw foreign(["migrations"]);
+  const taken = tablesMadeBy(MIGRATIONS.slice(version).flat()).filter((name) => tables.includes(name));
+  if (taken.length) throw foreign(taken);
   return version;
 }
 
-export async function migrate(database: Database) {
-  if ((await checkVersion(database)) === MIGRATIONS.length) return;
-  await database.transact(async (db) => {
+/** Returns whether the database was empty. */
+export async function migrate(database: Database): Promise<boolean> {
+  if ((await database.snapshot((db) => checkVersion(database, db))) === MIGRATIONS.length) return false;
+  return database.transact(async (db) => {
     await database.lock(db, "migrations");
     // Another process may have migrated while we waited for the lock.
     const current = await checkVersion(database, db);
+    const fault = current === 0 && (await database.findEncodingFault?.(db));
+    if (fault) throw new Unsuitable(fault);
     await sql`create table if not exists migrations (version integer primary key)`.execute(db);
     for (const [index, statements] of MIGRATIONS.entries()) {
       if (index < current) continue;
@@ -74,5 +96,6 @@ export async function migrate(database: Database) {
         .values({ version: index + 1 })
         .execute();
     }
+    return current === 0;
   });
 }

@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { UserError } from "../../base/user-error.ts";
-import type { Database } from "./database.ts";
+import { type Database, Unsuitable } from "./database.ts";
 import { migrate } from "./migrations.ts";
 import { sqlStore } from "./sql-store.ts";
+import type { SqliteOptions } from "./sqlite.ts";
 import type { Store } from "./store.ts";
 
 export const isPostgres = (url: string) => /^postgres(ql)?:\/\//i.test(url);
@@ -23,30 +24,53 @@ export function fileOf(url: string): string {
   return path === ":memory:" ? path : resolve(path);
 }
 
-interface OpenOptions {
+export interface OpenOptions extends Pick<SqliteOptions, "onNotice"> {
   create?: boolean;
   /** Give up on a query soon, as a server must. A command may wait for a large one. */
   impatient?: boolean;
 }
 
-/** Connects, and brings the tables to this release's format. */
-export async function openDatabase(
+/** Makes no contact yet: `prepareDatabase` does. */
+export async function databaseAt(
   url: string,
-  { create = true, impatient }: OpenOptions = {},
+  { create = true, impatient, onNotice }: OpenOptions = {},
 ): Promise<Database> {
-  const file = isPostgres(url) ? undefined : fileOf(url);
-  if (file && !create && !existsSync(file)) throw new UserError(`There is no database at ${file}.`);
-  let database: Database | undefined;
+  if (isPostgres(url)) {
+    const { connectPostgres } = await import("./postgres.ts");
+    if (!URL.canParse(url.replace(/@\//, "@localhost/")))
+      throw new UserError(
+        "Cannot open the database: its URL is not valid. Percent-encode signs in the password.",
+      );
+    return connectPostgres(url, impatient);
+  }
+  const file = fileOf(url);
+  if (!create && !existsSync(file)) throw new UserError(`There is no database at ${file}.`);
+  return (await import("./sqlite.ts")).connectSqlite(file, { keepsJournal: !create, onNotice });
+}
+
+/** A wrong password or name, a file of another kind, or a certificate that is not trusted. */
+const WRONG_SETTING = /^(28...|3D000|3F000|42501|SQLITE_NOTADB)$|CERT|SIGNATURE/;
+
+/** Connects, and brings the tables to this release's format. Returns whether it had none. */
+export async function prepareDatabase(database: Database): Promise<boolean> {
   try {
-    database = file
-      ? await (await import("./sqlite.ts")).connectSqlite(file)
-      : (await import("./postgres.ts")).connectPostgres(url, impatient);
-    await migrate(database);
+    await database.open();
+    return await migrate(database);
+  } catch (error) {
+    const { message, code = "" } = error as NodeJS.ErrnoException;
+    const Failure = error instanceof Unsuitable || WRONG_SETTING.test(code) ? Unsuitable : UserError;
+    throw new Failure(`Cannot open ${database.name}: ${message || code}`);
+  }
+}
+
+export async function openDatabase(url: string, options?: OpenOptions): Promise<Database> {
+  const database = await databaseAt(url, { onNotice: console.error, ...options });
+  try {
+    await prepareDatabase(database);
     return database;
   } catch (error) {
-    await database?.db.destroy().catch(() => {});
-    const { message, code } = error as NodeJS.ErrnoException;
-    throw new UserError(`Cannot open ${file ?? database?.name ?? "the database"}: ${message || code}`);
+    await database.db.destroy().catch(() => {});
+    throw error;
   }
 }
 

@@ -37,10 +37,21 @@ const kyselyOn = (pool: PostgresPool) => new Kysely<Tables>({ dialect: new Postg
 class Session {
   readonly client: pg.PoolClient;
   readonly db: Db;
+  readonly #canPrepare: boolean;
   #unanswered: Promise<unknown>[] = [];
 
-  constructor(client: pg.PoolClient) {
+  /**
+   * A pooler such as PgBouncer may give each transaction another server process, which lacks our prepared statements.
+   * It gives itself away by announcing a process id of its own: https://www.pgbouncer.org/features.html
+   */
+  static async of(client: pg.PoolClient) {
+    const { rows } = await client.query("select pg_backend_pid() as pid");
+    return new Session(client, rows[0].pid === Reflect.get(client, "processID"));
+  }
+
+  constructor(client: pg.PoolClient, canPrepare: boolean) {
     this.client = client;
+    this.#canPrepare = canPrepare;
     // Kysely takes a pool, so it gets one that always hands out this connection and never releases it.
     const lent = { query: client.query.bind(client), release() {} };
     this.db = kyselyOn({ connect: async () => lent, end: async () => {} } as PostgresPool);
@@ -52,7 +63,11 @@ class Session {
     stream.cork();
     process.nextTick(() => stream.uncork());
     if (values && !statementNames.has(text)) statementNames.set(text, `waxwing_${hash32(text, 0)}`);
-    const answer = this.client.query({ text, values, name: statementNames.get(text) });
+    const answer = this.client.query({
+      text,
+      values,
+      name: this.#canPrepare ? statementNames.get(text) : undefined,
+    });
     // `settle` reports a failure. Until then Node would take it for an unhandled rejection, and end the process.
     answer.catch(() => {});
     this.#unanswered.push(answer);
@@ -73,7 +88,6 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
     pipeline: true,
     keepAlive: true,
     connectionTimeoutMillis: 3000,
-    lock_timeout: impatient ? 3000 : undefined,
     // Timed by the driver, because PostgreSQL's own statement_timeout never fires if the server has stopped answering.
     query_timeout: impatient ? 15_000 : undefined,
     // The driver gives bigints and sums as text by default. Ours all fit a number.
@@ -91,6 +105,8 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
   // The URL of a Unix socket has a user and no host, which `URL` refuses.
   const { host, pathname } = new URL(url.replace(/@\//, "@localhost/"));
 
+  // Set in each transaction, since a pooler refuses it as a parameter of the connection.
+  const lockTimeout = impatient ? "; set local lock_timeout = 3000" : "";
   const sessions = new WeakMap<pg.PoolClient | Db, Session>();
   const sessionOf = (db: Db) => sessions.get(db) as Session;
 
@@ -98,14 +114,19 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
     (isolation: string): Transact =>
     async (work) => {
       const client = await pool.connect();
-      const session = sessions.get(client) ?? new Session(client);
+      const session =
+        sessions.get(client) ??
+        (await Session.of(client).catch((error) => {
+          client.release(true);
+          throw error;
+        }));
       sessions.set(client, session);
       sessions.set(session.db, session);
       try {
         // PostgreSQL keeps a prepared statement's plan. One made while a table was small would scan all of it for ever
         // after, so scans are ruled out in favour of the primary key.
         session.send(
-          `begin isolation level ${isolation}; set local enable_seqscan = off; set local enable_bitmapscan = off; set local jit = off`,
+          `begin isolation level ${isolation}; set local enable_seqscan = off; set local enable_bitmapscan = off; set local jit = off${lockTimeout}`,
         );
         const result = await work(session.db);
         session.send("commit");
@@ -121,10 +142,21 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
       }
     };
 
+  async function lockAllVisitors(db: Db) {
+    sessionOf(db).send(`select pg_advisory_xact_lock(${VISITOR_LOCKS}, $1)`, [ALL_VISITORS]);
+  }
+
   return {
     db: kyselyOn(pool),
     writers: 2,
     name: `postgres://${host}${pathname}`,
+    open: async () => void (await pool.query("select 1")),
+    async findEncodingFault(db) {
+      const { server_encoding: encoding } = (await sessionOf(db).send("show server_encoding")).rows[0];
+      // SQL_ASCII stores any bytes as they come.
+      if (["UTF8", "SQL_ASCII"].includes(encoding)) return undefined;
+      return `Its encoding is ${encoding}, which cannot hold all text. Create it with ENCODING 'UTF8' TEMPLATE template0.`;
+    },
     ddl: (statement) => statement.replaceAll("KEY", 'text collate "C" not null').replace("CLUSTERED", ""),
     async tableNames(db) {
       const query = sql<{
@@ -140,14 +172,11 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
       sessionOf(db).send(`select pg_advisory_xact_lock(${NAMED_LOCKS}, hashtext($1))`, [name]);
     },
 
+    lockAllVisitors,
     async lockVisitors(db, vids) {
-      const session = sessionOf(db);
-      if (vids.length > MAX_LOCKS) {
-        session.send(`select pg_advisory_xact_lock(${VISITOR_LOCKS}, $1)`, [ALL_VISITORS]);
-        return;
-      }
+      if (vids.length > MAX_LOCKS) return lockAllVisitors(db);
       // Every writer takes its locks in ascending order, so that two cannot deadlock.
-      session.send(
+      sessionOf(db).send(
         `select count(case when lock < 0 then pg_advisory_xact_lock_shared(${VISITOR_LOCKS}, lock) else pg_advisory_xact_lock(${VISITOR_LOCKS}, lock) end)
          from (select ${ALL_VISITORS} as lock union all select hashtext(name) & ${WITHOUT_SIGN} from unnest($1::text[]) as name order by lock) as locks`,
         [vids],

@@ -1,7 +1,9 @@
+import { randomBytes, randomUUID } from "node:crypto";
 import { adding, type Database } from "./database.ts";
 import type { Store } from "./store.ts";
 
 const FETCHES_KEPT = 100;
+const PROBE_BYTES = 6000;
 
 /** What the server keeps about itself: earlier weights and states, fetches, usage and notes. */
 export function records(database: Database) {
@@ -45,6 +47,15 @@ export function records(database: Database) {
         .execute();
       return Object.fromEntries(rows.map(({ kind, count }) => [kind, count]));
     },
+    async lastDayInUse(before) {
+      const latest = db
+        .selectFrom("usage")
+        .select("day")
+        .where("day", "<", before)
+        .orderBy("day", "desc")
+        .limit(1);
+      return (await latest.executeTakeFirst())?.day;
+    },
     addUsage(day, usage) {
       const rows = Object.keys(usage)
         .sort()
@@ -82,7 +93,22 @@ export function records(database: Database) {
         return !!result.numInsertedOrUpdatedRows;
       }),
 
+    probe: () =>
+      transact(async (locked) => {
+        // No visitor has the empty id. The row is large enough to need pages that the database does not have yet.
+        const row = {
+          vid: "",
+          dataset: "probe",
+          id: randomUUID(),
+          ts: 0,
+          detail: randomBytes(PROBE_BYTES).toString("base64"),
+        };
+        await insert(locked, "events", [row]);
+        await locked.deleteFrom("events").where("vid", "=", "").where("id", "=", row.id).execute();
+      }),
+
     async ping() {
+      await database.secure?.();
       await db.selectFrom("migrations").selectAll().limit(1).execute();
     },
   } satisfies Partial<Store>;

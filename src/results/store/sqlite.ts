@@ -1,10 +1,11 @@
-import { mkdir } from "node:fs/promises";
+import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Kysely, type SqliteDatabase, SqliteDialect, sql } from "kysely";
 import Sqlite from "libsql";
 import { columnsOf, type Database, type Db, quoted } from "./database.ts";
 import { checkVersion } from "./migrations.ts";
+import { identityOf, rescue, setStrayLogAside } from "./sqlite-file.ts";
 import type { EventRow, Tables } from "./tables.ts";
 
 const LOCK_WAIT_MS = 3000;
@@ -34,9 +35,18 @@ const retryDelayMs = () => 2 + Math.random() * 10;
 
 const isBusy = (error: unknown) => /^SQLITE_(BUSY|LOCKED)/.test((error as { code?: string }).code ?? "");
 
-export async function connectSqlite(file: string): Promise<Database> {
-  if (file !== ":memory:") await mkdir(dirname(file), { recursive: true });
-  const connection = new Sqlite(file);
+export interface SqliteOptions {
+  /** Leave a backup as it is, so that it can still be copied into place. */
+  keepsJournal?: boolean;
+  /** Hears of what had to be done to the files. */
+  onNotice?(message: string): void;
+}
+
+export function connectSqlite(file: string, { keepsJournal, onNotice }: SqliteOptions = {}): Database {
+  const isOnDisk = file !== ":memory:";
+  let connection: Sqlite.Database;
+  /** Of the file and its log, as they were opened. */
+  let identities: (string | undefined)[] = [];
   const statements = new Map<string, Sqlite.Statement>();
   const prepare = (text: string) => {
     if (statements.size > MAX_STATEMENTS) statements.clear();
@@ -46,11 +56,39 @@ export async function connectSqlite(file: string): Promise<Database> {
   };
   const close = () => {
     statements.clear();
-    connection.close();
+    if (connection?.open) connection.close();
   };
   const db = new Kysely<Tables>({
     dialect: new SqliteDialect({ database: { prepare, close } as unknown as SqliteDatabase }),
   });
+
+  function connect() {
+    close();
+    if (isOnDisk) mkdirSync(dirname(file), { recursive: true });
+    const strayLog = isOnDisk && setStrayLogAside(file);
+    if (strayLog)
+      onNotice?.(`${file} is a backup, and the log beside it was another database's. It is now ${strayLog}.`);
+    connection = new Sqlite(file);
+    connection.exec("pragma busy_timeout = 2000");
+  }
+
+  function configure() {
+    const pragmas = PRAGMAS.filter((pragma) => !(keepsJournal && pragma.startsWith("journal_mode")));
+    // The log is made at the first read.
+    connection.exec(`${pragmas.map((pragma) => `pragma ${pragma}`).join("; ")}; pragma schema_version`);
+    identities = isOnDisk ? [file, `${file}-wal`].map(identityOf) : [];
+  }
+
+  /** A deleted file can still be written to, and all of it would vanish with this process. */
+  function secure() {
+    const isLost = (suffix: string, index: number) =>
+      identities[index] && identities[index] !== identityOf(file + suffix);
+    if (!["", "-wal"].some(isLost)) return;
+    statements.clear();
+    onNotice?.(rescue(connection, file, identities[0]));
+    connect();
+    configure();
+  }
 
   async function inTransaction<Result>(begin: string, work: (db: Db) => Promise<Result>): Promise<Result> {
     // While another process has the lock, we sleep and try again. SQLite's own busy_timeout would block the event
@@ -60,11 +98,13 @@ export async function connectSqlite(file: string): Promise<Database> {
       let begun = false;
       try {
         return await db.connection().execute(async (own) => {
+          secure();
           connection.exec(begin);
           begun = true;
           try {
             const result = await work(own);
             connection.exec("commit");
+            secure();
             return result;
           } catch (error) {
             // A cached statement that failed may throw the same error when it is next run, so all are prepared anew.
@@ -84,6 +124,12 @@ export async function connectSqlite(file: string): Promise<Database> {
     db,
     name: file,
     writers: 1,
+    async open() {
+      connect();
+      await database.snapshot((own) => checkVersion(database, own));
+      configure();
+    },
+    secure: () => db.connection().execute(async () => secure()),
     ddl: (statement) => statement.replaceAll("KEY", "text not null").replace("CLUSTERED", "without rowid"),
     tableNames: async (own) =>
       (await sql<{ name: string }>`select name from sqlite_master`.execute(own)).rows.map(({ name }) => name),
@@ -91,6 +137,7 @@ export async function connectSqlite(file: string): Promise<Database> {
     transact: (work) => inTransaction("begin immediate", work),
     lock: async () => {},
     lockVisitors: async () => {},
+    lockAllVisitors: async () => {},
     snapshot: (work) => inTransaction("begin", work),
 
     async insert(_, table, rows, ending = "") {
@@ -122,18 +169,31 @@ export async function connectSqlite(file: string): Promise<Database> {
       return JSON.parse((statement.get([JSON.stringify(vids)]) as { rows: string }).rows) as EventRow[];
     },
 
+    async seal() {
+      await database.scrub?.();
+      identities = [];
+      await sql`pragma journal_mode = delete`
+        .execute(db)
+        .catch((error) => isBusy(error) || Promise.reject(error));
+    },
+
     async scrub() {
       await sql`pragma wal_checkpoint(truncate)`.execute(db);
     },
   };
 
-  try {
-    connection.exec("pragma busy_timeout = 2000");
-    await checkVersion(database);
-    connection.exec(PRAGMAS.map((pragma) => `pragma ${pragma}`).join("; "));
-  } catch (error) {
-    close();
-    throw error;
-  }
   return database;
+}
+
+/** Whether another process has this database open. One that is too damaged to ask counts as not open. */
+export function isInUse(file: string): boolean {
+  const connection = new Sqlite(file);
+  try {
+    connection.exec("pragma busy_timeout = 200; pragma locking_mode = exclusive; begin exclusive; rollback");
+    return false;
+  } catch (error) {
+    return isBusy(error);
+  } finally {
+    connection.close();
+  }
 }

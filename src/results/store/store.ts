@@ -126,6 +126,8 @@ export interface Store {
   fetches(): Promise<FetchRecord[]>;
   addFetch(record: FetchRecord): Promise<void>;
   usage(from: string, thru: string): Promise<Usage>;
+  /** The latest day before this one on which a server was called. */
+  lastDayInUse(before: string): Promise<string | undefined>;
   addUsage(day: string, usage: Usage): Promise<void>;
 
   /** Small texts that the processes on one database share, until they expire. */
@@ -136,5 +138,7 @@ export interface Store {
 
   /** Rejects if the database cannot be reached. */
   ping(): Promise<void>;
+  /** Rejects if an event could not be stored now. It leaves nothing behind. */
+  probe(): Promise<void>;
   close(): Promise<void>;
 }

@@ -97,6 +97,7 @@ export function visitorRows(database: Database) {
 
     async close() {
       await commits.drain();
+      await database.secure?.().catch(() => {});
       await db.destroy();
     },
   } satisfies Partial<Store>;

@@ -22,10 +22,16 @@ export const digest = (text: string) => createHash("sha256").update(text).digest
 /** Compares in constant time. The digests give `timingSafeEqual` the equal lengths that it needs. */
 export const isSame = (a: string, b: string) => timingSafeEqual(digest(a), digest(b));
 
-async function storedKeys(file: string): Promise<string> {
+async function storedKeys(file: string, keys?: Partial<Keys>): Promise<string> {
   const existing = await readFile(file, "utf8").catch(() => undefined);
   if (existing !== undefined) return existing;
-  const generated = Object.fromEntries(Object.values(KEY_NAMES).map((name) => [name, randomToken()]));
+  // A key from the environment is never written down.
+  const generated = Object.fromEntries(
+    Object.entries(KEY_NAMES).map(([role, name]) => [
+      name,
+      (!process.env[name] && keys?.[role as Role]) || randomToken(),
+    ]),
+  );
   const text = `${JSON.stringify({ version: 1, ...generated }, null, 2)}\n`;
   const draft = `${file}.${randomToken()}`;
   await mkdir(dirname(file), { recursive: true });
@@ -37,6 +43,9 @@ async function storedKeys(file: string): Promise<string> {
   await rm(draft);
   return readFile(file, "utf8");
 }
+
+/** Writes the keys that are in use again, so that they outlast a restart. */
+export const keepKeys = (dir: string, keys: Keys) => storedKeys(join(dir, KEYS_FILE), keys);
 
 /** The environment's keys. Those that it lacks are generated once and kept in the project's private folder. */
 export async function loadKeys(dir: string, { create = true } = {}): Promise<Keys> {

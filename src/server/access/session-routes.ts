@@ -7,9 +7,9 @@ import { failure, success } from "../http/failure.ts";
 import { windowCounter } from "../http/window-counter.ts";
 import type { Services } from "../services.ts";
 import { randomToken, roleOf } from "./keys.ts";
+import { SESSION_SECONDS } from "./session-keeper.ts";
 import { isForeign, passesCsrf, SESSION_COOKIE, type Session, sessionFor, sessionOf } from "./sessions.ts";
 
-const SESSION_SECONDS = 12 * 3600;
 const MAX_ATTEMPTS = 10;
 const ATTEMPTS_MS = 5 * 60_000;
 const MAX_SIGN_IN_BYTES = 4096;
@@ -27,7 +27,7 @@ const keyInBody: MiddlewareHandler<
 
 /** Signing in to the dashboard, and out. */
 export function sessionRoutes(services: Services) {
-  const { store, keys, limits, live, log } = services;
+  const { sessions, keys, limits, live, log } = services;
   const attempts = windowCounter(ATTEMPTS_MS);
   const describe = ({ role, csrf }: Session) => ({
     role,
@@ -36,6 +36,10 @@ export function sessionRoutes(services: Services) {
   });
 
   return new Hono<{ Bindings: HttpBindings }>()
+    .use(async (c, next) => {
+      c.header("Cache-Control", "no-store");
+      await next();
+    })
     .get("/", async (c) => {
       const session = await sessionOf(c, services);
       return success(c, session ? describe(session) : null);
@@ -59,7 +63,7 @@ export function sessionRoutes(services: Services) {
       attempts.add(client, -1);
       const token = randomToken();
       const session = sessionFor(services, role, token);
-      await store.setNote(session.note, role, Date.now() + SESSION_SECONDS * 1000);
+      await sessions.start(session.note);
       const secure =
         !!c.req.header("origin")?.startsWith("https:") || c.req.header("x-forwarded-proto") === "https";
       setCookie(c, SESSION_COOKIE, `${role}.${token}`, {
@@ -73,7 +77,7 @@ export function sessionRoutes(services: Services) {
     .delete("/", async (c) => {
       const session = await sessionOf(c, services);
       if (session && !passesCsrf(c, session)) return failure(c, 403, "Sign out from the dashboard");
-      if (session) await store.setNote(session.note, "", 0);
+      if (session) await sessions.end(session.note);
       deleteCookie(c, SESSION_COOKIE);
       return success(c, null);
     });

@@ -23,7 +23,7 @@ export async function sessionOf(c: Context, services: Services): Promise<Session
   const [role, token] = getCookie(c, SESSION_COOKIE)?.split(".") ?? [];
   if (!token || (role !== "admin" && role !== "read")) return undefined;
   const session = sessionFor(services, role, token);
-  return (await services.store.getNote(session.note)) ? session : undefined;
+  return (await services.sessions.isAlive(session.note)) ? session : undefined;
 }
 
 /** The tested site is often a sibling domain, which SameSite does not keep out. */

@@ -1,13 +1,19 @@
 import { isEnabled, valueTypeOf } from "../../project/flags.ts";
 import { declaredTraits } from "../../project/project.ts";
+import { OWN_DATASETS } from "../../project/schema/sources.ts";
 import { datasetsOf } from "../../results/stats/query.ts";
+import { promptly } from "../monitoring/vitals.ts";
 import type { Services } from "../services.ts";
 
 /** What every page of the dashboard needs to know about the project. */
 export async function overviewOf({ live, store }: Services) {
   const { project, prehide, dayOf } = live.current;
   const { settings, env } = project;
-  const datasets = await datasetsOf(project, store);
+  // The dashboard must open without the database, so that tests can be stopped.
+  const stored = await promptly(Promise.all([datasetsOf(project, store), store.datasets()])).catch(
+    () => undefined,
+  );
+  const [datasets = OWN_DATASETS, counted] = stored ?? [];
   return {
     env,
     prehide,
@@ -17,9 +23,10 @@ export async function overviewOf({ live, store }: Services) {
     timezone: settings.timezone,
     previewToken: settings.previewToken,
     notice: settings.notice,
+    isDatabaseDown: !stored,
     failure: live.failure,
     setAside: live.loaded.setAside.map(({ file, text, problems }) => ({ file, isLeftOut: !text, problems })),
-    hasReported: (await store.datasets()).some((name) => name === "production" || name === "qa"),
+    hasReported: counted?.some((name) => OWN_DATASETS.includes(name)) ?? true,
     traits: declaredTraits(settings) ?? [],
     audiences: settings.audiences.map(({ code }) => code),
     goals: settings.goals,

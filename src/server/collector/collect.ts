@@ -47,7 +47,7 @@ const textOf = (chunks: Buffer[]) =>
   (chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString();
 
 /** The collector. It takes nearly all the traffic, so it answers Node's requests itself, without the router. */
-export function collector({ live, store, log, meters }: Services) {
+export function collector({ live, store, log, meters, vitals }: Services) {
   const admit = createAdmission();
 
   async function collect(text: string, response: ServerResponse) {
@@ -60,6 +60,8 @@ export function collector({ live, store, log, meters }: Services) {
     if (Array.isArray(body) && body.length > MAX_BATCHES)
       return answer(response, { status: 413, err: `The body has more than ${MAX_BATCHES} batches` });
 
+    // Events are read against the agents' past, which is in the database.
+    if (!store.isOpen()) await store.ping();
     const now = Date.now();
     const userAgent = response.req.headers["user-agent"];
     let reading = live.current.readBatches(body, now, userAgent);
@@ -77,6 +79,7 @@ export function collector({ live, store, log, meters }: Services) {
       return answer(response, { status: 400, err: `${mistake.at}: ${mistake.cause}`, rejected });
 
     const refused = events.length ? await store.add(events) : [];
+    if (events.length) vitals.noteWrite(true);
     for (const { id, allowance } of refused.slice(0, MAX_REJECTIONS_LISTED - rejected.length))
       rejected.push({ at: `id ${id}`, cause: NO_ROOM[allowance] });
     const accepted = events.length - refused.length;
@@ -105,6 +108,7 @@ export function collector({ live, store, log, meters }: Services) {
       } catch (error) {
         log.error({}, `Could not store events: ${(error as Error).message}`);
         meters.failed("database");
+        vitals.noteWrite(false);
         answer(
           response,
           { status: 503, err: "The events could not be stored; send them again" },

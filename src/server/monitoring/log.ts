@@ -19,13 +19,15 @@ export function createLog(format: LogFormat = process.stderr.isTTY ? "text" : "j
     },
     { write },
   );
-  let last = { message: "", time: 0 };
+  const loggedAt = new Map<string, number>();
   return {
     info: (fields, message) => logger.info(fields, message),
     warn: (fields, message) => logger.warn(fields, message),
     error(fields, message) {
-      if (message === last.message && Date.now() < last.time + QUIET_MS) return;
-      last = { message, time: Date.now() };
+      for (const [earlier, time] of loggedAt)
+        if (performance.now() > time + QUIET_MS) loggedAt.delete(earlier);
+      if (loggedAt.has(message)) return;
+      loggedAt.set(message, performance.now());
       logger.error(fields, message);
     },
   };

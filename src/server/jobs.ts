@@ -13,7 +13,10 @@ const MINUTE_MS = 60_000;
 const HOUR_MS = 3_600_000;
 
 /** The server's timed work. Where several processes share a database, each round of a job falls to one of them. */
-export function createJobs({ live, store, meters, log, keys, sessions }: Services, signal?: AbortSignal) {
+export function createJobs(
+  { live, store, meters, log, keys, sessions, hold }: Services,
+  signal?: AbortSignal,
+) {
   const lastRoundTried = new Map<string, number>();
   const started = Date.now();
   const hadKeys = existsSync(join(live.current.project.dir, KEYS_FILE));
@@ -38,6 +41,8 @@ export function createJobs({ live, store, meters, log, keys, sessions }: Service
       await live.states.save(store);
       await meters.saveCalls(store, live.current.dayOf(Date.now()));
     },
+
+    held: hold.settle,
 
     /** `git clean -fdx` deletes .waxwing. Deleting the keys alone is how one gets new ones. */
     async files() {

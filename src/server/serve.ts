@@ -6,6 +6,7 @@ import { defaultDatabase } from "../results/store/open.ts";
 import { type Keys, loadKeys } from "./access/keys.ts";
 import { createSessionKeeper } from "./access/session-keeper.ts";
 import { createApp } from "./app.ts";
+import { createHold } from "./collector/hold.ts";
 import { type Listening, listen } from "./http/listen.ts";
 import { startJobs } from "./jobs.ts";
 import { openLiveProject } from "./live/live-project.ts";
@@ -75,12 +76,14 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
       ...options.compile,
     });
     store.onLateOpen(live.restore);
+    const meters = createMeters();
     const services: Services = {
       live,
       store,
       log,
       keys,
-      meters: createMeters(),
+      meters,
+      hold: createHold(live, store, log, meters),
       vitals: createVitals(store),
       sessions: createSessionKeeper(store),
       limits: options,

@@ -1,5 +1,6 @@
 import type { Keys } from "./access/keys.ts";
 import type { SessionKeeper } from "./access/session-keeper.ts";
+import type { Hold } from "./collector/hold.ts";
 import type { LiveProject } from "./live/live-project.ts";
 import type { LiveStore } from "./live/live-store.ts";
 import type { Log } from "./monitoring/log.ts";
@@ -20,6 +21,7 @@ export interface Services {
   live: LiveProject;
   store: LiveStore;
   vitals: Vitals;
+  hold: Hold;
   sessions: SessionKeeper;
   keys: Keys;
   log: Log;

@@ -43,6 +43,11 @@ const MIGRATIONS: string[][] = [
      ) CLUSTERED`,
     `create table states (agent KEY, since bigint not null, state text not null, primary key (agent, since))`,
   ],
+  [
+    `create table held (
+       wanted KEY, id KEY, vid text not null, at bigint not null, size integer not null, batch text not null,
+       primary key (wanted, id))`,
+  ],
 ];
 
 /** A larger one is a date, by which other programs number their migrations. */

@@ -16,7 +16,7 @@ const WITHOUT_SIGN = 0x7fffffff;
 /** Statements that may be under way at once. It bounds what a long copy holds in memory. */
 const MAX_UNANSWERED = 8;
 
-const BIGINT_COLUMNS = ["ts", "visitors", "count", "countSquares", "delay", "since", "at", "ok", "expires"];
+const BIGINT_COLUMNS = "ts visitors count countSquares delay since at ok expires size".split(" ");
 
 function typeOf(table: string, column: string) {
   if (BIGINT_COLUMNS.includes(column)) return "int8";

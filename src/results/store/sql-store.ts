@@ -1,5 +1,7 @@
 import { aggregates } from "./aggregates.ts";
+import { amend } from "./amend.ts";
 import type { Database } from "./database.ts";
+import { heldBatches } from "./held.ts";
 import { records } from "./records.ts";
 import { recount } from "./recount.ts";
 import type { Store } from "./store.ts";
@@ -10,5 +12,7 @@ export const sqlStore = (database: Database): Store => ({
   ...visitorRows(database),
   ...aggregates(database),
   ...records(database),
+  ...heldBatches(database),
+  amend: (events) => amend(database, events),
   recount: (goals) => recount(database, goals),
 });

@@ -76,6 +76,22 @@ export interface FetchRecord {
   message: string;
 }
 
+/** Events of one visitor that wait for a definition. */
+export interface HeldBatch {
+  /** Names that definition. */
+  wanted: string;
+  id: string;
+  vid: string;
+  /** When they arrived. */
+  at: number;
+  /** Of `batch`, which is JSON. */
+  size: number;
+  batch: string;
+}
+
+/** All that wait for one definition. `at` is that of the earliest. */
+export type HeldGroup = Pick<HeldBatch, "wanted" | "at" | "size">;
+
 export type RefusedEvent = StoredEvent & { allowance: Allowance };
 
 export type Usage = Record<string, number>;
@@ -102,6 +118,16 @@ export interface Store {
    * Counts whose events are gone stay as they are. Returns the number of visitors whose events changed.
    */
   recount(goals: Goal[]): Promise<number>;
+
+  /** Gives stored events what was not known when they came: a selection its split, and a goal its further agents. */
+  amend(events: StoredEvent[]): Promise<void>;
+
+  hold(batches: HeldBatch[]): Promise<void>;
+  heldGroups(): Promise<HeldGroup[]>;
+  /** A page of the batches that wait for one definition, and that arrived before a time. */
+  held(wanted: string, before: number): Promise<HeldBatch[]>;
+  /** Returns how many of them were still there. */
+  dropHeld(wanted: string, ids: string[]): Promise<number>;
 
   /** Read from the daily aggregates, never from events. */
   totals(query: TotalsQuery): Promise<Total[]>;

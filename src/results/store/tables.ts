@@ -1,4 +1,4 @@
-import type { ErrorTotal, FetchRecord, SplitRecord, StateRecord } from "./store.ts";
+import type { ErrorTotal, FetchRecord, HeldBatch, SplitRecord, StateRecord } from "./store.ts";
 import type { DailyRow, LateRow, SegmentRow } from "./sums.ts";
 
 export interface EventRow {
@@ -16,6 +16,7 @@ export interface Tables {
   segments: SegmentRow;
   late: LateRow;
   errors: ErrorTotal & { dataset: string; day: string };
+  held: HeldBatch;
   splits: SplitRecord;
   states: StateRecord;
   fetches: Omit<FetchRecord, "ok"> & { ok: number };
@@ -37,6 +38,7 @@ export const COLUMNS = {
   segments: { key: [...GROUP, "device", "source", "visitor", "metric"], others: SUMS },
   late: { key: [...GROUP, "device", "source", "visitor", "metric", "reached", "delay"], others: SUMS },
   errors: { key: ["dataset", "agent", "day", "choice", "message"], others: ["count"] },
+  held: { key: ["wanted", "id"], others: ["vid", "at", "size", "batch"] },
   splits: { key: ["agent", "since"], others: ["split"] },
   states: { key: ["agent", "since"], others: ["state"] },
   fetches: { key: ["source", "at"], others: ["origin", "ok", "message"] },

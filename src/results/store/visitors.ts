@@ -6,7 +6,8 @@ import { groupCommits } from "./group-commit.ts";
 import { ingest, type Job } from "./ingest.ts";
 import type { RefusedEvent, Store } from "./store.ts";
 
-const VISITORS_PER_SWEEP = 2000;
+/** Few enough that a request for the script waits only milliseconds for a step. */
+const VISITORS_PER_SWEEP = 250;
 /** What a decision counts for in the size of a commit, since its events are not known before it runs. */
 const EVENTS_PER_DECISION = 10;
 
@@ -61,6 +62,7 @@ export function visitorRows(database: Database) {
 
     async erase(vid) {
       const removed = await removeIdle([vid], Number.MAX_SAFE_INTEGER);
+      await database.transact((locked) => locked.deleteFrom("held").where("vid", "=", vid).execute());
       await database.scrub?.();
       return removed;
     },

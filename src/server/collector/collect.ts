@@ -47,7 +47,7 @@ const textOf = (chunks: Buffer[]) =>
   (chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString();
 
 /** The collector. It takes nearly all the traffic, so it answers Node's requests itself, without the router. */
-export function collector({ live, store, log, meters, vitals }: Services) {
+export function collector({ live, store, log, meters, vitals, hold }: Services) {
   const admit = createAdmission();
 
   async function collect(text: string, response: ServerResponse) {
@@ -64,13 +64,15 @@ export function collector({ live, store, log, meters, vitals }: Services) {
     if (!store.isOpen()) await store.ping();
     const now = Date.now();
     const userAgent = response.req.headers["user-agent"];
-    let reading = live.current.readBatches(body, now, userAgent);
-    // The script may come from another process, which has loaded a new agent or goal before this one has.
-    if (reading.rejections.some(({ kind }) => kind === "unknown-code")) {
+    const read = () => live.current.readBatches(body, now, userAgent, hold.awaited);
+    let reading = read();
+    // The script may come from another process, which has loaded a new definition before this one has.
+    if (reading.waiting.length) {
       await live.catchUp();
-      reading = live.current.readBatches(body, now, userAgent);
+      reading = read();
     }
-    const { events, outOfRange, rejections } = reading;
+    const { events, outOfRange, rejections, waiting } = reading;
+    const held = waiting.length ? await hold.keep(waiting, now) : 0;
     const rejected = rejections.slice(0, MAX_REJECTIONS_LISTED).map(({ at, cause }) => ({ at, cause }));
     const mistake = rejections.find(({ kind }) => kind === "malformed");
     meters.events.rejected += rejections.length;
@@ -90,7 +92,7 @@ export function collector({ live, store, log, meters, vitals }: Services) {
       if (kind === "selection") meters.call("decisions");
       if (kind === "goal") meters.call("goals");
     }
-    answer(response, { status: 200, accepted, rejected });
+    answer(response, { status: 200, accepted, rejected }, held ? { "Waxwing-Held": `${held}` } : undefined);
   }
 
   return (request: IncomingMessage, response: ServerResponse) => {

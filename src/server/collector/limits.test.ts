@@ -59,18 +59,18 @@ test("a slow client is cut off, and a long body is refused before it ends", asyn
     expect(answer).toMatch(/^HTTP\/1.1 408/);
 });
 
-test("unknown codes and traits, addresses and user agents leave nothing in the database", async () => {
-  const { post, admin, close, db, logged } = await collector({ traits: { status: ["vip"] } });
+test("unknown traits, addresses and user agents leave nothing in the database, and unknown codes no count", async () => {
+  const { post, admin, close, db, logged, store } = await collector({ traits: { status: ["vip"] } });
   const headers = { "user-agent": "Mozilla/5.0 Telltale", "x-forwarded-for": "192.0.2.77" };
   await post(
     batch(
       "kept",
       [
         selection("B"),
-        { a: "Telltale", c: "B" },
-        selection("Telltale"),
-        { g: "Telltale" },
-        { g: "once", sels: { Telltale: "B" } },
+        { a: "Unknown", c: "B" },
+        selection("Unknown"),
+        { g: "Unknown" },
+        { g: "once", sels: { Unknown: "B" } },
       ],
       { traits: ["status:Telltale"] },
     ),
@@ -81,8 +81,9 @@ test("unknown codes and traits, addresses and user agents leave nothing in the d
     { commands: [{ a: "a-test" }] },
     headers,
   );
-  await post(batch("forgotten", [selection("B")]));
+  await post(batch("forgotten", [selection("B"), { g: "Unknown" }]));
   expect((await admin("DELETE visitors/forgotten")).data).toEqual({ events: 1 });
+  expect(JSON.stringify(await store.totals({ dataset: "production" }))).not.toContain("Unknown");
   const bytes = ["", "-wal"].map((suffix) => readFileSync(db + suffix, "latin1")).join();
   await close();
   expect(bytes).toContain("kept");

@@ -6,13 +6,13 @@ import type { Store } from "../../results/store/store.ts";
 export function createMeters() {
   const registry = new Registry();
   const registers = [registry];
-  const events = { accepted: 0, rejected: 0 };
+  const events = { accepted: 0, rejected: 0, held: 0, expired: 0 };
   let calls: Partial<Record<CallKind, number>> = {};
   let isWatchingProcess = false;
 
   new Counter({
     name: "waxwing_events_total",
-    help: "Events that the collector accepted, repeats included, or rejected",
+    help: "Events that the collector accepted, repeats included, rejected, held for a definition, or held in vain",
     labelNames: ["outcome"],
     registers,
     collect() {

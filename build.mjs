@@ -31,6 +31,7 @@ const library = await build({
     playwright: "src/qa/playwright/index.ts",
     "regex-analyser": "src/project/checks/regex-analyser.ts",
     "regress-spec": "src/qa/regress/spec.ts",
+    "task-process": "src/server/tasks/task-process.ts",
     "regress-reporter": "src/qa/regress/reporter.ts",
   },
   outdir: "dist",

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 /** Whatever reads or writes the database runs on both kinds. */
 const STORAGE_TESTS = [
   "src/server/{app,orders,collector/hold,runtime/routes,processes}.test.ts",
-  "src/results/{store/{store,recount},stats/{report,by-segment},reporting/reports,import/import,export/export}.test.ts",
+  "src/results/{store/{store,recount},stats/{report,by-segment},reporting/reports,import/import,exclusions/exclude,export/export}.test.ts",
 ];
 
 export default defineConfig({

@@ -28,6 +28,8 @@ const NEEDS = {
   report: [...LOADER, ...SQLITE],
   export: [...LOADER, ...SQLITE],
   sign: [],
+  suspects: [...LOADER, ...SQLITE],
+  exclude: [...LOADER, ...SQLITE],
   recount: [...LOADER, ...SQLITE],
   erase: [...LOADER, ...SQLITE],
   backup: SQLITE,

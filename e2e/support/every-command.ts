@@ -42,6 +42,8 @@ export const JOBS = {
   report: { args: "shop --dataset crm", prints: "7.50%" },
   export: { args: "shop --dataset crm", prints: "a-test" },
   sign: { args: "http://127.0.0.1/default/export/events shop", prints: "&sig=" },
+  suspects: { args: "shop --agent a-test", prints: "No events of a-test" },
+  exclude: { args: "shop --visitor nobody", prints: "No count changed" },
   recount: { args: "shop", prints: "0 visitors" },
   erase: { args: "shop --visitor nobody", prints: "Erased 0 events" },
   backup: { args: "shop --out backup.db", prints: "Saved" },

@@ -17,6 +17,8 @@ export function dayFormatter(timeZone: string): (time: number) => string {
   };
 }
 
+export const MINUTE_MS = 60_000;
+export const HOUR_MS = 3_600_000;
 export const DAY_MS = 86_400_000;
 
 export const addDays = (day: string, days: number) =>

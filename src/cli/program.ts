@@ -186,7 +186,27 @@ program
   .argument("[dir]", "the project's folder, unless WAXWING_ADMIN_KEY is set", ".")
   .action(async (url, dir) => (await import("./sign.ts")).sign(url, dir));
 
-command("recount", "apply the goals' present limit, range, cap and window to the stored events")
+command("suspects", "list a test's busiest minutes and largest values, to find bad data")
+  .requiredOption("--agent <code>", "the test")
+  .addOption(database())
+  .action(async (dir, options) => (await import("./exclude.ts")).suspects(dir, options));
+
+const RULE_OPTIONS = ["visitor", "from", "thru", "arrived", "agent", "goal", "reason"];
+
+command("exclude", "take a visitor or a time range out of the counts; it can be undone")
+  .option("--visitor <id>", "their waxwing_id cookie, or session")
+  .option("--from <time>", 'such as "2026-03-18 14:05", in the project\'s time zone')
+  .option("--thru <time>", "the last day, minute or second to exclude")
+  .option("--arrived", "go by when events reached the server, not by the time that they claim")
+  .option("--agent <code>", "only for this test")
+  .option("--goal <code>", "only this goal")
+  .option("--reason <text>", "kept with the exclusion")
+  .addOption(new Option("--list", "list the exclusions instead").conflicts([...RULE_OPTIONS, "undo"]))
+  .addOption(new Option("--undo <id>", "remove one, and count its events again").conflicts(RULE_OPTIONS))
+  .addOption(database())
+  .action(async (dir, options) => (await import("./exclude.ts")).exclude(dir, options));
+
+command("recount", "count the stored events again, under the present goals and exclusions")
   .addOption(database())
   .action(async (dir, options) => (await import("./recount.ts")).recount(dir, options));
 

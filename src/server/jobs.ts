@@ -1,20 +1,18 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { DAY_MS } from "../base/time.ts";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../base/time.ts";
 import { GOOD_FILES } from "../project/good-files.ts";
-import { fetchableSources, fetchSource } from "../results/import/import.ts";
+import { fetchableSources } from "../results/import/import.ts";
 import { learn } from "../results/stats/learn.ts";
 import { KEYS_FILE, keepKeys } from "./access/keys.ts";
 import { advanceExpiryClock } from "./expiry.ts";
 import type { Services } from "./services.ts";
 
 const TICK_MS = 2000;
-const MINUTE_MS = 60_000;
-const HOUR_MS = 3_600_000;
 
 /** The server's timed work. Where several processes share a database, each round of a job falls to one of them. */
 export function createJobs(
-  { live, store, meters, log, keys, sessions, hold }: Services,
+  { live, store, meters, log, keys, sessions, hold, workshop }: Services,
   signal?: AbortSignal,
 ) {
   const lastRoundTried = new Map<string, number>();
@@ -92,7 +90,7 @@ export function createJobs(
         const fetches = await store.fetches();
         const isDoneToday = fetches.some(({ source, ok, at }) => source === code && ok && isAfterHour(at));
         if (isDoneToday) continue;
-        const { message } = await fetchSource(project, store, code);
+        const { message } = await workshop.run("fetchSource", project, code);
         log.info({ source: code }, message);
       }
     },

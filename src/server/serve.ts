@@ -15,6 +15,7 @@ import type { Log } from "./monitoring/log.ts";
 import { createMeters } from "./monitoring/meters.ts";
 import { createVitals } from "./monitoring/vitals.ts";
 import type { Limits, Services } from "./services.ts";
+import { createWorkshop } from "./tasks/workshop.ts";
 
 export interface ServeOptions extends Limits {
   port: number;
@@ -70,11 +71,14 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     const keys = options.keys ?? (await loadKeys(project.dir));
     const store = await openLiveStore(db || defaultDatabase(project.dir), log);
     closers.push(store.close);
-    const live = await openLiveProject(loaded, store.isOpen() ? store : undefined, {
-      apart: true,
-      besideDashboard: true,
-      ...options.compile,
-    });
+    const workshop = createWorkshop(store);
+    const building = { apart: true, besideDashboard: true, ...options.compile };
+    const live = await openLiveProject(
+      loaded,
+      store.isOpen() ? store : undefined,
+      building,
+      workshop.compile,
+    );
     store.onLateOpen(live.restore);
     const meters = createMeters();
     const services: Services = {
@@ -83,6 +87,7 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
       log,
       keys,
       meters,
+      workshop,
       hold: createHold(live, store, log, meters),
       vitals: createVitals(store),
       sessions: createSessionKeeper(store),
@@ -90,6 +95,8 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     };
     closers.push(await followFiles(services, options.poll));
     closers.push(startJobs(services));
+    // Before the jobs are waited for, one of which may be waiting for a slow source.
+    closers.push(workshop.close);
 
     const timeouts = {
       requestTimeout: requestTimeout * 1000,

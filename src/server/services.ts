@@ -6,6 +6,7 @@ import type { LiveStore } from "./live/live-store.ts";
 import type { Log } from "./monitoring/log.ts";
 import type { Meters } from "./monitoring/meters.ts";
 import type { Vitals } from "./monitoring/vitals.ts";
+import type { Workshop } from "./tasks/workshop.ts";
 
 export interface Limits {
   /** POSTs a minute from one client to the public routes; 0 or none is no limit. */
@@ -22,6 +23,7 @@ export interface Services {
   store: LiveStore;
   vitals: Vitals;
   hold: Hold;
+  workshop: Workshop;
   sessions: SessionKeeper;
   keys: Keys;
   log: Log;

@@ -41,9 +41,17 @@ export const sourceSchema = record({
       .string()
       .regex(/^[a-z\d][a-z\d.-]{1,61}[a-z\d]$/, "Expected the bucket's name, not its ARN or URL."),
     key: z.string().min(1),
-    owner: z.string().regex(/^\d{12}$/, "Expected the 12 digits of the AWS account that owns the bucket."),
+    owner: z
+      .string()
+      .regex(/^\d{12}$/, "Expected the 12 digits of the AWS account that owns the bucket.")
+      .optional(),
     endpoint: secureAddress.optional().describe("For a store that speaks S3 and is not AWS."),
-  }).optional(),
+  })
+    .refine(({ owner, endpoint }) => owner || endpoint, {
+      path: ["owner"],
+      error: '"owner" is missing. On AWS it keeps a stranger\'s bucket of the same name from being read.',
+    })
+    .optional(),
   schedule: oneOf("daily", "manual").default("daily"),
   hour: z.int().min(0).max(23).default(9).describe("When the daily fetch runs, in the project's time zone."),
   ...readingOptions,

@@ -5,13 +5,14 @@ import { type Line, type Sheet, type SheetRequest, spaced } from "./sheet.ts";
 
 const COLUMNS = [
   ...["time", "day", "vid", "id", "kind", "agent", "choice", "policy", "traits", "goal", "value", "agents"],
-  ...["message", "order", "problem", "amount", "currency", "left", "reason"],
+  ...["message", "order", "problem", "amount", "currency", "left", "reason", "excluded"],
 ];
 
 function toLine(event: StoredEvent, columns: string[]): Line {
   const line: Line = {};
   for (const column of columns) line[column] = Reflect.get(event, column);
   line.time = new Date(event.ts).toISOString();
+  line.excluded = event.excluded?.join(" ");
   if (event.kind === "selection") line.traits = spaced(event.traits);
   if ("agents" in event) {
     line.agents = event.agents.join(" ");

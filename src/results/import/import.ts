@@ -61,14 +61,11 @@ export async function importCounts(
       decimal,
       skipUnknown,
     };
-    const { rows, read, skipped, warnings } = readCounts(
-      project,
-      await SplitHistory.load(store, project.agents),
-      file,
-    );
+    const { rows, summary } = readCounts(project, await SplitHistory.load(store, project.agents), file);
     await store.replaceDays(source, rows);
-    const agents = [...new Set(rows.map(({ agent }) => agent))];
-    const days = new Set(rows.map(({ day }) => day)).size;
+    const { read, skipped, warnings } = summary;
+    const agents = [...summary.agents].sort();
+    const days = summary.days.size;
     const message = `Imported ${counted(read, "row")} over ${counted(days, "day")} for ${agents.join(", ") || "no agent"}${skipped ? `, and skipped ${skipped}` : ""}.`;
     await record(true, message);
     return { source, rows: read, agents, message, warnings };

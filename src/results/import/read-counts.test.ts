@@ -1,9 +1,11 @@
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { EVEN, writeProject } from "../../../test/projects.ts";
 import { loadProject } from "../../project/load.ts";
 import { ProjectError } from "../../project/problems.ts";
 import { SplitHistory } from "../stats/splits.ts";
+import { DailySums } from "../store/sums.ts";
 import { readCounts } from "./read-counts.ts";
 
 const project = await loadProject(
@@ -18,13 +20,12 @@ const HEADER = "Date,Agent,Variation,Sels,sales,sales_sumsq,sales_val,sales_val_
 const ROW = "1710720000,agent-1,B,1200,3,5,1030.5,539960.25";
 const CLEAN = `${HEADER}\n${ROW}\n`;
 
-const read = (content, options) =>
-  readCounts(project, new SplitHistory(), {
-    bytes: Buffer.from(content),
-    name: "f.csv",
-    dataset: "d",
-    ...options,
-  }).rows;
+function read(content, options) {
+  const file = { bytes: Buffer.from(content), name: "f.csv", dataset: "d", ...options };
+  const sums = new DailySums();
+  sums.add([...readCounts(project, new SplitHistory(), file).rows]);
+  return sums.rows;
+}
 
 const dated = (date) => CLEAN.replace("1710720000", `"${date}"`);
 
@@ -126,3 +127,22 @@ test("a damaged file is read or refused with a place, never a crash", () => {
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test("a gzip file reads like its content, within the same limit", () => {
+  expect(read(gzipSync(CLEAN))).toEqual(read(CLEAN));
+  expect(() => read(gzipSync(CLEAN).subarray(0, 40))).toThrow("damaged or cut short");
+  expect(() => read(gzipSync(Buffer.alloc(33 * 2 ** 20)))).toThrow("limit of 32 MB");
+});
+
+test.each(["\n", "\r\n", "\r"])(
+  "a long file with %j keeps every row and line number, also with line breaks in cells",
+  (end) => {
+    const rows = Array.from(
+      { length: 9000 },
+      (_, index) => `${1710720000 + index},"agent-1${"\n".repeat(9)}",B,2`,
+    );
+    const text = ["Date,Agent,Variation,Sels", ...rows, ""].join(end);
+    expect(read(text)).toMatchObject([{ visitors: 18_000 }]);
+    expect(() => read(`${text}1810720000,agent-1,Z,2`)).toThrow("f.csv:90002:3");
+  },
+);

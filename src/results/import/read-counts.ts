@@ -2,9 +2,10 @@ import { byPlace, type Problem, ProjectError } from "../../project/problems.ts";
 import type { Project } from "../../project/project.ts";
 import type { ReadingOptions } from "../../project/schema/sources.ts";
 import type { SplitHistory } from "../stats/splits.ts";
-import { type DailyRow, DailySums, METRIC, OVERLAPPING } from "../store/sums.ts";
+import type { DailyRow } from "../store/sums.ts";
 import { Ambiguity, CellError } from "./cell-error.ts";
 import { type Findings, findColumns } from "./columns.ts";
+import { impliedTotals } from "./implied-totals.ts";
 import { rowReader } from "./read-row.ts";
 import { Unknown } from "./row-key.ts";
 import { readTable } from "./table.ts";
@@ -18,29 +19,14 @@ export interface CountsFile extends ReadingOptions {
   dataset: string;
 }
 
-/** Where a day has only rows by trait, its total is that of the group that covers the most visitors. */
-function impliedTotals(rows: DailyRow[]): DailyRow[] {
-  const keyOf = ({ agent, day, choice, policy }: DailyRow) => `${agent} ${day} ${choice} ${policy}`;
-  const groupOf = (row: DailyRow) => `${keyOf(row)} ${row.traits.split(":")[0]}`;
-  const whole = new Set(rows.filter(({ traits }) => !traits.startsWith(OVERLAPPING)).map(keyOf));
-  const partial = rows.filter((row) => !whole.has(keyOf(row)));
-  const sizes = new Map<string, number>();
-  const largest = new Map<string, string>();
-  for (const row of partial.filter(({ metric }) => metric === METRIC.visitors)) {
-    const size = (sizes.get(groupOf(row)) ?? 0) + row.visitors;
-    const largestSize = sizes.get(largest.get(keyOf(row)) ?? "") ?? 0;
-    if (size >= largestSize) largest.set(keyOf(row), groupOf(row));
-    sizes.set(groupOf(row), size);
-  }
-  return partial
-    .filter((row) => largest.get(keyOf(row)) === groupOf(row))
-    .map((row) => ({ ...row, traits: "" }));
-}
-
-/** Turns a file of first-party counts into aggregates. Throws a `ProjectError` with the place of each bad cell. */
+/**
+ * Turns a file of first-party counts into aggregates. `rows` reads as it is gone through, and ends by throwing a
+ * `ProjectError` with the place of each bad cell. `summary` is complete after that.
+ */
 export function readCounts(project: Project, history: SplitHistory, file: CountsFile) {
   const table = readTable(file.bytes, file.name);
-  const { header, rows } = table;
+  const { header } = table;
+  const [firstRow] = table.rows;
   const problems: Problem[] = [];
   const warnings: Problem[] = [];
   const toProblem = (line: number, column: number, message: string) => ({
@@ -55,29 +41,45 @@ export function readCounts(project: Project, history: SplitHistory, file: Counts
     warn: (line, column, message) => warnings.push({ ...toProblem(line, column, message), warning: true }),
   };
   const columns = findColumns(header, project.settings.goals, findings, file.skipUnknown);
-  if (!rows.length) findings.complain(header.line, 0, "There are no rows under the header.");
+  if (!firstRow) findings.complain(header.line, 0, "There are no rows under the header.");
   if (problems.length) throw new ProjectError(problems.slice(0, MAX_PROBLEMS));
 
-  const readRow = rowReader(project, history, table, columns, file);
-  const sums = new DailySums();
-  let skipped = 0;
-  for (const row of rows) {
-    try {
-      const found = readRow(row);
-      sums.add(found);
-      if (!found.length) skipped++;
-    } catch (error) {
-      if (!(error instanceof CellError)) throw error;
-      if (error instanceof Unknown && file.skipUnknown) {
-        skipped++;
-        continue;
+  const summary = { read: 0, skipped: 0, agents: new Set<string>(), days: new Set<string>(), warnings };
+
+  function* readAll(): Generator<DailyRow> {
+    const readRow = rowReader(project, history, table, columns, file);
+    Object.assign(summary, { read: 0, skipped: 0 });
+    for (const row of table.rows) {
+      let found: DailyRow[] = [];
+      try {
+        found = readRow(row);
+      } catch (error) {
+        if (!(error instanceof CellError)) throw error;
+        if (!(error instanceof Unknown && file.skipUnknown)) {
+          const heading = header.cells[error.column] ?? error.column + 1;
+          findings.complain(
+            row.line,
+            error.column,
+            `Line ${row.line}, column "${heading}": ${error.message}`,
+          );
+          if (error instanceof Ambiguity || problems.length >= MAX_PROBLEMS) break;
+        }
       }
-      const heading = header.cells[error.column] ?? error.column + 1;
-      findings.complain(row.line, error.column, `Line ${row.line}, column "${heading}": ${error.message}`);
-      if (error instanceof Ambiguity || problems.length >= MAX_PROBLEMS) break;
+      summary[found.length ? "read" : "skipped"]++;
+      if (!problems.length) yield* found;
     }
+    if (problems.length) throw new ProjectError(problems.sort(byPlace));
   }
-  if (problems.length) throw new ProjectError(problems.sort(byPlace));
-  sums.add(impliedTotals(sums.rows));
-  return { rows: sums.rows, read: rows.length - skipped, skipped, warnings };
+
+  function* rows() {
+    const implied = impliedTotals();
+    for (const row of readAll()) {
+      summary.agents.add(row.agent);
+      summary.days.add(row.day);
+      implied.notice(row);
+      yield row;
+    }
+    yield* implied.rows(readAll);
+  }
+  return { rows: rows(), summary };
 }

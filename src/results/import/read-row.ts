@@ -54,8 +54,9 @@ function keyReader(
   options: ReadingOptions,
 ) {
   const { timezone } = project.settings;
-  const dates = rows.map((row) => textAt(row, columns.date));
-  const readDate = dateReader(dates, timezone, options.dateOrder);
+  const dates = new Set<string>();
+  for (const row of rows) dates.add(textAt(row, columns.date));
+  const readDate = dateReader([...dates], timezone, options.dateOrder);
   const readTraits = traitReader(project);
   const dayOf = dayFormatter(timezone);
   const linesSeen = new Map<string, number>();

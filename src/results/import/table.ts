@@ -1,3 +1,4 @@
+import { gunzipSync } from "node:zlib";
 import { CsvError, parse } from "csv-parse/sync";
 import { cleanCode } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
@@ -12,8 +13,10 @@ const FULL_WIDTH = /[\uff01-\uff5e]+/g;
 const REQUIRED = ["date", "agent", "variation", "sels"];
 /** A line that lacks more of the required headings than this is no header with a mistake in it, but something else. */
 const MAX_MISSING_HEADINGS = 2;
-/** The first bytes, in hex, of a ZIP file such as .xlsx, of an .xls workbook, and of gzip. */
-const BINARY_SIGNATURE = /^(504b03|d0cf11|1f8b)/;
+/** The first bytes, in hex, of a ZIP file such as .xlsx, and of an .xls workbook. */
+const BINARY_SIGNATURE = /^(504b03|d0cf11)/;
+const GZIP_SIGNATURE = "1f8b08";
+const SLICE_LENGTH = 128 * 1024;
 const DOS_END_OF_FILE = "\x1a";
 
 export interface Row {
@@ -24,7 +27,8 @@ export interface Row {
 export interface Table {
   delimiter: string;
   header: Row;
-  rows: Row[];
+  /** Can be gone through many times. */
+  rows: Iterable<Row>;
 }
 
 export const refusal = (file: string, line: number, column: number, message: string) =>
@@ -46,7 +50,7 @@ function decode(bytes: Uint8Array): string {
   }
 }
 
-function rowsOf(text: string, delimiter: string): Row[] {
+function rowsOf(text: string, delimiter: string, linesBefore = 0): Row[] {
   const rows: Row[] = [];
   parse(text, {
     delimiter,
@@ -64,11 +68,56 @@ function rowsOf(text: string, delimiter: string): Row[] {
           .trim()
           .replace(/^'(?=[-=+@\d])|^="(.*)"$/, "$1"),
       );
-      if (cells.some(Boolean)) rows.push({ line: lines, cells });
+      if (cells.some(Boolean)) rows.push({ line: linesBefore + lines, cells });
       return null;
     },
   });
   return rows;
+}
+
+/** As objects, the rows of a large file would take twenty times its size. So each slice of it is kept as JSON. */
+function packedRows(text: string, delimiter: string, keeps: (row: Row) => boolean): Iterable<Row> {
+  const slices: string[] = [];
+  const lineBreak = /\r\n|\n|\r/g;
+  const endAfter = (position: number) => {
+    lineBreak.lastIndex = position + SLICE_LENGTH;
+    return lineBreak.test(text) ? lineBreak.lastIndex : text.length;
+  };
+  for (let start = 0, end = endAfter(0), lines = 0; start < text.length; end = endAfter(end)) {
+    const slice = text.slice(start, end);
+    try {
+      slices.push(JSON.stringify(rowsOf(slice, delimiter, lines).filter(keeps)));
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      // The slice ends inside a cell, so it must go on.
+      if (error.code === "CSV_QUOTE_NOT_CLOSED" && end < text.length) continue;
+      const line = lines + (Number(error.lines) || 1);
+      throw Object.assign(error, { lines: line, message: error.message.replace(/line \d+/, `line ${line}`) });
+    }
+    lines += slice.match(lineBreak)?.length ?? 0;
+    start = end;
+  }
+  return {
+    *[Symbol.iterator]() {
+      for (const slice of slices) yield* JSON.parse(slice) as Row[];
+    },
+  };
+}
+
+const signatureOf = (bytes: Uint8Array) => Buffer.from(bytes.subarray(0, 3)).toString("hex");
+
+function unpacked(bytes: Uint8Array, file: string): Uint8Array {
+  const tooLarge = () =>
+    refusal(file, 1, 1, `The file is larger than the limit of ${MAX_CSV_BYTES / 2 ** 20} MB.`);
+  if (bytes.length > MAX_CSV_BYTES) throw tooLarge();
+  if (signatureOf(bytes) !== GZIP_SIGNATURE) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_CSV_BYTES });
+  } catch (error) {
+    throw error instanceof RangeError
+      ? tooLarge()
+      : refusal(file, 1, 1, "This gzip file is damaged or cut short.");
+  }
 }
 
 const missingIn = ({ cells }: Row) => REQUIRED.filter((name) => !cells.map(toHeading).includes(name));
@@ -92,10 +141,9 @@ function findHeader(text: string): Omit<Table, "rows"> | undefined {
 }
 
 /** Finds the table in a file as spreadsheets save it: in any of their encodings and separators, under any title. */
-export function readTable(bytes: Uint8Array, file: string): Table {
-  if (bytes.length > MAX_CSV_BYTES)
-    throw refusal(file, 1, 1, `The file is larger than the limit of ${MAX_CSV_BYTES / 2 ** 20} MB.`);
-  if (BINARY_SIGNATURE.test(Buffer.from(bytes.subarray(0, 3)).toString("hex")))
+export function readTable(stored: Uint8Array, file: string): Table {
+  const bytes = unpacked(stored, file);
+  if (BINARY_SIGNATURE.test(signatureOf(bytes)))
     throw refusal(file, 1, 1, "This is a workbook or an archive. Save it as CSV.");
   const text = decode(bytes).replace(DOS_END_OF_FILE, "");
   const found = findHeader(text);
@@ -116,7 +164,7 @@ export function readTable(bytes: Uint8Array, file: string): Table {
     return {
       delimiter,
       header,
-      rows: rowsOf(text, delimiter).filter((row) => row.line > header.line && !isHeader(row)),
+      rows: packedRows(text, delimiter, (row) => row.line > header.line && !isHeader(row)),
     };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;

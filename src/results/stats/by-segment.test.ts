@@ -89,7 +89,7 @@ test("a database of the first format gains segments, and keeps its counts", asyn
   const old = await collector();
   await old.post(batch("old", [selection("B")]));
   const database = await openDatabase(old.db);
-  for (const table of ["segments", "late", "states"])
+  for (const table of ["segments", "late", "states", "held", "exclusions", "hours", "staged"])
     await sql`drop table ${sql.table(table)}`.execute(database.db);
   await sql`delete from migrations where version > 1`.execute(database.db);
   await database.db.destroy();

@@ -1,11 +1,14 @@
 import { dayFormatter } from "../../base/time.ts";
 import type { Agent, Project } from "../../project/project.ts";
-import type { ErrorTotal, LateTotal, Store, Total } from "../store/store.ts";
+import type { ErrorTotal, HourTotal, LateTotal, Store, Total } from "../store/store.ts";
 import { addTo, headcount } from "../store/sums.ts";
 import { Counts } from "./counts.ts";
 import { isNarrowed, type ReportQuery } from "./query.ts";
 import { SplitHistory } from "./splits.ts";
 import { StateHistory } from "./states.ts";
+
+/** A burst that could sway a result is among so many. */
+const BUSIEST_HOURS = 100;
 
 /** All that is known of one agent, for one query. */
 export interface Evidence {
@@ -16,8 +19,11 @@ export interface Evidence {
   /** By day, with no filter but `thru`. Only if the query has another. */
   whole?: Counts;
   errors: ErrorTotal[];
+  /** By the time of the selection, and by when the server heard of it. */
+  busiestHours: HourTotal[][];
   history: SplitHistory;
   states: StateHistory;
+  timezone: string;
   today: string;
   dayOf(time: number): string;
 }
@@ -55,11 +61,16 @@ export async function readEvidence(project: Project, store: Store, query: Report
   const dayOf = dayFormatter(project.settings.timezone);
   const today = dayOf(Date.now());
 
-  return ({ code }: Agent): Evidence => ({
+  return async ({ code }: Agent): Promise<Evidence> => ({
     all: all.get(code) ?? new Counts([]),
     moves: moves.get(code)?.rows ?? [],
     whole: whole && (whole.get(code) ?? new Counts([])),
     errors: errors.filter((row) => row.agent === code),
+    busiestHours: [
+      await store.busiestHours({ dataset, agent: code, from, thru }, "hour", BUSIEST_HOURS),
+      await store.busiestHours({ dataset, agent: code, from, thru }, "arrived", BUSIEST_HOURS),
+    ],
+    timezone: project.settings.timezone,
     history,
     states,
     today,

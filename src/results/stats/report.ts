@@ -113,7 +113,7 @@ export async function assessAgents(
   const evidenceOf = await readEvidence(project, store, query);
   const assessments: Assessment[] = [];
   for (const agent of project.agents.filter(({ code }) => !query.agent || code === query.agent)) {
-    assessments.push(assess(toTrial(project, agent, evidenceOf(agent), query)));
+    assessments.push(assess(toTrial(project, agent, await evidenceOf(agent), query)));
     // The same thread serves the script, which must not wait for a project's every test.
     await new Promise(setImmediate);
   }

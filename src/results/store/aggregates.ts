@@ -1,11 +1,10 @@
 import { sql } from "kysely";
+import { OWN_DATASETS } from "../../project/schema/sources.ts";
 import { type Database, pagesOf } from "./database.ts";
 import { hasSegments, SEGMENT_KINDS, type Segments } from "./segments.ts";
-import type { Filter, LateTotal, Store, Total } from "./store.ts";
+import type { Filter, HourTotal, LateTotal, Store, Total } from "./store.ts";
 import { OVERLAPPING } from "./sums.ts";
 import { SUMS } from "./tables.ts";
-
-const ROWS_PER_INSERT = 5000;
 
 const matching = ({ dataset, agent, from, thru }: Filter) =>
   sql<boolean>`${sql.join(
@@ -17,6 +16,10 @@ const matching = ({ dataset, agent, from, thru }: Filter) =>
     ],
     sql` and `,
   )}`;
+
+/** An exclusion leaves rows of zeros, which must not pass for days with visitors. An import may mean its zeros. */
+const counting = (filter: Filter) =>
+  OWN_DATASETS.includes(filter.dataset) ? sql<boolean>`${matching(filter)} and count <> 0` : matching(filter);
 
 function having(traits: string[], keepsOverlapping: boolean) {
   if (!traits.length)
@@ -37,7 +40,7 @@ function within(segments: Segments) {
   return sql<boolean>`${sql.join([sql`true`, ...tests], sql` and `)}`;
 }
 
-/** Reading and replacing the daily aggregates. */
+/** Reading the daily aggregates. */
 export function aggregates(database: Database) {
   const { db } = database;
   return {
@@ -49,7 +52,7 @@ export function aggregates(database: Database) {
       return db
         .selectFrom(table)
         .select([...groups, ...SUMS.map((sum) => db.fn.sum(sum).as(sum))])
-        .where(matching(filter))
+        .where(counting(filter))
         .where(having(traits, by.includes("traits")))
         .where(within(segments))
         .groupBy(groups)
@@ -66,7 +69,7 @@ export function aggregates(database: Database) {
           sql`sum(visitors * delay)`.as("delays"),
           sql`sum(visitors * delay * delay)`.as("delaySquares"),
         ])
-        .where(matching(filter))
+        .where(counting(filter))
         .where(having(traits, false))
         .where(within(segments))
         .groupBy([...groups, sql.ref(`late.${by}`)])
@@ -77,7 +80,7 @@ export function aggregates(database: Database) {
       db
         .selectFrom("errors")
         .select(["agent", "choice", "message", db.fn.sum<number>("count").as("count")])
-        .where(matching(filter))
+        .where(counting(filter))
         .groupBy(["agent", "choice", "message"])
         // The fourth column is the sum, whose name is also that of a column of the table.
         .orderBy(sql`4`, "desc")
@@ -89,26 +92,16 @@ export function aggregates(database: Database) {
         (row) => row.dataset,
       ),
 
-    replaceDays: (dataset, rows) =>
-      database.transact(async (locked) => {
-        await database.lock(locked, `import ${dataset}`);
-        const daysByAgent = new Map<string, Set<string>>();
-        for (const { agent, day } of rows) {
-          const days = daysByAgent.get(agent) ?? new Set();
-          days.add(day);
-          daysByAgent.set(agent, days);
-        }
-        for (const [agent, days] of daysByAgent)
-          await locked
-            .deleteFrom("daily")
-            .where(matching({ dataset, agent }))
-            .where("day", "in", [...days])
-            .execute();
-        for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
-          await database.insert(locked, "daily", rows.slice(start, start + ROWS_PER_INSERT));
-      }),
+    async busiestHours(filter, by, hours) {
+      const hour = sql.ref(by);
+      const query = sql<HourTotal>`select ${hour} as hour, choice, split, sum(visitors) as visitors from hours
+        where ${matching(filter)} and visitors > 0 and ${hour} in (
+          select ${hour} from hours where ${matching(filter)} group by 1 order by sum(visitors) desc limit ${sql.lit(hours)})
+        group by 1, 2, 3`;
+      return (await query.execute(db)).rows;
+    },
 
-    dailyPages: (filter) => pagesOf(db, "daily", matching(filter)),
-    segmentPages: (filter) => pagesOf(db, "segments", matching(filter)),
+    dailyPages: (filter) => pagesOf(db, "daily", counting(filter)),
+    segmentPages: (filter) => pagesOf(db, "segments", counting(filter)),
   } satisfies Partial<Store>;
 }

@@ -8,6 +8,9 @@ const OTHER_MESSAGES = "(other errors)";
 
 type ErrorRow = Tables["errors"];
 
+/** An error to add, or to take back. */
+export type SignedError = [ErrorEvent, 1 | -1];
+
 async function storedMessages(db: Db, group: Omit<ErrorRow, "message" | "count">) {
   const rows = await db
     .selectFrom("errors")
@@ -17,11 +20,11 @@ async function storedMessages(db: Db, group: Omit<ErrorRow, "message" | "count">
   return new Set(rows.map(({ message }) => message));
 }
 
-/** Adds new error events to the counts of their messages. Call it in a transaction. */
-export async function countErrors(database: Database, db: Db, events: ErrorEvent[]) {
+/** Moves the counts of these errors' messages. Call it in a transaction. */
+export async function countErrors(database: Database, db: Db, errors: SignedError[]) {
   const messagesByGroup = new Map<string, Set<string>>();
   const rows = new Map<string, ErrorRow>();
-  for (const event of events) {
+  for (const [event, sign] of errors) {
     const { dataset, agent, day, choice } = event;
     const group = { dataset, agent, day, choice };
     const groupKey = Object.values(group).join(" ");
@@ -30,9 +33,14 @@ export async function countErrors(database: Database, db: Db, events: ErrorEvent
     if (messages.size < MAX_MESSAGES) messages.add(event.message);
     const message = messages.has(event.message) ? event.message : OTHER_MESSAGES;
     const rowKey = `${groupKey} ${message}`;
-    rows.set(rowKey, { ...group, message, count: (rows.get(rowKey)?.count ?? 0) + 1 });
+    rows.set(rowKey, { ...group, message, count: (rows.get(rowKey)?.count ?? 0) + sign });
   }
   // In one order for every writer, so that two transactions cannot deadlock on them.
   const sorted = [...rows.keys()].sort().map((key) => rows.get(key) as ErrorRow);
-  await database.insert(db, "errors", sorted, adding("errors"));
+  await database.insert(
+    db,
+    "errors",
+    sorted.filter(({ count }) => count),
+    adding("errors"),
+  );
 }

@@ -1,6 +1,6 @@
 import { type Kysely, sql } from "kysely";
 import { UserError } from "../../base/user-error.ts";
-import { COLUMNS, type DataTable, type EventRow, type Tables } from "./tables.ts";
+import { COLUMNS, type DataTable, type Tables } from "./tables.ts";
 
 export type Db = Kysely<Tables>;
 
@@ -36,7 +36,12 @@ export interface Database {
     rows: Tables[Table][],
     ending?: string,
   ): Promise<void>;
-  eventsOf(db: Db, vids: string[]): Promise<EventRow[]>;
+  /** The rows of these visitors. Call it in a transaction. */
+  rowsOf<Table extends "events" | "exclusions">(
+    db: Db,
+    table: Table,
+    vids: string[],
+  ): Promise<Tables[Table][]>;
   /** Why a new database of this kind could not hold visitors' text, if it could not. */
   findEncodingFault?(db: Db): Promise<string | undefined>;
   /** Puts the database's files back if they have been deleted. Every transaction does this too. */
@@ -52,7 +57,9 @@ export const columnsOf = (table: DataTable): string[] => [...COLUMNS[table].key,
 export const quoted = (columns: readonly string[]) => columns.map((column) => `"${column}"`).join(", ");
 
 /** An ending for `insert` that adds a row's numbers to those of the row with its key. */
-export function adding(table: "daily" | "segments" | "late" | "errors" | "usage"): string {
+export function adding(
+  table: "daily" | "segments" | "late" | "hours" | "errors" | "staged" | "usage",
+): string {
   const { key, others: sums } = COLUMNS[table];
   const updates = sums.map((sum) => `"${sum}" = ${table}."${sum}" + excluded."${sum}"`);
   return `on conflict (${quoted(key)}) do update set ${updates.join(", ")}`;

@@ -6,7 +6,19 @@ import type { EventRow } from "./tables.ts";
  * again, and a commit that much slower. This order is part of the database's format: only ever append.
  */
 const FIELDS = {
-  selection: ["day", "agent", "choice", "policy", "traits", "split", "device", "source", "visitor"],
+  selection: [
+    "day",
+    "agent",
+    "choice",
+    "policy",
+    "traits",
+    "split",
+    "device",
+    "source",
+    "visitor",
+    "lag",
+    "excluded",
+  ],
   goal: [
     "day",
     "goal",
@@ -20,6 +32,7 @@ const FIELDS = {
     "currency",
     "window",
     "cap",
+    "excluded",
   ],
   "left-out": [
     "day",
@@ -32,8 +45,9 @@ const FIELDS = {
     "problem",
     "amount",
     "currency",
+    "excluded",
   ],
-  error: ["day", "agent", "choice", "message"],
+  error: ["day", "agent", "choice", "message", "lag", "excluded"],
 } as const satisfies { [Kind in StoredEvent["kind"]]: (keyof Extract<StoredEvent, { kind: Kind }>)[] };
 
 export function toRow(event: StoredEvent): EventRow {

@@ -11,7 +11,18 @@ export interface EventBase {
   ts: number;
   /** `YYYY-MM-DD` in the project's time zone. */
   day: string;
+  /**
+   * The milliseconds from `ts` until it was stored. Only selections and errors have it, and of those only the ones
+   * that were stored once the table `hours` existed.
+   */
+  lag?: number;
+  /** The agents for which an exclusion keeps it out of the counts. `EVERY_AGENT` stands for all. */
+  excluded?: string[];
 }
+
+export const EVERY_AGENT = "*";
+
+export const arrivalOf = ({ ts, lag = 0 }: EventBase) => ts + lag;
 
 export interface SelectionEvent extends EventBase, Segments {
   kind: "selection";

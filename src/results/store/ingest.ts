@@ -1,9 +1,9 @@
 import { type Allowance, pastAllowance } from "./allowances.ts";
-import { countErrors } from "./count-errors.ts";
 import type { Database, Db } from "./database.ts";
 import { fromRow, toRow } from "./event-rows.ts";
 import type { StoredEvent } from "./events.ts";
-import type { RefusedEvent } from "./store.ts";
+import { exclusionsFor, marked } from "./exclusions.ts";
+import type { Exclusion, RefusedEvent } from "./store.ts";
 import type { EventRow } from "./tables.ts";
 import { tallyChanges } from "./tally-changes.ts";
 
@@ -89,24 +89,35 @@ function refuseExcess(visitors: Visitor[], jobs: Job[]) {
   }
 }
 
+function asStored(event: StoredEvent, now: number, exclusions: Exclusion[]): StoredEvent {
+  // Set in place: a copy of every selection would cost the collector a good part of its rate.
+  if (!("agents" in event)) event.lag = now - event.ts;
+  return exclusions.length ? marked(event, exclusions) : event;
+}
+
 /** Stores new events and moves the aggregates by the change in each visitor's tally. Call it in a transaction. */
 export async function ingest(database: Database, db: Db, jobs: Job[]) {
   const vids = visitorIdsOf(jobs);
   await database.lockVisitors(db, vids);
-  const byDataset = toVisitors(await database.eventsOf(db, vids));
+  const [rows, exclusions] = await Promise.all([
+    database.rowsOf(db, "events", vids),
+    exclusionsFor(database, db, vids),
+  ]);
+  const byDataset = toVisitors(rows);
   applyJobs(byDataset, jobs);
   const visitors: Visitor[] = [];
   for (const byId of byDataset.values()) for (const visitor of byId.values()) visitors.push(visitor);
   refuseExcess(visitors, jobs);
   const added: StoredEvent[] = [];
   const changes = tallyChanges();
+  const now = Date.now();
   for (const { events, stored } of visitors) {
     if (stored === events.length) continue;
-    added.push(...events.slice(stored));
-    changes.replace(events.slice(0, stored), events);
+    const before = events.slice(0, stored);
+    const fresh = events.slice(stored).map((event) => asStored(event, now, exclusions));
+    added.push(...fresh);
+    changes.replace(before, [...before, ...fresh]);
   }
-  const errors = added.filter((event) => event.kind === "error");
   await database.insert(db, "events", added.map(toRow));
   await changes.save(database, db);
-  await countErrors(database, db, errors);
 }

@@ -47,6 +47,16 @@ const MIGRATIONS: string[][] = [
     `create table held (
        wanted KEY, id KEY, vid text not null, at bigint not null, size integer not null, batch text not null,
        primary key (wanted, id))`,
+    `create table exclusions (vid KEY, id KEY, rule text not null, primary key (vid, id))`,
+    `create table hours (
+       dataset KEY, agent KEY, day KEY, hour bigint not null, arrived bigint not null, choice KEY, split KEY,
+       visitors bigint not null,
+       primary key (dataset, agent, day, hour, arrived, choice, split)) CLUSTERED`,
+    `create table staged (
+       dataset KEY, agent KEY, day KEY, choice KEY, policy KEY, split KEY, traits KEY, metric KEY,
+       visitors bigint not null, count bigint not null, "countSquares" bigint not null,
+       value double precision not null, "valueSquares" double precision not null,
+       primary key (dataset, agent, day, choice, policy, split, traits, metric)) CLUSTERED`,
   ],
 ];
 

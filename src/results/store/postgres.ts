@@ -16,7 +16,9 @@ const WITHOUT_SIGN = 0x7fffffff;
 /** Statements that may be under way at once. It bounds what a long copy holds in memory. */
 const MAX_UNANSWERED = 8;
 
-const BIGINT_COLUMNS = "ts visitors count countSquares delay since at ok expires size".split(" ");
+const BIGINT_COLUMNS = "ts visitors count countSquares delay since at ok expires size hour arrived".split(
+  " ",
+);
 
 function typeOf(table: string, column: string) {
   if (BIGINT_COLUMNS.includes(column)) return "int8";
@@ -195,8 +197,8 @@ export function connectPostgres(url: string, impatient?: boolean): Database {
       await sessionOf(db).settle(MAX_UNANSWERED);
     },
 
-    async eventsOf(db, vids) {
-      return (await sessionOf(db).send("select * from events where vid = any($1::text[])", [vids])).rows;
+    async rowsOf(db, table, vids) {
+      return (await sessionOf(db).send(`select * from ${table} where vid = any($1::text[])`, [vids])).rows;
     },
   };
 }

@@ -84,10 +84,10 @@ test("a recount gives what the new rules would have counted, and can be undone",
     await sumsOn(each, 3),
   ];
   expect(await countsOf(store)).not.toEqual(await countsOf(fresh));
-  await store.recount([NEW]);
+  await store.recount({ goals: [NEW] });
   expect(await countsOf(store)).toEqual(await countsOf(fresh));
-  expect(await store.recount([NEW])).toBe(0);
-  await store.recount([OLD]);
+  expect(await store.recount({ goals: [NEW] })).toBe(0);
+  await store.recount({ goals: [OLD] });
   expect(await countsOf(store)).toEqual(await countsOf(old));
 });
 
@@ -96,13 +96,13 @@ test("a goal from an earlier format counts on its visitor's first day, until a r
   const store = await storeWith([selection("v", 0), first], [underRules(NEW, reached("v", 2, 4, 20))]);
   const values = async () => Promise.all([0, 2, 4].map(async (day) => (await sumsOn(store, day)).value));
   expect(await values()).toEqual([10, 10, 30]);
-  await store.recount([NEW]);
+  await store.recount({ goals: [NEW] });
   expect(await values()).toEqual([0, 10, 30]);
 });
 
 test("a recount leaves the counts of visitors whose events are gone", async () => {
   const store = await storeWith([selection("v", 0), underRules(OLD, reached("v", 1, 0, 50))]);
   await store.erase("v");
-  await store.recount([{ ...NEW, value: { cap: 10 } }]);
+  await store.recount({ goals: [{ ...NEW, value: { cap: 10 } }] });
   expect(await sumsOn(store, 0)).toMatchObject({ count: 1, value: 50 });
 });

@@ -1,53 +1,49 @@
-import type { Goal } from "../../project/schema/settings.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { valueReader } from "../amounts/read-value.ts";
 import type { Database, Db } from "./database.ts";
-import { fromRow, toRow } from "./event-rows.ts";
 import type { StoredEvent } from "./events.ts";
+import { exclusionsFor, marked } from "./exclusions.ts";
 import { underRules } from "./goal-rules.ts";
-import type { EventRow } from "./tables.ts";
-import { tallyChanges } from "./tally-changes.ts";
+import { restorePrecision } from "./precision.ts";
+import { type Restate, restatements, rewrite } from "./rewrite.ts";
+import type { CountingRules } from "./store.ts";
+import { firstSelections, isOfEarlierFormat } from "./tally.ts";
 
 /** Few enough that the events which arrive meanwhile wait only briefly for their turn. */
 const VISITORS_PER_STEP = 500;
+/** Longer than a server sleeps between its tries for SQLite's one write lock. */
+const PAUSE_MS = 15;
 
-const REPLACING = "on conflict (vid, dataset, id) do update set detail = excluded.detail";
-
-function restate(event: StoredEvent, goals: Map<string, Goal>): StoredEvent {
-  if (!("agents" in event)) return event;
-  const goal = goals.get(event.goal);
-  return goal ? underRules(goal, { ...event, order: event.order ?? "" }) : event;
+function goalRestater({ goals, rates }: CountingRules) {
+  const known = new Map(
+    goals.map((goal) => [goal.code, { goal, readValue: valueReader(goal.value?.currency, rates) }]),
+  );
+  return (event: StoredEvent): StoredEvent => {
+    const rules = "agents" in event && known.get(event.goal);
+    if (!rules) return event;
+    // A rate may have been added since, or the goal's currency.
+    const value = event.problem && rules.goal.value && rules.readValue(event.amount, event.currency);
+    const worth = typeof value === "number" && {
+      value,
+      problem: undefined,
+      amount: undefined,
+      currency: undefined,
+    };
+    return underRules(rules.goal, { ...event, ...worth, order: event.order ?? "" });
+  };
 }
 
-/** Returns how many of these visitors had an event to change. Call it in a transaction. */
-async function recountVisitors(database: Database, db: Db, vids: string[], goals: Map<string, Goal>) {
-  await database.lockVisitors(db, vids);
-  const rowsByVisitor = new Map<string, EventRow[]>();
-  for (const row of await database.eventsOf(db, vids)) {
-    const key = `${row.dataset} ${row.vid}`;
-    if (!rowsByVisitor.get(key)?.push(row)) rowsByVisitor.set(key, [row]);
-  }
-  const changes = tallyChanges();
-  const rewritten: EventRow[] = [];
-  let visitors = 0;
-  for (const rows of rowsByVisitor.values()) {
-    const before = rows.map(fromRow);
-    const after = before.map((event) => restate(event, goals));
-    const changed = after.map(toRow).filter(({ detail }, index) => detail !== rows[index]?.detail);
-    if (!changed.length) continue;
-    visitors++;
-    rewritten.push(...changed);
-    changes.replace(before, after);
-  }
-  await database.insert(db, "events", rewritten, REPLACING);
-  await changes.save(database, db);
-  return visitors;
+/** Brings the errors of a visitor who was never selected under the rule that those do not count. */
+function withErrorsOfToday(events: StoredEvent[]): StoredEvent[] {
+  const selected = firstSelections(events);
+  return events.map((event) =>
+    isOfEarlierFormat(event) && !selected.has(event.agent) ? { ...event, lag: 0 } : event,
+  );
 }
 
-/** Each visitor's events and counts change in one transaction, so a recount that is cut short can be run again. */
-export async function recount(database: Database, goals: Goal[]): Promise<number> {
-  const goalsByCode = new Map(goals.map((goal) => [goal.code, goal]));
-  let changed = 0;
-  for (let after: string | undefined = ""; after !== undefined; ) {
-    const page: { vid: string }[] = await database.db
+async function* pagesOfVisitors(db: Db) {
+  for (let after = ""; ; ) {
+    const page = await db
       .selectFrom("events")
       .select("vid")
       .distinct()
@@ -55,12 +51,44 @@ export async function recount(database: Database, goals: Goal[]): Promise<number
       .orderBy("vid")
       .limit(VISITORS_PER_STEP)
       .execute();
-    const vids = page.map(({ vid }) => vid);
-    if (vids.length)
-      changed += await database.transact((db) => recountVisitors(database, db, vids, goalsByCode));
-    after = vids.at(-1);
-    // SQLite answers at once, so without this no request would be served until the last step.
+    const last = page.at(-1);
+    if (!last) return;
+    yield page.map(({ vid }) => vid);
+    after = last.vid;
+    // SQLite answers at once, so without this nothing else would run until the last page.
     await new Promise(setImmediate);
   }
+}
+
+/** Each visitor's events and counts change in one transaction, so a recount that is cut short can be run again. */
+export async function recount(
+  database: Database,
+  rules?: CountingRules,
+  onlyVisitor?: string,
+): Promise<number> {
+  const restateGoal = rules && goalRestater(rules);
+  async function restaterFor(db: Db, vids: string[]): Promise<Restate> {
+    const exclusions = await exclusionsFor(database, db, vids);
+    return (events) =>
+      (restateGoal ? withErrorsOfToday(events).map(restateGoal) : events).map((event) =>
+        marked(event, exclusions),
+      );
+  }
+
+  let changed = 0;
+  for await (const page of onlyVisitor ? [[onlyVisitor]] : pagesOfVisitors(database.db)) {
+    // Most visitors need no change, and are found out without holding up any write.
+    const vids = await database.snapshot(async (db) => {
+      const found = restatements(await database.rowsOf(db, "events", page), await restaterFor(db, page));
+      return [...new Set([...found].flatMap((visitor) => visitor.changed.map(({ vid }) => vid)))];
+    });
+    if (!vids.length) continue;
+    changed += await database.transact(async (db) => {
+      await database.lockVisitors(db, vids);
+      return rewrite(database, db, vids, await restaterFor(db, vids));
+    });
+    await sleep(PAUSE_MS);
+  }
+  await restorePrecision(database);
   return changed;
 }

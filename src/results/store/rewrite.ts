@@ -1,6 +1,7 @@
 import type { Database, Db } from "./database.ts";
 import { fromRow, toRow } from "./event-rows.ts";
 import type { StoredEvent } from "./events.ts";
+import { noteImprecise } from "./precision.ts";
 import type { EventRow } from "./tables.ts";
 import { tallyChanges } from "./tally-changes.ts";
 
@@ -29,7 +30,7 @@ export function* restatements(rows: EventRow[], restate: Restate) {
  * gone stay as they are. Returns how many visitors changed. Call it in a transaction that has locked them.
  */
 export async function rewrite(database: Database, db: Db, vids: string[], restate: Restate) {
-  const found = [...restatements(await database.eventsOf(db, vids), restate)];
+  const found = [...restatements(await database.rowsOf(db, "events", vids), restate)];
   const changes = tallyChanges();
   for (const { before, after } of found) changes.replace(before, after);
   await database.insert(
@@ -39,5 +40,6 @@ export async function rewrite(database: Database, db: Db, vids: string[], restat
     REPLACING,
   );
   await changes.save(database, db);
+  await noteImprecise(database, db, changes.rows().daily);
   return found.length;
 }

@@ -6,7 +6,7 @@ import Sqlite from "libsql";
 import { columnsOf, type Database, type Db, quoted } from "./database.ts";
 import { checkVersion } from "./migrations.ts";
 import { identityOf, rescue, setStrayLogAside } from "./sqlite-file.ts";
-import type { EventRow, Tables } from "./tables.ts";
+import type { Tables } from "./tables.ts";
 
 const LOCK_WAIT_MS = 3000;
 const MAX_STATEMENTS = 200;
@@ -160,13 +160,14 @@ export function connectSqlite(file: string, { keepsJournal, onNotice }: SqliteOp
       }
     },
 
-    async eventsOf(_, vids) {
+    async rowsOf(_, table, vids) {
       // The rows come back as one JSON text, which is cheaper than fetching each from the driver.
+      const fields = columnsOf(table).map((column) => `'${column}', ${table}.${column}`);
       const statement = prepare(
-        `select json_group_array(json_object('vid', vid, 'dataset', dataset, 'id', events.id, 'ts', ts, 'detail', detail)) as rows
-         from json_each(?) as wanted cross join events on vid = wanted.value`,
+        `select json_group_array(json_object(${fields})) as rows
+         from json_each(?) as wanted cross join ${table} on vid = wanted.value`,
       );
-      return JSON.parse((statement.get([JSON.stringify(vids)]) as { rows: string }).rows) as EventRow[];
+      return JSON.parse((statement.get([JSON.stringify(vids)]) as { rows: string }).rows);
     },
 
     async seal() {

@@ -1,8 +1,8 @@
-import type { Goal } from "../../project/schema/settings.ts";
+import type { Settings } from "../../project/schema/settings.ts";
 import type { Allowance } from "./allowances.ts";
 import type { StoredEvent } from "./events.ts";
 import type { SegmentKind, Segments } from "./segments.ts";
-import type { DailyRow, SegmentRow, Sums } from "./sums.ts";
+import type { DailyRow, HourRow, SegmentRow, Sums } from "./sums.ts";
 
 /** `production`, `qa`, or the code of a first-party source. */
 export type Dataset = string;
@@ -92,6 +92,25 @@ export interface HeldBatch {
 /** All that wait for one definition. `at` is that of the earliest. */
 export type HeldGroup = Pick<HeldBatch, "wanted" | "at" | "size">;
 
+export type CountingRules = Pick<Settings, "goals"> & Partial<Pick<Settings, "rates">>;
+
+/** Covers the events that meet all that it gives. It has a visitor, or both ends of a range. */
+export interface ExclusionRule {
+  visitor?: string;
+  /** In milliseconds, both included. */
+  from?: number;
+  thru?: number;
+  /** The range is of when the server heard of a selection or an error, since a sender can claim any time. */
+  arrived?: boolean;
+  agent?: string;
+  goal?: string;
+  reason?: string;
+}
+
+export type Exclusion = ExclusionRule & { id: string; at: number };
+
+export type HourTotal = Pick<HourRow, "hour" | "choice" | "split" | "visitors">;
+
 export type RefusedEvent = StoredEvent & { allowance: Allowance };
 
 export type Usage = Record<string, number>;
@@ -114,10 +133,15 @@ export interface Store {
   /** Does the same for every visitor whose last event is before `time`. */
   expire(time: number, signal?: AbortSignal): Promise<number>;
   /**
-   * Puts the stored goals under the present limit, range, cap and window of `goals`, while events keep arriving.
-   * Counts whose events are gone stay as they are. Returns the number of visitors whose events changed.
+   * Puts the stored events under the present exclusions and `rules`, while events keep arriving. Counts whose events
+   * are gone stay as they are. Returns the number of visitors whose events changed.
    */
-  recount(goals: Goal[]): Promise<number>;
+  recount(rules?: CountingRules, onlyVisitor?: string): Promise<number>;
+  /** Newest first. */
+  exclusions(): Promise<Exclusion[]>;
+  /** These two bear on later events at once, and on stored ones after a `recount`. */
+  addExclusion(rule: ExclusionRule): Promise<Exclusion>;
+  removeExclusion(id: string): Promise<Exclusion | undefined>;
 
   /** Gives stored events what was not known when they came: a selection its split, and a goal its further agents. */
   amend(events: StoredEvent[]): Promise<void>;
@@ -133,10 +157,12 @@ export interface Store {
   totals(query: TotalsQuery): Promise<Total[]>;
   /** `by` says which day each total is for: that of the selection, or that on which the goal was reached. */
   lateTotals(query: Omit<TotalsQuery, "by">, by: "day" | "reached"): Promise<LateTotal[]>;
+  /** The visitors of the hours that had most: by the time of their selection, or by when the server heard of it. */
+  busiestHours(filter: Filter, by: "hour" | "arrived", hours: number): Promise<HourTotal[]>;
   errors(filter: Filter): Promise<ErrorTotal[]>;
   datasets(): Promise<Dataset[]>;
-  /** Atomically replaces the aggregates of each pair of agent and day that `rows` holds. */
-  replaceDays(dataset: Dataset, rows: DailyRow[]): Promise<void>;
+  /** Atomically replaces the aggregates of each pair of agent and day that `rows` holds. Rows with one key add up. */
+  replaceDays(dataset: Dataset, rows: Iterable<DailyRow>): Promise<void>;
   /** In pages, in the order of their keys. */
   dailyPages(filter: Filter): AsyncIterable<DailyRow[]>;
   segmentPages(filter: Filter): AsyncIterable<SegmentRow[]>;

@@ -60,6 +60,13 @@ export type SegmentRow = DailyRow & Required<Segments>;
 /** The part of a daily row that came on a later day, `reached`, which is `delay` days after the selection's. */
 export type LateRow = SegmentRow & { reached: string; delay: number };
 
+/** Visitors who were first selected in one `hour`, and of whom the server heard in the hour `arrived`. Both count from 1970. */
+export interface HourRow extends Pick<DailyKey, "dataset" | "agent" | "day" | "choice" | "split"> {
+  hour: number;
+  arrived: number;
+  visitors: number;
+}
+
 /** The sums of so many visitors who count once each. */
 export const headcount = (visitors: number): Sums => ({
   visitors,

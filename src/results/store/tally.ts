@@ -1,4 +1,4 @@
-import { POLICY, type SelectionEvent, type StoredEvent } from "./events.ts";
+import { type ErrorEvent, POLICY, type SelectionEvent, type StoredEvent } from "./events.ts";
 import { goalOutcomes } from "./goal-outcomes.ts";
 import { cappedValue } from "./goal-rules.ts";
 import { hasSegments } from "./segments.ts";
@@ -17,6 +17,10 @@ export function groupOf(first: SelectionEvent): Omit<DailyKey, "metric"> {
   const policy = first.policy === POLICY.sticky ? POLICY.random : first.policy;
   return { dataset, agent, day, choice, policy, split, traits };
 }
+
+/** Earlier formats counted an error for any id, selected or not, and a tally must take back just what was added. */
+export const isOfEarlierFormat = (event: StoredEvent): event is ErrorEvent =>
+  event.kind === "error" && event.lag === undefined;
 
 function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] {
   const { dataset, agent, day, choice, policy, split, traits } = groupOf(first);
@@ -57,6 +61,8 @@ function rowsForAgent(first: SelectionEvent, events: StoredEvent[]): DailyRow[] 
   );
   const rows = [row(METRIC.visitors)];
   if (isMixed) rows.push(row(METRIC.mixed));
+  const errors = events.filter((event) => event.kind === "error" && event.agent === agent);
+  if (errors.length && !errors.some(isOfEarlierFormat)) rows.push(row(METRIC.errors));
   for (const [metric, { count, value }] of totals) rows.push(row(metric, count, value));
   return rows;
 }
@@ -83,8 +89,7 @@ export function tally(visitorEvents: StoredEvent[]): DailyRow[] {
   for (const first of firstSelections(events).values()) rows.push(...rowsForAgent(first, events));
   const failed = new Set<string>();
   for (const event of events) {
-    // Eligibility code can fail for a visitor who is never selected.
-    if (event.kind === "error" && !failed.has(event.agent)) {
+    if (isOfEarlierFormat(event) && !failed.has(event.agent)) {
       failed.add(event.agent);
       const { dataset, agent, day, choice } = event;
       rows.push({

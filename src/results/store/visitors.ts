@@ -62,7 +62,10 @@ export function visitorRows(database: Database) {
 
     async erase(vid) {
       const removed = await removeIdle([vid], Number.MAX_SAFE_INTEGER);
-      await database.transact((locked) => locked.deleteFrom("held").where("vid", "=", vid).execute());
+      await database.transact(async (locked) => {
+        for (const table of ["held", "exclusions"] as const)
+          await locked.deleteFrom(table).where("vid", "=", vid).execute();
+      });
       await database.scrub?.();
       return removed;
     },

@@ -1,8 +1,7 @@
-import { type Context, Hono } from "hono";
+import { Hono } from "hono";
 import { isId } from "../../core/identifiers.ts";
 import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
 import { originOf } from "../../results/import/download.ts";
-import { fetchSource, importCounts } from "../../results/import/import.ts";
 import { MAX_CSV_BYTES } from "../../results/import/table.ts";
 import { flagOption } from "../../results/reporting/request.ts";
 import { buildBreakdown } from "../../results/stats/breakdown.ts";
@@ -12,13 +11,12 @@ import { learn } from "../../results/stats/learn.ts";
 import { oneOfKnown, readQuery } from "../../results/stats/query.ts";
 import { assessAgents } from "../../results/stats/report.ts";
 import { demandAdmin, type Env } from "../access/authorize.ts";
-import { limitBody } from "../http/body-limit.ts";
 import { Refused, success } from "../http/failure.ts";
 import { optionsOf, queryOptions, queryParameters } from "../http/inputs.ts";
+import { withBodyInFile } from "../http/spool.ts";
 import { activeFilters, REPORT_FILTERS } from "../report-filters.ts";
 import type { Services } from "../services.ts";
-
-const MAX_ORIGIN_LENGTH = 200;
+import { longJob } from "./long-job.ts";
 
 const planParameters = queryParameters([
   "baseline",
@@ -35,20 +33,8 @@ function optionalWord<Word extends string>(name: string, given: string | undefin
   return given ? (oneOfKnown(name, given, words) as Word) : undefined;
 }
 
-/** The file of a form. A request that is no form has the CSV as its whole body. */
-async function uploadedFile(c: Context) {
-  if (!c.req.header("content-type")?.startsWith("multipart/")) return undefined;
-  const form = await c.req.parseBody().catch(() => ({}));
-  const file = Object.values(form).find((field) => field instanceof File);
-  if (!file) throw new Refused(400, "The form holds no file");
-  return file;
-}
-
-/** A file's name as the history shows it. The databases cannot store all control characters and lone surrogates. */
-const cleanOrigin = (name: string) => name.slice(0, MAX_ORIGIN_LENGTH).replace(/[\p{Cc}\p{Cs}]/gu, "");
-
 /** The admin routes that concern observations, not definitions. */
-export function dataRoutes({ live, store, meters }: Services) {
+export function dataRoutes({ live, store, meters, workshop }: Services) {
   return new Hono<Env>()
     .get("/results/:agent?", queryOptions([...REPORT_FILTERS, "by"]), async (c) => {
       const { project } = live.current;
@@ -80,11 +66,6 @@ export function dataRoutes({ live, store, meters }: Services) {
       return success(c, learned);
     })
 
-    .post("/recount", async (c) => {
-      demandAdmin(c);
-      return success(c, { visitors: await store.recount(live.current.project.settings.goals) });
-    })
-
     .get("/sources", async (c) => {
       const { sources } = live.current.project.settings;
       const fetches = await store.fetches();
@@ -107,23 +88,23 @@ export function dataRoutes({ live, store, meters }: Services) {
       return success(c, [...codes].map(describe));
     })
 
-    .post("/sources/:source/fetch", async (c) => {
-      demandAdmin(c);
-      return success(c, await fetchSource(live.current.project, store, c.req.param("source")));
-    })
+    .post("/sources/:source/fetch", longJob, async (c) =>
+      success(c, await workshop.run("fetchSource", live.current.project, c.req.param("source"))),
+    )
 
-    .post("/sources/:source/import", limitBody(MAX_CSV_BYTES), importOptions, async (c) => {
-      demandAdmin(c);
+    .post("/sources/:source/import", longJob, importOptions, async (c) => {
       const options = c.req.valid("query");
-      const upload = await uploadedFile(c);
-      const imported = await importCounts(live.current.project, store, {
+      const request = {
         source: c.req.param("source"),
-        origin: cleanOrigin(upload?.name || options.name || "upload"),
-        read: async () => new Uint8Array(await (upload ?? c.req).arrayBuffer()),
+        origin: options.name || "upload",
+        contentType: c.req.header("content-type"),
         dateOrder: optionalWord("date-order", options["date-order"], ["dmy", "mdy", "ymd"]),
         decimal: optionalWord("decimal", options.decimal, ["point", "comma"]),
         skipUnknown: options["skip-unknown"] ? flagOption(optionsOf(c), "skip-unknown", false) : undefined,
-      });
+      };
+      const imported = await withBodyInFile(c.env.incoming, MAX_CSV_BYTES, (path) =>
+        workshop.run("importUpload", live.current.project, { ...request, path }),
+      );
       return success(c, imported);
     })
 

@@ -3,6 +3,7 @@ import { type Env, forReaders } from "../access/authorize.ts";
 import type { Services } from "../services.ts";
 import { dataRoutes } from "./data-routes.ts";
 import { definitionRoutes } from "./definition-routes.ts";
+import { exclusionRoutes } from "./exclusion-routes.ts";
 import { toolRoutes } from "./tool-routes.ts";
 
 /** Everything under /admin/:account. */
@@ -11,4 +12,5 @@ export const adminRoutes = (services: Services) =>
     .use(forReaders(services))
     .route("/", definitionRoutes(services))
     .route("/", dataRoutes(services))
+    .route("/", exclusionRoutes(services))
     .route("/", toolRoutes(services));

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { counted } from "../../base/format.ts";
+import { HOUR_MS, MINUTE_MS } from "../../base/time.ts";
 import type { HeldBatch, Store } from "../../results/store/store.ts";
 import type { LiveProject } from "../live/live-project.ts";
 import type { Log } from "../monitoring/log.ts";
@@ -7,14 +8,14 @@ import type { Meters } from "../monitoring/meters.ts";
 import type { Waiting } from "./batches.ts";
 import type { Envelope } from "./envelope.ts";
 
-const HOLD_MS = 3_600_000;
+const HOLD_MS = HOUR_MS;
 const MAX_BYTES = 32 * 2 ** 20;
 /** One misspelt goal on a busy site must leave room for a deploy's events. */
 const MAX_BYTES_EACH = MAX_BYTES / 8;
 const MAX_DEFINITIONS = 500;
 const MAX_VISITORS_REMEMBERED = 20_000;
 /** Events that run out of time are refused together, this much later at most, so that the log gets one line for many. */
-const REFUSAL_STEP_MS = 600_000;
+const REFUSAL_STEP_MS = 10 * MINUTE_MS;
 
 const sizeOf = ({ events, leftOut }: Envelope) => events.length + (leftOut as unknown[]).length;
 

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import type { CompileOptions } from "../../compile/compile.ts";
+import { type Build, type CompileOptions, compile } from "../../compile/compile.ts";
 import { fingerprintOf } from "../../project/files/fingerprint.ts";
 import { writeGoodFiles } from "../../project/good-files.ts";
 import { SETTINGS_FILE } from "../../project/load.ts";
+import type { Project } from "../../project/project.ts";
 import { describeSetAside, type Loaded, loadAround } from "../../project/set-aside.ts";
 import { type Learned, learn, withLearned } from "../../results/stats/learn.ts";
 import { SplitHistory } from "../../results/stats/splits.ts";
@@ -21,7 +22,12 @@ function locatorFor({ project, setAside }: Loaded, earlier?: Locator): Promise<L
 }
 
 /** The project as the server has it now: the last state that built. Without a `store`, call `restore` later. */
-export async function openLiveProject(first: Loaded, store: Store | undefined, options?: CompileOptions) {
+export async function openLiveProject(
+  first: Loaded,
+  store: Store | undefined,
+  options?: CompileOptions,
+  rebuild: (project: Project, options?: CompileOptions) => Promise<Build> = compile,
+) {
   const { dir, env } = first.project;
   const history = new SplitHistory();
   const states = new StateHistory();
@@ -46,10 +52,11 @@ export async function openLiveProject(first: Loaded, store: Store | undefined, o
   history.notice(first.project.agents);
   states.notice(first.project.agents);
   let learned = store ? await readDatabase(store) : {};
-  let current = await toRelease(withLearned(first.project, learned), {
+  const firstProject = withLearned(first.project, learned);
+  let current = toRelease(firstProject, {
     history,
     states,
-    options,
+    build: await compile(firstProject, options),
     locate: await locatorFor(first),
   });
 
@@ -65,7 +72,7 @@ export async function openLiveProject(first: Loaded, store: Store | undefined, o
     const locate = await locatorFor(next, current.locate);
     const release: Release = isDeepStrictEqual(project, current.project)
       ? { ...current, locate }
-      : await toRelease(project, { history, states, options, locate });
+      : toRelease(project, { history, states, locate, build: await rebuild(project, options) });
 
     return async function publish() {
       const previous = current;

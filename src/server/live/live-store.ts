@@ -1,4 +1,5 @@
 import { UserError } from "../../base/user-error.ts";
+import { ProjectError } from "../../project/problems.ts";
 import { Unsuitable } from "../../results/store/database.ts";
 import { databaseAt, prepareDatabase } from "../../results/store/open.ts";
 import { sqlStore } from "../../results/store/sql-store.ts";
@@ -47,7 +48,9 @@ export async function openLiveStore(url: string, log: Log): Promise<LiveStore> {
   });
 
   const fail = (error: Error) =>
-    Promise.reject(new Unavailable(error.message || String(error), { cause: error }));
+    error instanceof ProjectError
+      ? Promise.reject(error)
+      : Promise.reject(new Unavailable(error.message || String(error), { cause: error }));
   const watched = Object.entries(store).map(([name, method]) => [
     name,
     (...args: unknown[]) => {

@@ -1,5 +1,5 @@
 import { dayFormatter } from "../../base/time.ts";
-import { type CompileOptions, compile, SCRIPT_FILE } from "../../compile/compile.ts";
+import { type Build, SCRIPT_FILE } from "../../compile/compile.ts";
 import { toRuntime } from "../../core/runtime/definitions.ts";
 import { definitionsOf } from "../../project/definitions.ts";
 import type { Project } from "../../project/project.ts";
@@ -14,12 +14,12 @@ interface Parts {
   history: SplitHistory;
   states: StateHistory;
   locate: Locator;
-  options?: CompileOptions;
+  build: Build;
 }
 
 /** Everything that is worked out once for one state of a project. */
-export async function toRelease(project: Project, { history, states, locate, options }: Parts) {
-  const { files, prehide } = await compile(project, options);
+export function toRelease(project: Project, { history, states, locate, build }: Parts) {
+  const { files, prehide } = build;
   const definitions = definitionsOf(project);
   return {
     project,
@@ -39,4 +39,4 @@ export async function toRelease(project: Project, { history, states, locate, opt
   };
 }
 
-export type Release = Awaited<ReturnType<typeof toRelease>>;
+export type Release = ReturnType<typeof toRelease>;

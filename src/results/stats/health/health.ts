@@ -4,6 +4,7 @@ import { isNarrowed, populations } from "../query.ts";
 import { type Trial, withClosedWindow } from "../trial.ts";
 import { checkAmounts } from "./amounts.ts";
 import { checkChance, checkFaults } from "./assignment.ts";
+import { checkBursts } from "./bursts.ts";
 import { checkLeftOut } from "./left-out.ts";
 import { checkOutlier } from "./outlier.ts";
 import { checkEarlierSplit, checkSplit } from "./split.ts";
@@ -64,7 +65,7 @@ function checkWhole(trial: Trial, whole: Counts, timed: Counts, inPlay: string[]
 
 export function checkHealth(trial: Trial, timed: Counts, inPlay: string[]): HealthWarning[] {
   const all = trial.all.where(({ day = "" }) => day <= trial.now.day);
-  const warnings = checkCounts(trial, all, timed, inPlay);
+  const warnings = [...checkCounts(trial, all, timed, inPlay), ...checkBursts(trial)];
   const isNews = ({ check, goal, blocking }: HealthWarning) =>
     !warnings.some((other) => other.check === check && other.goal === goal && (other.blocking || !blocking));
   return [...warnings, ...(trial.whole ? checkWhole(trial, trial.whole, timed, inPlay).filter(isNews) : [])];

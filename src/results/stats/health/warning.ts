@@ -9,6 +9,7 @@ export interface HealthWarning {
     | "sample-ratio"
     | "mixed"
     | "errors"
+    | "burst"
     | "amounts"
     | "left-out"
     | "tracking"

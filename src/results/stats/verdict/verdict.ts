@@ -129,7 +129,7 @@ export function judge(trial: Trial, goal: Goal, replay: Replay, health: HealthWa
     return isToBeTold ? [`${trial.nameOf(code)} ${describeHarms(trial, certain)}.`] : [];
   });
   const caveats = health
-    .filter((warning) => warning.reason && warning.goal === goal.code)
+    .filter((warning) => warning.reason && (warning.goal === goal.code || warning.check === "burst"))
     .map(({ reason }) => `Beware: ${reason}.`);
   // While a test runs, what can be done today comes first.
   const main =

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/preact-query";
 import type { AgentDraft } from "../agent/draft.ts";
 import type { AgentSummary } from "../agent/stage.tsx";
 import { agentResultsQuery, exportHref, type ResultFilters } from "../api/results.ts";
+import { BadData } from "../exclusions/bad-data.tsx";
 import { credits } from "../goals/model.ts";
 import { Boundary } from "../ui/boundary.tsx";
 import { Empty } from "../ui/empty.tsx";
@@ -76,6 +77,7 @@ export function Results({ agent, draft }: { agent: AgentSummary; draft?: AgentDr
       <FilterBar goals={goals} judgedBy={goal?.code} />
       <Boundary>
         {view && <Details {...view} goals={goals} filters={filters} />}
+        {view && !filters.dataset && <BadData agent={agent.code} />}
         {view && <Planner key={view.measure.isValued} {...view} draft={draft} />}
       </Boundary>
     </>

@@ -9,6 +9,7 @@ import { kindOf } from "./verdict-kinds.ts";
 const MAX_ERRORS_PER_VARIATION = 3;
 
 const TITLES: Partial<Record<HealthWarning["check"], string>> = {
+  burst: "Many visitors came at once",
   amounts: "Amounts are lacking",
   "left-out": "Orders are not counted in full",
   outlier: "One order outweighs the rest",
@@ -44,6 +45,7 @@ export function VerdictSummary({ result, goalName, onGoalSaved }: Props) {
           title={TITLES[warning.check]}
         >
           {warning.message}
+          {warning.check === "burst" && " Use “Find bad data” below."}
           <MendGoal warning={warning} onSaved={onGoalSaved} />
         </Notice>
       ))}

@@ -1,5 +1,6 @@
 import { agent, onPath, script, setText } from "../test/projects.ts";
 import { expect, frames, probe, push, quiet, STEADY, test } from "./support/fixtures.ts";
+import { page as html } from "./support/site.ts";
 
 const action = (name, selector, fields = {}) => ({ module: `wa-${name}`, selector, ...fields });
 
@@ -303,4 +304,24 @@ test("wa-show shows an element that a style sheet hides only after it was parsed
   site.routes["/"] = `<!doctype html><head>${head}</head><body><p id="extra">Extra</p>`;
   await page.goto(site.url);
   await expect(page.locator("#extra")).toBeVisible();
+});
+
+test("a confined change set cannot write to a script or a base that its selector does not name", async ({
+  page,
+  site,
+}) => {
+  const actions = [
+    setText(".target, h1", "window.ran = true"),
+    { module: "wa-set-attr", selector: ".loads", name: "src", value: "/other.js" },
+    { module: "wa-set-attr", selector: ".points", name: "href", value: "/other/" },
+  ];
+  await site.publish({ agents: [agent(actions, { confined: true })] });
+  site.routes["/"] = html(
+    '<base class="points"><script class="target"></script><script class="loads"></script><h1>Old</h1><img class="loads"><a class="points">Link</a>',
+  );
+  await page.goto(site.url);
+  await expect(page.locator("h1")).toHaveText("window.ran = true");
+  await expect(page.locator("img[src='/other.js'], a[href='/other/']")).toHaveCount(2);
+  await expect(page.locator("script[src='/other.js'], base[href]")).toHaveCount(0);
+  expect(await page.evaluate(() => window.ran)).toBeUndefined();
 });

@@ -93,7 +93,9 @@ test("every tool of the editor makes an ordinary action, and only the dashboard 
   await expect(page.getByText(`The editor's window is at ${stranger.url}`)).toBeVisible();
   await press(page, "Save");
   await expect(page.getByText("Unsaved changes")).toHaveCount(0);
-  expect(JSON.parse(server.read("agents/000.json")).diagram.items[0].items[0].items[0].actions.B).toEqual([
+  const [changeSet] = JSON.parse(server.read("agents/000.json")).diagram.items[0].items[0].items;
+  expect(changeSet.confined).toBe(true);
+  expect(changeSet.actions.B).toEqual([
     { module: "wa-set-attr", selector: "#photo", name: "src", value: "/b.png" },
     { module: "wa-set-attr", selector: "#photo", name: "srcset", value: null },
     { module: "wa-set-attr", selector: "#more", name: "href", value: "/elsewhere" },

@@ -1,6 +1,7 @@
 import type { Agent, Project } from "../project/project.ts";
 import type { Action, ActionOf } from "../project/schema/actions.ts";
 import type { ChangeSet } from "../project/schema/agent.ts";
+import { confine } from "../project/syntax/confine.ts";
 import { type Markup, parseHtml } from "../project/syntax/markup.ts";
 import { toDeclaration } from "../project/syntax/style.ts";
 import { type Code, struct } from "./emit.ts";
@@ -91,13 +92,14 @@ function compileMarkup(node: Markup, context: ActionContext): unknown {
 }
 
 /** Compiles an action to nodes of the runtime: usually one. */
-export function compileAction(action: Action, context: ActionContext): Code[] {
+export function compileAction(written: Action, context: ActionContext): Code[] {
+  const action = context.changeSet.confined ? confine(written) : written;
   const { program } = context;
   const handler = (file: string, name: string) => program.import(`snippet/actions/${file}`, name);
   const _qa = program.notes(() => ({
     _module: action.module,
-    _selector: selectorOf(action, context.changeSet),
-    _destination: "target" in action && action.target,
+    _selector: selectorOf(written, context.changeSet),
+    _destination: "target" in written && written.target,
   }));
   const sheet = (css: string) =>
     struct({ _handler: handler("styles", "css"), _css: program.using("css", css), _qa });

@@ -15,7 +15,7 @@ type Target = [css: string, hint: string, hosts: string[]];
 /** An action in the form that the runtime takes. */
 export interface Prepared {
   error?: string;
-  /** It runs code. The editor cannot preview that, and may not add it. */
+  /** It may run code, so the editor may not add it. */
   isCode?: boolean;
   action?: WrittenAction;
   target?: Target;

@@ -52,6 +52,7 @@ export function openEditor({ index, choice, previewToken, draft, isPublic, onSta
     draft().change((work) => {
       // The server has checked every action that the editor added.
       changeSetIn(work).actions = actions as ChangeSetFile["actions"];
+      changeSetIn(work).confined = true;
       work.goals = work.goals.filter((goal) => ![...made.values()].includes(goal.code));
       for (const { name, selector } of goals) {
         made.set(

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { cleanTag } from "../../base/tags.ts";
 import { cleanCode } from "../../core/identifiers.ts";
 import { actionSchema } from "./actions.ts";
 import { code, conditions, formatVersion, javascript, oneOf, optionalSelector, record } from "./fields.ts";
@@ -71,6 +72,12 @@ const changeSet = node("wa-decision", {
       Object.fromEntries(Object.entries(actions).map(([key, list]) => [cleanCode(key), list])),
     )
     .describe("The actions of each choice, by its code."),
+  confined: z
+    .boolean()
+    .optional()
+    .describe(
+      "Set by the visual editor. Actions reach a script or a frame only if their selector names its tag.",
+    ),
   _ipe_url: z.string().optional().describe("A page on which this change set runs."),
 });
 
@@ -92,7 +99,7 @@ export const agentSchema = record({
     .max(100)
     .describe("The first is the control."),
   tags: z
-    .array(z.string().trim().toLowerCase())
+    .array(z.string().overwrite(cleanTag))
     .default([])
     .describe('"c-wa": an Express agent. "c-qa": for QA only.'),
   conds: conditions.default([]).describe("Visitor conditions, all of which must hold."),

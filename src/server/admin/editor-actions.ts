@@ -3,21 +3,12 @@ import { actionSchema } from "../../project/schema/actions.ts";
 import { type Markup, parseHtml } from "../../project/syntax/markup.ts";
 import { parseSelector } from "../../project/syntax/selector.ts";
 import { toDeclaration } from "../../project/syntax/style.ts";
+import { isAllowedEdit } from "./allowed-edits.ts";
 
 const targetOf = (selector: string) => {
   const { css, hint, hosts } = parseSelector(selector);
   return [css, hint, hosts] as NonNullable<Prepared["target"]>;
 };
-
-const hasCode = (node: Markup): boolean =>
-  typeof node !== "string" &&
-  (Object.keys(node.handlers).length > 0 ||
-    Object.entries(node.attributes).some(([name, value]) => isCode(name, value)) ||
-    node.children.some(hasCode));
-
-/** Browsers skip tabs and line breaks inside a scheme. */
-const isCode = (name: string, value: unknown) =>
-  /^srcdoc$/i.test(name) || /javascript:/i.test(String(value).replace(/\s/g, ""));
 
 const withoutHandlers = (node: Markup): unknown =>
   typeof node === "string"
@@ -31,8 +22,7 @@ export function prepareAction(written: unknown): Prepared {
   if (action.module === "wa-script" || action.module === "wa-redirect") return { isCode: true };
   const html = "html" in action ? parseHtml(action.html) : undefined;
   return {
-    isCode:
-      html?.nodes.some(hasCode) || (action.module === "wa-set-attr" && isCode(action.name, action.value)),
+    isCode: !isAllowedEdit(action),
     action,
     target: "selector" in action ? targetOf(action.selector) : undefined,
     destination: "target" in action ? targetOf(action.target) : undefined,

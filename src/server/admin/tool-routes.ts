@@ -14,7 +14,6 @@ import { limitBody } from "../http/body-limit.ts";
 import { success } from "../http/failure.ts";
 import { jsonBody, optionsOf } from "../http/inputs.ts";
 import type { Services } from "../services.ts";
-import { prepareAction } from "./editor-actions.ts";
 import { overviewOf } from "./overview.ts";
 
 const MAX_EDITOR_ACTIONS = 500;
@@ -61,7 +60,8 @@ export function toolRoutes(services: Services) {
       return success(c, { matches: !mistakes.length && holds.every(Boolean), holds, mistakes });
     })
 
-    .post("/editor/actions", limitBody(), jsonBody(editorActions), (c) =>
-      success(c, c.req.valid("json").map(prepareAction)),
-    );
+    .post("/editor/actions", limitBody(), jsonBody(editorActions), async (c) => {
+      const { prepareAction } = await import("./editor-actions.ts");
+      return success(c, c.req.valid("json").map(prepareAction));
+    });
 }

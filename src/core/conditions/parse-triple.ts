@@ -6,7 +6,7 @@ import { compare, inside, labelOf, type Place, pattern, refuse, WEEKDAYS } from 
 import { type Comparison, type Condition, NEVER, type Source, through, type Value } from "./tree.ts";
 import { PREFIXES, VALUES, valueNamed } from "./values.ts";
 
-const URL_PARTS = new Set<Source>([
+export const URL_PARTS = new Set<Source>([
   "url",
   "urlWithoutQuery",
   "host",
@@ -24,6 +24,7 @@ const VERBS = [
   "starts",
   "ends",
   "matches",
+  "like",
   "in",
   "exists",
   "gt",
@@ -35,7 +36,7 @@ const VERBS = [
 type Verb = (typeof VERBS)[number];
 
 /** Those that are suggested with "not" before them. */
-const NEGATABLE: Verb[] = ["contains", "starts", "ends", "matches", "in", "exists"];
+const NEGATABLE: Verb[] = ["contains", "starts", "ends", "matches", "like", "in", "exists"];
 
 const SYNONYMS = new Map<string, Verb>([
   ...VERBS.map((verb) => [verb, verb] as const),
@@ -114,6 +115,16 @@ function withMark(source: Source, text: string): string {
   return !text || text.startsWith(mark) ? text : mark + text;
 }
 
+/** A star is any text, or none. In an address, as with `is`, a trailing slash and percent-encoding do not count. */
+function wildcards(text: string, isUrl: boolean): RegExp {
+  const whole = isUrl ? decode(text).replace(/\/$/, "") : text;
+  const parts = whole.split("*").map((part) => part.replace(/[$()+.?[-^{|}]/g, "\\$&"));
+  const last = parts.pop();
+  // Each part between stars is taken at its first place and never given back, so that no text can make it slow.
+  const leading = parts.map((part, index) => (index ? `(?=(.*?${part}))(?:\\${index})` : part));
+  return new RegExp(`^${leading.join("")}${parts.length ? ".*" : ""}(?:${last})${isUrl ? "/?" : ""}$`, "is");
+}
+
 /** Values that can only be one of a few words. A condition on any other word would never hold. */
 const WORDS: Record<string, string[]> = {
   browser: ["chrome", "safari", "firefox", "edge", "opera", "samsung", "ucbrowser", "ie", "unknown"],
@@ -183,6 +194,12 @@ function toComparison(
       const isEncoded = /%[\da-f]{2}/i.test(expression.source);
       return { ...(isEncoded ? value : decoded), operator: verb, expected: expression };
     }
+    case "like":
+      return {
+        ...decoded,
+        operator: "matches",
+        expected: wildcards(withMark(source, toText(expected).trim()), isUrl),
+      };
     case "contains":
     case "starts":
     case "ends": {

@@ -40,6 +40,7 @@ const OPERATORS = {
   starts: "starts with",
   ends: "ends with",
   in: "is one of",
+  like: "is like (* for any text)",
   matches: "matches the pattern",
   exists: "exists",
   gte: "is at least",

@@ -1,3 +1,4 @@
+import { cleanTag } from "../../base/tags.ts";
 import {
   type AgentPatch,
   deleteDefinition,
@@ -15,7 +16,7 @@ import type { AgentSummary } from "./stage.tsx";
 // Changes to a saved agent as a whole. Each is one request, so that it is made whole or not at all.
 
 const tagsWith = ({ tags = [] }: AgentFile, isQa: boolean) => {
-  const others = tags.filter((tag) => tag.trim().toLowerCase() !== "c-qa");
+  const others = tags.filter((tag) => cleanTag(tag) !== "c-qa");
   return isQa ? [...others, "c-qa"] : others;
 };
 

@@ -1,9 +1,12 @@
+import { formatPercent } from "../../base/format.ts";
+import { cleanTag } from "../../base/tags.ts";
 import { cleanCode } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
 import type { Cursor } from "../files/cursor.ts";
 import { checkStyle } from "../syntax/style.ts";
 import { checkReference, uniqueCodes } from "./codes.ts";
 import { type ConditionContext, checkConditions } from "./conditions.ts";
+import { checkPastedAction, checkPastedSelector } from "./pasted.ts";
 
 const childrenOf = (node: Cursor) => node.get("items").items;
 
@@ -55,7 +58,9 @@ function checkChangeSet(changeSet: Cursor, agentCode: string | undefined, choice
       checkScript(script, changeSet);
     });
     for (const action of list.items.filter(isModule("wa-set-style"))) checkStyle(action.get("style"));
+    list.items.forEach(checkPastedAction);
   }
+  checkPastedSelector(changeSet.get("selector"));
   if (confirms.length < choices.size) {
     confirms[0]?.warn(
       "Only some variations wait for confirm(), so they count different visitors and cannot be compared fairly.",
@@ -70,6 +75,18 @@ function checkCondsAt(agent: Cursor) {
     agent.get("condsAt").warn('"condsAt" has no effect, because this agent has no visitor conditions.');
 }
 
+/** A weight that is left out is 1. Beside 90 or 0.5, it was meant to be the rest. */
+function checkWeights(choices: Cursor[]) {
+  const weights = choices.map((choice) => choice.get("weight").value);
+  const given = weights.filter((weight) => typeof weight === "number");
+  const lacking = choices.find((_, index) => weights[index] === undefined);
+  if (!lacking || !given.some((weight) => weight >= 10 || !Number.isInteger(weight))) return;
+  const total = given.reduce((sum, weight) => sum + weight, weights.length - given.length);
+  lacking.warn(
+    `This choice has no "weight", which means 1 beside ${given.join(" and ")}: it gets ${formatPercent(1 / total)} of visitors. Give every choice a weight.`,
+  );
+}
+
 export function checkAgent(agent: Cursor, context: ConditionContext) {
   const choices = agent.get("choices").items;
   const codes = uniqueCodes(choices, "choice");
@@ -77,7 +94,8 @@ export function checkAgent(agent: Cursor, context: ConditionContext) {
   if (choices.length && choices.every((choice) => choice.get("weight").value === 0)) {
     agent.get("choices").complain("Every weight is 0: at least one must be above it.");
   }
-  const tagged = agent.get("tags").items.some((tag) => tag.code?.toLowerCase() === "c-wa");
+  checkWeights(choices);
+  const tagged = agent.get("tags").items.some((tag) => cleanTag(tag.text ?? "") === "c-wa");
   const hasDiagram = agent.get("diagram").value !== undefined;
   if (tagged && !hasDiagram)
     agent.complain('An agent tagged "c-wa" needs a "diagram": root → entry → wa-start → wa-decision.');
@@ -85,7 +103,7 @@ export function checkAgent(agent: Cursor, context: ConditionContext) {
     agent.get("tags").complain('An agent with a diagram needs "c-wa" in its "tags".');
   for (const tag of agent.get("tags").items) {
     // A misspelt QA tag would publish a draft.
-    if (/^c[\s_]?qa$|^qa$/i.test(tag.code ?? ""))
+    if (/^c[\s_]?qa$|^qa$/.test(cleanTag(tag.text ?? "")))
       tag.complain(`Unknown tag "${tag.code}". Did you mean "c-qa"?`);
   }
   const changeSets = changeSetsAt(agent);

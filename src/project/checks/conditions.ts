@@ -6,6 +6,7 @@ import { suggest } from "../../core/nearest.ts";
 import type { Cursor } from "../files/cursor.ts";
 import { findCodeMistake } from "../syntax/javascript.ts";
 import { canExplode } from "./regex-safety.ts";
+import { findImpossible } from "./url-conditions.ts";
 
 export interface ConditionContext {
   vocabulary: Vocabulary;
@@ -31,12 +32,22 @@ function checkLocation(conds: Cursor, key: string, { geo }: ConditionContext, ve
     );
 }
 
-function checkComparison(
-  conds: Cursor,
-  { source, key = "", operator, expected }: Comparison,
-  context: ConditionContext,
-  venue: Venue,
-) {
+/** The smallest part of the written conditions that makes this comparison. */
+function placeOf(conds: Cursor, label: string, vocabulary: Vocabulary): Cursor {
+  const makesIt = ({ value }: Cursor) =>
+    typeof value === "object" &&
+    comparisonsIn(parseCondition(value, () => {}, vocabulary)).some((other) => other.label === label);
+  const part = [...conds.items, ...conds.entries.map(([, field]) => field)].find(makesIt);
+  return part ? placeOf(part, label, vocabulary) : conds;
+}
+
+function checkComparison(conds: Cursor, comparison: Comparison, context: ConditionContext, venue: Venue) {
+  const { source, key = "", operator, expected, label } = comparison;
+  const impossible = findImpossible(comparison);
+  if (impossible)
+    placeOf(conds, label, context.vocabulary).warn(
+      `No page has what this looks for: ${label}. ${impossible}.`,
+    );
   if (expected instanceof RegExp && canExplode(expected)) {
     conds.complain(
       `The regular expression ${expected} can backtrack catastrophically: some text would hang the page or the server. Avoid nested and overlapping repeats.`,

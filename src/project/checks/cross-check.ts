@@ -8,6 +8,7 @@ import { checkConditions } from "./conditions.ts";
 import { checkDomains } from "./domains.ts";
 import { checkFlags, experimentCodes, type ReadFlag } from "./flags.ts";
 import { checkIntegrations } from "./integrations.ts";
+import { checkPastedSelector } from "./pasted.ts";
 import { checkFlowletCalls, checkNamespaces } from "./targeting.ts";
 
 function traitsOf(settings: Cursor): Set<string> | undefined {
@@ -62,8 +63,11 @@ export function crossCheck(
 
   const commands = list("flowlets").flatMap((flowlet) => flowlet.get("commands").items);
   const inPages = agents.some((agent) => agent.get("diagram").value);
-  for (const owner of [...list("goals"), ...list("viewStates")])
+  for (const owner of [...list("goals"), ...list("viewStates")]) {
     checkConditions(owner.get("on").get("url"), context, "page");
+    for (const [kind, field] of owner.get("on").entries) if (kind !== "event") checkPastedSelector(field);
+    checkPastedSelector(owner.get("value").get("from"));
+  }
   for (const audience of list("audiences")) checkConditions(audience.get("conds"), context, undefined);
   for (const rule of list("rules")) checkConditions(rule.get("conds"), context, inPages ? "page" : "api");
   for (const command of commands) {

@@ -1,3 +1,4 @@
+import { getPublicSuffix } from "tldts";
 import type { Vocabulary } from "../../core/conditions/parser.ts";
 import type { Cursor } from "../files/cursor.ts";
 import { actionsAt, changeSetsAt } from "./agents.ts";
@@ -18,6 +19,12 @@ interface TestedPage {
 }
 
 const isLocal = (host: string) => /^(localhost$|127\.|\[::1\]$)/.test(host);
+
+/** Such as "com", "co.uk" or "myshopify.com": a name under which strangers have sites. https://publicsuffix.org/ */
+function isPublicSuffix(domain = "") {
+  const name = domain.toLowerCase().replace(/^\./, "");
+  return !!name && !isLocal(name) && getPublicSuffix(name, { allowPrivateDomains: true }) === name;
+}
 
 const isLinked = (host: string, { linkDomains }: Reach) =>
   linkDomains.some((domain) => isUnder(host, domain));
@@ -48,11 +55,11 @@ function siteHostsOf(settings: Cursor, pages: TestedPage[], vocabulary: Vocabula
   ].filter((host) => host !== undefined);
 }
 
-/** The longest domain that both hosts are under, unless it looks like a public suffix such as "com" or "co.uk". */
+/** The longest domain that both hosts are under, unless it is a public suffix. */
 function sharedDomain(from: string, to: string): string | undefined {
   const suffixes = to.split(".").map((_, index, labels) => labels.slice(index).join("."));
   const shared = suffixes.find((suffix) => isUnder(from, suffix));
-  return shared && !/^([^.]+|\w{2,3}\.\w{2}|[\d.]+)$/.test(shared) ? shared : undefined;
+  return shared && !/^[\d.]+$/.test(shared) && !isPublicSuffix(shared) ? shared : undefined;
 }
 
 const LOSS = "so the goals that they reach there are not counted";
@@ -82,6 +89,10 @@ function checkRedirect(url: Cursor, { hosts, hints }: TestedPage, siteHosts: str
 }
 
 function checkCookieDomain(setting: Cursor, testedHosts: string[], reach: Reach) {
+  if (isPublicSuffix(setting.code))
+    return setting.warn(
+      `Browsers refuse a cookie for all of "${setting.code}", so subdomains will not share visitors. Name your own domain.`,
+    );
   // A site that lists a host in `linkDomains` knows that it spans several domains.
   const outside = testedHosts.find(
     (host) => !isUnder(host, setting.text) && !isLinked(host, reach) && !isLocal(host),
@@ -95,7 +106,7 @@ function checkCookieDomain(setting: Cursor, testedHosts: string[], reach: Reach)
 function checkLinkDomains(setting: Cursor) {
   for (const entry of setting.items) {
     const domain = entry.code?.toLowerCase().replace(/^\./, "");
-    if (domain && !domain.includes(".") && !isLocal(domain))
+    if (isPublicSuffix(domain))
       entry.warn(`This hands the visitor's id to every site under ".${domain}". Name your own domain.`);
   }
 }

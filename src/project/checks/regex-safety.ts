@@ -40,7 +40,8 @@ function analyse(pattern: RegExp): boolean {
 
 /** Whether some text would make this pattern backtrack for so long that a tab or a server hangs. */
 export function canExplode(pattern: RegExp): boolean {
-  if (!needsAnalysis(pattern)) return false;
+  // Only `like` makes a pattern with this flag, and builds it so that it cannot backtrack.
+  if (pattern.dotAll || !needsAnalysis(pattern)) return false;
   const verdict = verdicts.get(String(pattern)) ?? analyse(pattern);
   verdicts.set(String(pattern), verdict);
   return verdict;

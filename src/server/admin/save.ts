@@ -1,4 +1,5 @@
 import type { BuildFailure } from "esbuild";
+import { cleanTag } from "../../base/tags.ts";
 import { goodFilesOf } from "../../project/good-files.ts";
 import { validateChanges } from "../../project/hooks/validate.ts";
 import { problemsIn, readProject } from "../../project/load.ts";
@@ -20,9 +21,7 @@ export interface Edit {
 
 function isExpress(agent: { diagram?: unknown; tags?: unknown }) {
   const tags: unknown[] = [agent.tags].flat();
-  return (
-    !!agent.diagram || tags.some((tag) => typeof tag === "string" && tag.trim().toLowerCase() === "c-wa")
-  );
+  return !!agent.diagram || tags.some((tag) => typeof tag === "string" && cleanTag(tag) === "c-wa");
 }
 
 function checkModeIsKept({ kind, value: before }: Resource, after: unknown) {

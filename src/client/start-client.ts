@@ -39,12 +39,19 @@ export async function startClient(source: Source, options: CommonOptions): Promi
     throw new TypeError(`The endpoint "${endpoint}" is not a whole URL. Pass one as "endpoint".`);
   const sender = endpoint ? createSender({ endpoint, flushMs, maxQueued, onError }) : undefined;
 
+  const listeners = new Set<(flags: string[]) => void>();
+
   async function refresh() {
     const latest = await source();
     if (latest === definitions) return;
     // This comes first as it may throw, which must leave the last good definitions in place.
     runtime = toRuntime(latest);
+    const earlier = definitions;
     definitions = latest;
+    if (!listeners.size || JSON.stringify(earlier) === JSON.stringify(latest)) return;
+    // Through audiences, prerequisites and experiments, a change elsewhere can alter any flag.
+    const keys = new Set([...(earlier.flags ?? []), ...(latest.flags ?? [])].map(({ key }) => key));
+    for (const listener of listeners) listener([...keys]);
   }
   const refresher =
     url && refreshMs ? inBackground(setInterval(() => refresh().catch(onError), refreshMs)) : undefined;
@@ -104,6 +111,10 @@ export async function startClient(source: Source, options: CommonOptions): Promi
       return inTurn(vid, visitor, (memory) => exec(runtime, commands, sessionOf(visitor, vid, memory)));
     },
     refresh,
+    onChange(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
     flush: async () => sender?.flush(),
     async close() {
       clearInterval(refresher);

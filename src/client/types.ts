@@ -37,6 +37,8 @@ export interface Client extends FlagMethods {
   evalFeatureAsync(key: FlagKey, visitor?: FlagVisitor, fallback?: unknown): Promise<FlagResult>;
   /** Loads the definitions again. If that fails it rejects, and the last good ones stay. */
   refresh(): Promise<void>;
+  /** `listener` hears of each refresh that changes the definitions, with the flags that may now differ. Returns a function that ends this. */
+  onChange(listener: (flags: string[]) => void): () => void;
   /** Resolves once every event is delivered. Rejects after three tries; the events stay queued. */
   flush(): Promise<void>;
   /** Stops the timers and flushes. */

@@ -1,8 +1,8 @@
 import { html } from "hono/html";
 import type { Checked } from "./html-report.ts";
 
-/** XML forbids most control characters, even escaped. */
-const clean = (text: string) => text.replace(/\p{Cc}+/gu, " ");
+/** XML forbids these even when escaped: https://www.w3.org/TR/xml/#charsets */
+const clean = (text: string) => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]+/gu, " ");
 
 /** Playwright's own JUnit output would file each finding as a crash, and point at files that are gone. */
 export async function renderJunit(all: Checked[]): Promise<string> {

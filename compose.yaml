@@ -16,6 +16,7 @@ services:
       WAXWING_API_KEY:
       WAXWING_TRUST_PROXY:
       WAXWING_RATE_LIMIT:
+      WAXWING_EVENT_LIMIT:
       WAXWING_ALLOW_ORIGIN:
     volumes:
       - project:/project

@@ -56,6 +56,11 @@ command("serve", "serve the script, the collector, the APIs and the dashboard")
       .default(0),
   )
   .addOption(
+    setting("--event-limit <number>", "events a minute from one client; 0 is off")
+      .argParser(wholeNumber(1e9))
+      .default(0),
+  )
+  .addOption(
     setting("--trust-proxy [number]", "how many proxies in front add to X-Forwarded-For")
       .preset("1")
       .argParser(wholeNumber(10)),

@@ -7,7 +7,7 @@ import { CommandError } from "../core/runtime/commands.ts";
 import { ProjectError } from "../project/problems.ts";
 import { publicFlags } from "../project/project.ts";
 import { type Env, forReaders } from "./access/authorize.ts";
-import { createGate, type Gate } from "./access/gate.ts";
+import { createEventGate, createGate, type EventGate, type Gate } from "./access/gate.ts";
 import { sessionRoutes } from "./access/session-routes.ts";
 import { adminRoutes } from "./admin/routes.ts";
 import { collector } from "./collector/collect.ts";
@@ -35,7 +35,10 @@ function cacheControl(name: string, { live }: Services) {
 
 function explain(thrown: Error, c: Context<Env>, { log, meters }: Services) {
   const error: unknown = thrown.cause instanceof CommandError ? thrown.cause : thrown;
-  if (error instanceof Refused) return failure(c, error.status, error.message, error.more);
+  if (error instanceof Refused) {
+    if (error.status === 429) c.header("Retry-After", "60");
+    return failure(c, error.status, error.message, error.more);
+  }
   if (error instanceof ProjectError) return failure(c, 422, error.message, { problems: error.problems });
   if (error instanceof UserError || error instanceof CommandError) return failure(c, 400, error.message);
   if (c.env.incoming.readableAborted) return failure(c, 400, "The request was cut off");
@@ -48,7 +51,7 @@ function explain(thrown: Error, c: Context<Env>, { log, meters }: Services) {
   return failure(c, 500, "Something went wrong on the server");
 }
 
-function createRoutes(services: Services, gate: Gate) {
+function createRoutes(services: Services, gate: Gate, eventGate: EventGate) {
   const { live, store, meters, vitals } = services;
   return new Hono<Env>()
     .use(async (c, next) => {
@@ -80,7 +83,7 @@ function createRoutes(services: Services, gate: Gate) {
     .route("/", dashboardRoutes())
     .route("/session", sessionRoutes(services))
     .route("/", reportRoutes(services))
-    .route("/:account/v3", runtimeRoutes(services, gate))
+    .route("/:account/v3", runtimeRoutes(services, gate, eventGate))
     .route("/admin/:account", adminRoutes(services))
     .notFound((c) => failure(c, 404, "There is no such route"))
     .onError((error, c) => explain(error, c, services));
@@ -91,11 +94,14 @@ export type Routes = ReturnType<typeof createRoutes>;
 
 export function createApp(services: Services): RequestListener {
   const gate = createGate(services.limits);
-  const collect = collector(services);
-  const route = getRequestListener(createRoutes(services, gate).fetch);
+  const eventGate = createEventGate(services.limits);
+  const collect = collector(services, eventGate);
+  const route = getRequestListener(createRoutes(services, gate, eventGate).fetch);
   return (request, response) => {
     if (!EVENTS_URL.test(request.url ?? "")) return route(request, response.setTimeout(IDLE_MS));
     const refusal = gate(request);
-    return refusal ? answer(response, refusal.body, refusal.headers) : collect(request, response);
+    if (!refusal) return collect(request, response);
+    services.meters.answered("events", refusal.body.status, performance.now());
+    answer(response, refusal.body, refusal.headers);
   };
 }

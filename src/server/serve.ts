@@ -3,6 +3,8 @@ import type { CompileOptions } from "../compile/compile.ts";
 import { PROJECT_FILES, watchFolder } from "../project/files/watch.ts";
 import { loadAround } from "../project/set-aside.ts";
 import { defaultDatabase } from "../results/store/open.ts";
+import { adviseOnAccess } from "./access/advice.ts";
+import { createGuessGuard } from "./access/guesses.ts";
 import { type Keys, loadKeys } from "./access/keys.ts";
 import { createSessionKeeper } from "./access/session-keeper.ts";
 import { createApp } from "./app.ts";
@@ -69,6 +71,7 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     const loaded = await loadAround(dir, options.env);
     const { project } = loaded;
     const keys = options.keys ?? (await loadKeys(project.dir));
+    adviseOnAccess(log, keys, project.settings.endpoint, options);
     const store = await openLiveStore(db || defaultDatabase(project.dir), log);
     closers.push(store.close);
     const workshop = createWorkshop(store);
@@ -88,6 +91,7 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
       keys,
       meters,
       workshop,
+      guesses: createGuessGuard(log),
       hold: createHold(live, store, log, meters),
       vitals: createVitals(store),
       sessions: createSessionKeeper(store),

@@ -1,3 +1,4 @@
+import type { GuessGuard } from "./access/guesses.ts";
 import type { Keys } from "./access/keys.ts";
 import type { SessionKeeper } from "./access/session-keeper.ts";
 import type { Hold } from "./collector/hold.ts";
@@ -11,6 +12,8 @@ import type { Workshop } from "./tasks/workshop.ts";
 export interface Limits {
   /** POSTs a minute from one client to the public routes; 0 or none is no limit. */
   rateLimit?: number;
+  /** Events a minute from one client; 0 or none is no limit. */
+  eventLimit?: number;
   /** How many proxies stand in front, each adding to X-Forwarded-For. */
   trustProxy?: number;
   /** The sites whose pages may send. Default: all. */
@@ -23,6 +26,7 @@ export interface Services {
   store: LiveStore;
   vitals: Vitals;
   hold: Hold;
+  guesses: GuessGuard;
   workshop: Workshop;
   sessions: SessionKeeper;
   keys: Keys;

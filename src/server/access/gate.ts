@@ -22,9 +22,25 @@ function originOf({ headers: { origin }, url = "" }: IncomingMessage) {
   return isWebAddress(named) ? new URL(named).origin : origin;
 }
 
-export type Gate = (
-  request: IncomingMessage,
-) => { body: { status: 403 | 429; err: string }; headers?: Record<string, string> } | undefined;
+type Refusal = { body: { status: 403 | 429; err: string }; headers?: Record<string, string> };
+
+export type Gate = (request: IncomingMessage) => Refusal | undefined;
+
+/** Counts a request's events. A refused request uses up none of its client's share, so that a smaller one may pass. */
+export type EventGate = (request: IncomingMessage, events: number) => Refusal | undefined;
+
+export function createEventGate({ eventLimit, trustProxy }: Limits): EventGate {
+  const sent = windowCounter(60_000);
+  return (request, events) => {
+    if (!eventLimit) return undefined;
+    const client = clientOf(request, trustProxy);
+    if (sent.count(client) + events <= eventLimit) return void sent.add(client, events);
+    return {
+      body: { status: 429, err: `More than ${eventLimit} events in a minute` },
+      headers: { "Retry-After": sent.secondsLeft() },
+    };
+  };
+}
 
 /** Guards the routes that pages reach. The function returns a refusal, or nothing. */
 export function createGate({ rateLimit, trustProxy, allowOrigin }: Limits): Gate {

@@ -15,6 +15,10 @@ export type Role = keyof typeof KEY_NAMES;
 
 export type Keys = Record<Role, string>;
 
+export const MIN_KEY_LENGTH = 20;
+
+export const isShort = (key: string) => key.length < MIN_KEY_LENGTH;
+
 export const randomToken = () => randomBytes(24).toString("hex");
 
 export const digest = (text: string) => createHash("sha256").update(text).digest();

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Allowance, MAX_UNCOUNTED_GOALS, MAX_VISITOR_EVENTS } from "../../results/store/allowances.ts";
+import type { EventGate } from "../access/gate.ts";
 import { answer } from "../http/answer.ts";
 import { MAX_BODY_BYTES, parseBody, tooLarge } from "../http/body-limit.ts";
 import { RETRY_LATER } from "../http/failure.ts";
@@ -46,8 +47,16 @@ function receiveBody(
 const textOf = (chunks: Buffer[]) =>
   (chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString();
 
+const lengthOf = (list: unknown) => (Array.isArray(list) ? list.length : 0);
+
+const countEvents = (body: unknown) =>
+  (Array.isArray(body) ? body : [body]).reduce(
+    (sum, batch) => sum + lengthOf(batch?.events) + lengthOf(batch?.leftOut),
+    0,
+  );
+
 /** The collector. It takes nearly all the traffic, so it answers Node's requests itself, without the router. */
-export function collector({ live, store, log, meters, vitals, hold }: Services) {
+export function collector({ live, store, log, meters, vitals, hold }: Services, eventGate: EventGate) {
   const admit = createAdmission();
 
   async function collect(text: string, response: ServerResponse) {
@@ -59,6 +68,9 @@ export function collector({ live, store, log, meters, vitals, hold }: Services) 
     }
     if (Array.isArray(body) && body.length > MAX_BATCHES)
       return answer(response, { status: 413, err: `The body has more than ${MAX_BATCHES} batches` });
+
+    const refusal = eventGate(response.req, countEvents(body));
+    if (refusal) return answer(response, refusal.body, refusal.headers);
 
     // Events are read against the agents' past, which is in the database.
     if (!store.isOpen()) await store.ping();

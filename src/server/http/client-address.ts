@@ -9,15 +9,16 @@ const WITH_PORT = /^\[(.*)\].*|^([\d.]+):\d+$/;
 const SUBSCRIBER_PREFIX_BYTES = 8;
 
 /** Each proxy appends the address that it saw. Those before the one that our outermost proxy added, the client wrote. */
-function forwardedAddress({ headers }: IncomingMessage, proxies: number): string {
-  const addresses = String(headers["x-forwarded-for"] ?? "").split(",");
-  const [address = ""] = addresses.slice(-proxies);
+export function forwardedAddress(header: string, proxies: number): string {
+  const [address = ""] = header.split(",").slice(-proxies);
   return address.trim().slice(0, MAX_ADDRESS_LENGTH).replace(WITH_PORT, "$1$2");
 }
 
 /** Who is asking, for rate limits. It is held in memory only. */
 export function clientOf(request: IncomingMessage, proxies = 0): string {
-  const forwarded = proxies ? forwardedAddress(request, proxies) : "";
+  const forwarded = proxies
+    ? forwardedAddress(String(request.headers["x-forwarded-for"] ?? ""), proxies)
+    : "";
   const address = forwarded || request.socket.remoteAddress || "";
   const isIpv6 = address.includes(":") && ipaddr.isValid(address);
   if (!isIpv6) return address;

@@ -6,13 +6,18 @@ const OTHER_CLIENTS = "";
 export function windowCounter(windowMs: number) {
   const counts = new Map<string, number>();
   let ends = 0;
+  function keyOf(client: string) {
+    // A clock that is set back must not make a window last until it has caught up.
+    if (Date.now() >= ends || ends - Date.now() > windowMs) {
+      counts.clear();
+      ends = Date.now() + windowMs;
+    }
+    return counts.size < MAX_CLIENTS || counts.has(client) ? client : OTHER_CLIENTS;
+  }
   return {
+    count: (client: string) => counts.get(keyOf(client)) ?? 0,
     add(client: string, amount = 1): number {
-      if (Date.now() >= ends) {
-        counts.clear();
-        ends = Date.now() + windowMs;
-      }
-      const key = counts.size < MAX_CLIENTS || counts.has(client) ? client : OTHER_CLIENTS;
+      const key = keyOf(client);
       const count = (counts.get(key) ?? 0) + amount;
       counts.set(key, count);
       return count;

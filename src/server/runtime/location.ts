@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
 import { isIP, isIPv6 } from "node:net";
 import { resolve } from "node:path";
@@ -5,6 +6,7 @@ import { type CityResponse, Reader } from "mmdb-lib";
 import { UserError } from "../../base/user-error.ts";
 import { decode } from "../../core/decode.ts";
 import type { Project } from "../../project/project.ts";
+import { forwardedAddress } from "../http/client-address.ts";
 
 type Location = Partial<Record<"ip" | "country" | "region" | "city" | "dma", string>>;
 
@@ -44,12 +46,20 @@ async function openDatabase(path: string) {
   }
 }
 
-function fromProxy(headerNames: Location, header: Header): Location {
+/** Node reads a header's bytes as Latin-1. Cloudflare sends UTF-8, and the others percent-encode it. */
+function readName(text: string): string {
+  const bytes = Buffer.from(text, "latin1");
+  return decode(isUtf8(bytes) ? bytes.toString() : text);
+}
+
+function fromProxy(headerNames: Location, header: Header, proxies: number): Location {
   const location: Location = {};
   for (const [part, name = ""] of Object.entries(headerNames)) {
-    // The proxy appends the address that it saw to any that the client wrote, so only the last can be trusted.
-    const text = part === "ip" ? header(name)?.split(",").at(-1)?.trim() : header(name);
-    if (text) location[part as keyof Location] = decode(text);
+    const text = header(name);
+    // Only this header is added to by each proxy on the way.
+    const hops = name.toLowerCase() === "x-forwarded-for" ? proxies : 1;
+    if (text)
+      location[part as keyof Location] = part === "ip" ? forwardedAddress(text, hops) : readName(text);
   }
   return location;
 }
@@ -65,9 +75,9 @@ export async function openLocator({ dir, settings: { geo } }: Project) {
   const database = geo.database ? await openDatabase(resolve(dir, geo.database)) : undefined;
   const headerNames = (typeof geo.proxy === "string" ? PROXIES[geo.proxy] : geo.proxy) ?? {};
 
-  return (passedIp: string | undefined, header: Header): Location => {
+  return (passedIp: string | undefined, header: Header, proxies = 1): Location => {
     // A caller that passes an address is a server, and the proxy's headers describe that server.
-    const known = passedIp ? { ip: passedIp } : fromProxy(headerNames, header);
+    const known = passedIp ? { ip: passedIp } : fromProxy(headerNames, header, proxies);
     const found = lookUp(database, known.ip);
     return {
       country: found?.country?.iso_code,

@@ -43,6 +43,7 @@ function visitorUserAgent(header: string | undefined): string | undefined {
 export async function readRuntimeRequest(
   c: Context,
   { readInputs, locate, project }: Release,
+  proxies?: number,
 ): Promise<{ body: Record<string, unknown>; options: ServerOptions }> {
   const body = await readBody(c);
   const header = (name: string) => c.req.header(name);
@@ -78,7 +79,11 @@ export async function readRuntimeRequest(
       session: text("session", "x-mpath-session"),
       vid: text("vid"),
       inputs: {
-        ...locate(text("ip") ?? (typeof passed.ip === "string" ? passed.ip : undefined), header),
+        ...locate(
+          text("ip") ?? (typeof passed.ip === "string" ? passed.ip : undefined),
+          header,
+          proxies || 1,
+        ),
         ...passed,
       },
       traits: text("traits"),

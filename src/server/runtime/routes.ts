@@ -9,7 +9,7 @@ import type { ServerOptions } from "../../core/runtime/options.ts";
 import type { Session } from "../../core/runtime/types.ts";
 import type { Store } from "../../results/store/store.ts";
 import { type Env, forRuntime } from "../access/authorize.ts";
-import type { Gate } from "../access/gate.ts";
+import type { EventGate, Gate } from "../access/gate.ts";
 import { sendAsset } from "../http/assets.ts";
 import { limitBody } from "../http/body-limit.ts";
 import { success, Unavailable } from "../http/failure.ts";
@@ -53,8 +53,8 @@ async function evaluateFlags(
 }
 
 /** The Runtime API, and the definitions that Node clients load. */
-export function runtimeRoutes(services: Services, gate: Gate) {
-  const { live, store, meters } = services;
+export function runtimeRoutes(services: Services, gate: Gate, eventGate: EventGate) {
+  const { live, store, meters, limits } = services;
 
   return new Hono<Env>()
     .use(cors({ allowMethods: ["POST"], maxAge: 86_400 }))
@@ -66,9 +66,11 @@ export function runtimeRoutes(services: Services, gate: Gate) {
     .get("/definitions", (c) => sendAsset(c, live.current.definitions, "private, no-cache"))
     .post("/agent-api/:target?", limitBody(), async (c) => {
       const release = live.current;
-      const { body, options } = await readRuntimeRequest(c, release);
+      const { body, options } = await readRuntimeRequest(c, release, limits.trustProxy);
       const { commands } = body;
       checkCommands(commands);
+      const refusal = eventGate(c.env.incoming, commands.length);
+      if (refusal) return c.json(refusal.body, refusal.body.status, refusal.headers);
       const result = await withStoredSession(store, release, options, (open) =>
         exec(release.runtime, commands, open()),
       );
@@ -77,7 +79,7 @@ export function runtimeRoutes(services: Services, gate: Gate) {
     })
     .post("/flags", limitBody(), async (c) => {
       const release = live.current;
-      const { body, options } = await readRuntimeRequest(c, release);
+      const { body, options } = await readRuntimeRequest(c, release, limits.trustProxy);
       const result = await evaluateFlags(store, release, body, options);
       meters.call("decisions");
       return success(c, result);

@@ -1,0 +1,62 @@
+import { expect, test } from "vitest";
+import { batch, collector, KEYS, selection } from "../../../test/collector.ts";
+
+const LONG_KEYS = { api: "a".repeat(30), admin: "b".repeat(30), read: "c".repeat(30) };
+const visitors = (count) =>
+  Array.from({ length: count }, (_, index) => batch(`v${count}-${index}`, [selection("B")]));
+const asking =
+  ({ admin }) =>
+  async (key) =>
+    (await admin("GET goals", undefined, { authorization: `Bearer ${key}` })).status;
+
+test("a limit by events stops a crowd in one request, and every refusal is in the metrics", async () => {
+  const { post, admin, choices } = await collector(
+    {},
+    { eventLimit: 10, rateLimit: 4, allowOrigin: ["https://shop.example"] },
+  );
+  const statuses = [];
+  for (const count of [100, 8, 3, 2, 0]) statuses.push((await post(visitors(count))).status);
+  await post(visitors(1), { origin: "https://copy.example" });
+  expect([statuses, (await choices()).B.visitors]).toEqual([[429, 200, 429, 200, 429], 10]);
+  const { text } = await admin("GET /metrics");
+  expect(text).toContain('waxwing_request_seconds_count{route="events",status="429"} 3');
+  expect(text).toContain('waxwing_request_seconds_count{route="events",status="403"} 1');
+});
+
+test.each([
+  [true, { endpoint: "https://ab.example.com/events" }, {}],
+  [true, {}, { trustProxy: 1, rateLimit: 600 }],
+  [false, {}, { trustProxy: 1, eventLimit: 600 }],
+  [false, { endpoint: "http://localhost:4700/events" }, {}],
+])("a start warns of an open collector (%s) with %j and %j", async (warns, settings, options) => {
+  const { logged } = await collector(settings, { ...options, keys: LONG_KEYS });
+  expect([logged.join().includes("--event-limit"), logged.join().includes("guessed")]).toEqual([
+    warns,
+    false,
+  ]);
+});
+
+test("guesses are logged and refused, while an outdated key and a long right one lock nobody out", async () => {
+  const server = await collector({}, { keys: LONG_KEYS });
+  const ask = asking(server);
+  for (let count = 0; count < 20; count++) expect(await ask("outdated".repeat(4))).toBe(401);
+  const statuses = [];
+  for (let count = 0; count < 11; count++) statuses.push(await ask(`guess${count}`.repeat(4)));
+  expect([statuses.slice(-3), await ask(LONG_KEYS.admin)]).toEqual([[401, 429, 429], 200]);
+  expect(server.logged.filter((line) => line.includes("wrong key"))).toHaveLength(11);
+  expect(server.logged.join()).not.toMatch(/guess\d|outdated/);
+});
+
+test("a short key is warned of, and cannot be found by trying many at once", async () => {
+  const server = await collector();
+  expect(server.logged.join()).toContain("WAXWING_ADMIN_KEY is short");
+  const guesses = Array.from({ length: 60 }, (_, index) => (index === 59 ? KEYS.admin : `guess${index}`));
+  const ask = asking(server);
+  for (const guess of guesses.splice(0, 10)) await ask(guess);
+  expect(await Promise.all(guesses.map(ask))).not.toContain(200);
+  expect(await ask(KEYS.admin)).toBe(200);
+});
+
+test("no cache may keep the session's answer", async () => {
+  expect((await (await collector()).app.request("/session")).headers.get("cache-control")).toBe("no-store");
+});

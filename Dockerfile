@@ -3,7 +3,10 @@ WORKDIR /app
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --include=dev
 COPY . .
-RUN node build.mjs && npm prune --omit=dev --ignore-scripts
+# The SDK for S3 is optional in the package, and nobody can add it to a running image.
+RUN node build.mjs \
+  && npm install --save-prod --include=dev --ignore-scripts "@aws-sdk/client-s3@$(node -p "require('@aws-sdk/client-s3/package.json').version")" \
+  && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-slim
 WORKDIR /app

@@ -8,6 +8,12 @@ const WRONG_USAGE = 2;
 // Output piped to a command that has stopped reading, such as `head`.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
 
+// Compose passes on a variable that has no value as an empty one. Kubernetes describes a service named "waxwing" in
+// WAXWING_PORT: https://kubernetes.io/docs/concepts/services-networking/service/#environment-variables
+for (const [name, value = ""] of Object.entries(process.env)) {
+  if (name.startsWith("WAXWING_") && /^(\s*$|(tcp|udp):\/\/)/.test(value)) delete process.env[name];
+}
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
 import { PutObjectCommand, S3Client } from "@aws-sdk/client-s3";
 import S3rver from "s3rver";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -84,6 +85,7 @@ test("sources are fetched from a file daily, and from a URL and S3 on demand", a
   vi.stubEnv("AWS_EC2_METADATA_DISABLED", "true");
   const client = new S3Client({ region: "us-east-1", endpoint, forcePathStyle: true });
   await client.send(new PutObjectCommand({ Bucket: "counts", Key: "daily/a.csv", Body: ONE_DAY }));
+  await client.send(new PutObjectCommand({ Bucket: "counts", Key: "a.csv.gz", Body: gzipSync(ONE_DAY) }));
   client.destroy();
   onTestFinished(() => Promise.all([vi.unstubAllEnvs(), web.close(), s3.close()]));
 
@@ -99,6 +101,7 @@ test("sources are fetched from a file daily, and from a URL and S3 on demand", a
     web: { url: `${site}/moved` },
     denied: { url: `${site}/other?token=secret` },
     s3: { s3: object },
+    minio: { s3: { ...object, key: "a.csv.gz", owner: undefined } },
     gone: { s3: { ...object, key: "b.csv" } },
   };
   const sources = [
@@ -108,8 +111,8 @@ test("sources are fetched from a file daily, and from a URL and S3 on demand", a
   const { admin, choices, store } = await collector({ sources, files: { "counts.csv": ONE_DAY } });
 
   await expect.poll(store.fetches).toMatchObject([{ source: "disk", ok: true }]);
-  for (const code of ["web", "s3"]) await admin(`POST sources/${code}/fetch`);
-  for (const code of ["disk", "web", "s3"]) expect((await choices(code)).B.visitors).toBe(7);
+  for (const code of ["web", "minio", "s3"]) await admin(`POST sources/${code}/fetch`);
+  for (const code of ["disk", "web", "minio", "s3"]) expect((await choices(code)).B.visitors).toBe(7);
   expect(owners.at(-1)).toBe("123456789012");
   expect((await admin("POST sources/gone/fetch")).err).toMatch(/s3:\/\/counts\/b.csv: NoSuchKey/);
   expect((await admin("POST sources/denied/fetch")).err).toMatch(/\/other: it answered 403/);

@@ -139,7 +139,7 @@ test.each(["\n", "\r\n", "\r"])(
   (end) => {
     const rows = Array.from(
       { length: 9000 },
-      (_, index) => `${1710720000 + index},"agent-1${"\n".repeat(9)}",B,2`,
+      (_, index) => `${1710770000 + index},"agent-1${"\n".repeat(9)}",B,2`,
     );
     const text = ["Date,Agent,Variation,Sels", ...rows, ""].join(end);
     expect(read(text)).toMatchObject([{ visitors: 18_000 }]);

@@ -16,14 +16,14 @@ let crowds = 0;
 
 /**
  * Sends `size` visitors of one choice, of whom the first `converted` reach the goal, or each of a list of goals, after
- * `delayDays`. They take turns over `days` days, the last of which is `daysAgo`. Returns their ids.
+ * `delayDays`. They take turns over `days` days, the last of which is `daysAgo`. With `error`, each meets that error. Returns their ids.
  */
 export async function crowd(
   { post },
   choice,
   size,
   converted,
-  { daysAgo = 0, days = 1, delayDays = 0, goal = { g: "once" }, event, ...fields } = {},
+  { daysAgo = 0, days = 1, delayDays = 0, goal = { g: "once" }, event, error, ...fields } = {},
 ) {
   const now = Date.now();
   const name = `crowd${crowds++}`;
@@ -32,6 +32,7 @@ export async function crowd(
     const reachedAt = ts + delayDays * 86_400_000;
     const goals = index < converted && reachedAt <= now ? [goal].flat() : [];
     const events = goals.map((each, position) => ({ ...each, ts: reachedAt + 1 + position }));
+    if (error) events.push({ ...selection(choice), ts, err: error });
     return batch(`${name}-${index}`, [{ ...selection(choice), ts, ...event }, ...events], fields);
   });
   const vids = batches.map(({ vid }) => vid);

@@ -80,6 +80,7 @@ export function simulateTest(random, options) {
   const evidence = {
     moves,
     errors: [],
+    busiestHours: [],
     history: new SplitHistory(),
     states: new StateHistory(),
     today: DAYS.at(-1),

@@ -41,7 +41,7 @@ test("a loser is named, unless a health check fails first", async () => {
   await crowd(server, "A", 500, 150, TWO_WEEKS);
   await crowd(server, "B", 500, 50, TWO_WEEKS);
   expect((await resultOf(server)).verdict).toMatchObject({ outcome: "loser", choice: "A" });
-  await crowd(server, "B", 40, 0, { event: { err: "boom" } });
+  await crowd(server, "B", 40, 0, { error: "boom" });
   expect(await resultOf(server)).toMatchObject({
     health: [{ check: "errors", blocking: true }],
     verdict: { outcome: "untrusted" },

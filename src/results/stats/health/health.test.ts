@@ -225,7 +225,7 @@ test("a filter hides neither a broken split nor errors", async () => {
   const vip = { traits: ["status:vip"] };
   await server.send("A", 500, 50, vip);
   await server.send("B", 500, 150, vip);
-  await server.send("B", 100, 0, { event: { err: "boom" } });
+  await server.send("B", 100, 0, { error: "boom" });
   expect(await server.checks({ traits: ["status:vip"] })).toEqual(["errors!"]);
   await server.send("A", 500, 50);
   expect(await server.checks({ traits: ["status:vip"] })).toEqual(["sample-ratio!", "errors!"]);
@@ -262,7 +262,7 @@ test("a withdrawn variation's faults block the others no longer, and it cannot w
   const server = await trial({ choices: choicesOf(1, 1, 1) });
   await server.send("A", 2000, 200);
   await server.send("B", 1000, 300);
-  await server.send("B", 300, 0, { event: { err: "boom" } });
+  await server.send("B", 300, 0, { error: "boom" });
   await server.send("C", 2000, 320);
   expect(await server.checks()).toEqual(["sample-ratio!", "errors!"]);
   await server.edit({ choices: choicesOf(1, 0, 1) });

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "@playwright/test";
 import Sqlite from "libsql";
 import pg from "pg";
@@ -67,6 +68,16 @@ async function plainInserts(db, rowCount) {
 
 const peakMb = ({ child }) =>
   Math.round(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1] / 1024);
+
+/** Of the largest process that the server has started. One may end while it is looked at. */
+function workersPeakMb({ child: { pid } }) {
+  try {
+    const pids = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
+    return Math.max(0, ...pids.map((own) => peakMb({ child: { pid: own } })));
+  } catch {
+    return 0;
+  }
+}
 
 for (const kind of ["SQLite", "PostgreSQL"]) {
   test.describe(kind, () => {
@@ -137,6 +148,57 @@ for (const kind of ["SQLite", "PostgreSQL"]) {
         p99: of(({ p99 }) => p99),
         peakMb: Math.max(...rounds.map(({ memory }) => memory)),
       });
+    });
+
+    test("long jobs", async () => {
+      test.setTimeout(600_000);
+      const server = await start();
+      const admin = (method, path, body) =>
+        fetch(`${server.url}/admin/default/${path}`, { method, headers: KEY, body });
+      for (let round = 0; round < 200; round++)
+        await fetch(`${server.url}/events`, { method: "POST", body: fullBody() });
+      // 8 MB, in which every row has counts of its own to store.
+      const rows = Array.from({ length: 200_000 }, (_, index) => {
+        const day = new Date(Date.UTC(2001, 0, 1 + (index >> 6))).toISOString().slice(0, 10);
+        return `${day},a-test,${"AB"[index % 2]},A:${1 + ((index >> 1) % 32)} B:50,1200,30\n`;
+      });
+      const jobs = {
+        import: ["POST", "sources/crm/import", `Date,Agent,Variation,Weights,Sels,g-buy\n${rows.join("")}`],
+        exclusion: ["POST", "exclusions", JSON.stringify({ from: "2001-01-01", thru: "2999-01-01" })],
+        recount: ["POST", "recount"],
+        save: ["PATCH", "agents/agent/a-test", '{"coverage": 0.5}'],
+      };
+      for (const [name, request] of Object.entries(jobs)) {
+        const since = performance.now();
+        const slowest = { script: 0, events: 0 };
+        let [status, refused, workerMb] = [0, 0, 0];
+        async function keepAsking(kind, path, init = () => ({})) {
+          while (!status) {
+            const asked = performance.now();
+            const response = await fetch(server.url + path, init());
+            await response.arrayBuffer();
+            slowest[kind] = Math.max(slowest[kind], Math.round(performance.now() - asked));
+            if (!response.ok) refused++;
+            workerMb = Math.max(workerMb, workersPeakMb(server));
+            await sleep(10);
+          }
+        }
+        await Promise.all([
+          admin(...request).then((response) => {
+            ({ status } = response);
+          }),
+          keepAsking("script", "/waxwing.js"),
+          keepAsking("events", "/events", () => ({ method: "POST", body: visitor() })),
+        ]);
+        expect(status).toBe(200);
+        const seconds = +((performance.now() - since) / 1000).toFixed(1);
+        console.log(
+          kind,
+          name,
+          JSON.stringify({ seconds, slowest, refused, peakMb: peakMb(server), workerMb }),
+        );
+      }
+      await server.stop();
     });
 
     test("ten million events", async () => {

@@ -1,6 +1,7 @@
 import { formatNumber } from "../../base/format.ts";
 import type { Suspects } from "../../results/exclusions/suspects.ts";
 import { Table } from "../ui/table.tsx";
+import { useProject } from "../workspace-context.ts";
 import { ExcludeDialog } from "./exclude-dialog.tsx";
 
 interface Props {
@@ -10,6 +11,7 @@ interface Props {
 }
 
 export function SuspectTables({ suspects: { minutes, values, usualPerMinute }, ...dialog }: Props) {
+  const { goals } = useProject();
   if (!minutes.length) return <p class="muted">No events of this test are stored.</p>;
   return (
     <>
@@ -45,7 +47,7 @@ export function SuspectTables({ suspects: { minutes, values, usualPerMinute }, .
               <tr key={`${visitor} ${time} ${value}`}>
                 <td>{time}</td>
                 <td class="number">{formatNumber(value, 2)}</td>
-                <td>{goal}</td>
+                <td>{goals.find(({ code }) => code === goal)?.name || goal}</td>
                 <td class="wrap">
                   <code>{visitor}</code>
                 </td>

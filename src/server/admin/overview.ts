@@ -10,9 +10,9 @@ export async function overviewOf({ live, store }: Services) {
   const { project, prehide, dayOf } = live.current;
   const { settings, env } = project;
   // The dashboard must open without the database, so that tests can be stopped.
-  const stored = await promptly(Promise.all([datasetsOf(project, store), store.datasets()])).catch(
-    () => undefined,
-  );
+  const stored = await promptly(store.ping())
+    .then(() => Promise.all([datasetsOf(project, store), store.datasets()]))
+    .catch(() => undefined);
   const [datasets = OWN_DATASETS, counted] = stored ?? [];
   return {
     env,

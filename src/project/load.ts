@@ -129,7 +129,7 @@ export async function readProject(
   const vocabulary =
     standIns.get(SETTINGS_FILE)?.vocabulary ?? (await loadVocabulary(dir, Cursor.at(settingsDocument)));
   const hasAll = valid.length === read.length && ![...standIns.values()].includes(undefined);
-  crossCheck(Cursor.at(settingsDocument), agentDocuments.map(Cursor.at), vocabulary, valid, hasAll);
+  await crossCheck(Cursor.at(settingsDocument), agentDocuments.map(Cursor.at), vocabulary, valid, hasAll);
   if (documents.some(hasMistake)) return { documents };
 
   const flags = valid.map(({ document, flag }) => ({ ...flag, file: document.file }));

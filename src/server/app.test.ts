@@ -201,3 +201,14 @@ test("no event crashes the collector, sinks its neighbour or spoils the report",
   for (const path of ["results/a-test", "/default/export/events"])
     expect((await admin(`GET ${path}`)).status).toBe(200);
 });
+
+test("the script is served while a regular expression is judged", async () => {
+  const { admin, script: served } = await collector();
+  let answer = null;
+  admin("POST match", { conds: [["@name", "matches", "^(judged+)+$|(x+x+)+y"]] }).then((outcome) => {
+    answer = outcome;
+  });
+  let count = 0;
+  for (; !answer; count++) await served();
+  expect([answer.data.mistakes.length, count > 10]).toEqual([1, true]);
+});

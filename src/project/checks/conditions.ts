@@ -16,6 +16,8 @@ export interface ConditionContext {
   /** The codes of agents, and of flags' experiments. `undefined` if a file could not be read. */
   selectable: Set<string> | undefined;
   geo: Cursor;
+  /** Gathered for `checkPatterns`. */
+  patterns: { pattern: RegExp; conds: Cursor }[];
 }
 
 /** Where conditions run: in pages, behind the Runtime API, or `undefined` for ones that others only refer to. */
@@ -48,11 +50,7 @@ function checkComparison(conds: Cursor, comparison: Comparison, context: Conditi
     placeOf(conds, label, context.vocabulary).warn(
       `No page has what this looks for: ${label}. ${impossible}.`,
     );
-  if (expected instanceof RegExp && canExplode(expected)) {
-    conds.complain(
-      `The regular expression ${expected} can backtrack catastrophically: some text would hang the page or the server. Avoid nested and overlapping repeats.`,
-    );
-  }
+  if (expected instanceof RegExp) context.patterns.push({ pattern: expected, conds });
   if (source === "traits" && context.traits && ["is", "isIn", "contains"].includes(operator)) {
     for (const trait of expected instanceof Set ? expected : [expected]) {
       if (!context.traits.has(trait))
@@ -84,4 +82,14 @@ export function checkConditions(conds: Cursor, context: ConditionContext, venue:
     context.vocabulary,
   );
   for (const comparison of comparisonsIn(tree)) checkComparison(conds, comparison, context, venue);
+}
+
+/** Judging a pattern can take seconds, for which a server must not stand still. */
+export async function checkPatterns({ patterns }: ConditionContext) {
+  for (const { pattern, conds } of patterns) {
+    if (await canExplode(pattern))
+      conds.complain(
+        `The regular expression ${pattern} can backtrack catastrophically: some text would hang the page or the server. Avoid nested and overlapping repeats.`,
+      );
+  }
 }

@@ -4,7 +4,7 @@ import { SEGMENT, withType } from "../../core/runtime/rules.ts";
 import type { Cursor } from "../files/cursor.ts";
 import { checkAgent, checkMainGoal } from "./agents.ts";
 import { checkReference, uniqueCodes } from "./codes.ts";
-import { checkConditions } from "./conditions.ts";
+import { checkConditions, checkPatterns } from "./conditions.ts";
 import { checkDomains } from "./domains.ts";
 import { checkFlags, experimentCodes, type ReadFlag } from "./flags.ts";
 import { checkIntegrations } from "./integrations.ts";
@@ -28,7 +28,7 @@ function traitsOf(settings: Cursor): Set<string> | undefined {
  * Finds the mistakes that no single value shows, such as a code that is used twice or names nothing. Unless it
  * `hasAllFiles`, a code that it does not know may be that of a file which could not be read.
  */
-export function crossCheck(
+export async function crossCheck(
   settings: Cursor,
   agents: Cursor[],
   vocabulary: Vocabulary,
@@ -44,7 +44,14 @@ export function crossCheck(
         ...flags.flatMap(experimentCodes).map(({ code }) => code),
       ])
     : undefined;
-  const context = { vocabulary, goals, selectable, traits: traitsOf(settings), geo: settings.get("geo") };
+  const context = {
+    vocabulary,
+    goals,
+    selectable,
+    traits: traitsOf(settings),
+    geo: settings.get("geo"),
+    patterns: [],
+  };
   for (const agent of agents) {
     checkAgent(agent, context);
     checkMainGoal(agent, list("goals"));
@@ -74,6 +81,8 @@ export function crossCheck(
     checkConditions(command.get("conds"), context, "api");
     checkReference(command.get("g"), goals, "goal");
   }
+
+  await checkPatterns(context);
 
   if (!knowsAllAgents) return;
   const references = [

@@ -1,4 +1,5 @@
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import type { Diagnostics } from "recheck";
 import { packagePath } from "../../base/package-root.ts";
 
@@ -8,13 +9,13 @@ const TIMEOUT_MS = 10_000;
 
 const verdicts = new Map<string, boolean>();
 
-function diagnose({ source, flags }: RegExp): Diagnostics {
-  // In a process of its own, as the analyser never gives its memory back.
-  const answer = execFileSync(process.execPath, [packagePath("dist/regex-analyser.js")], {
-    input: JSON.stringify([source, flags, { timeout: TIMEOUT_MS }]),
+async function diagnose({ source, flags }: RegExp): Promise<Diagnostics> {
+  // In a process of its own, as the analyser takes seconds and never gives its memory back.
+  const running = promisify(execFile)(process.execPath, [packagePath("dist/regex-analyser.js")], {
     maxBuffer: 2 ** 26,
   });
-  return JSON.parse(answer.toString());
+  running.child.stdin?.end(JSON.stringify([source, flags, { timeout: TIMEOUT_MS }]));
+  return JSON.parse((await running).stdout);
 }
 
 /** The pattern with a letter for each escape and character class, so that any bracket or star left is syntax. */
@@ -28,8 +29,8 @@ function needsAnalysis(pattern: RegExp) {
   return repeatsGroup || repetitions >= MAX_DEGREE;
 }
 
-function analyse(pattern: RegExp): boolean {
-  const result = diagnose(pattern);
+async function analyse(pattern: RegExp): Promise<boolean> {
+  const result = await diagnose(pattern);
   if (result.status === "safe") return false;
   // It ran out of time or could not read the pattern, so nothing shows that it is safe.
   if (result.status === "unknown") return true;
@@ -39,10 +40,10 @@ function analyse(pattern: RegExp): boolean {
 }
 
 /** Whether some text would make this pattern backtrack for so long that a tab or a server hangs. */
-export function canExplode(pattern: RegExp): boolean {
+export async function canExplode(pattern: RegExp): Promise<boolean> {
   // Only `like` makes a pattern with this flag, and builds it so that it cannot backtrack.
   if (pattern.dotAll || !needsAnalysis(pattern)) return false;
-  const verdict = verdicts.get(String(pattern)) ?? analyse(pattern);
+  const verdict = verdicts.get(String(pattern)) ?? (await analyse(pattern));
   verdicts.set(String(pattern), verdict);
   return verdict;
 }

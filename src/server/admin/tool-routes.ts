@@ -39,7 +39,7 @@ export function toolRoutes(services: Services) {
       return success(c, tryFlag(asEnabled ? runtimeIn(project) : runtime, c.req.param("key"), visitor));
     })
 
-    .post("/match", limitBody(), jsonBody(matchQuestion), (c) => {
+    .post("/match", limitBody(), jsonBody(matchQuestion), async (c) => {
       const { conds, url, inputs, traits = [] } = c.req.valid("json");
       const mistakes: string[] = [];
       const tree = parseCondition(
@@ -52,7 +52,9 @@ export function toolRoutes(services: Services) {
       );
       // Judging a pattern can take seconds.
       if (patterns.length) demandAdmin(c);
-      if (patterns.some(canExplode))
+      let isUnsafe = false;
+      for (const pattern of patterns) isUnsafe ||= await canExplode(pattern);
+      if (isUnsafe)
         mistakes.push("A regular expression here could hang the page. Avoid nested and overlapping repeats.");
       const conditions = "all" in tree ? tree.all : [tree];
       const visitor = { id: "", inputs, traits, seen: {}, url: attemptUrl(url) };

@@ -18,13 +18,8 @@ const ORDER: Stage[] = ["live", "qa", "paused", "shipped", "stopped"];
 
 type Figures = [Awaited<ReturnType<typeof getReport>>, Awaited<ReturnType<typeof getStatus>>];
 
-function AgentRow({
-  agent,
-  figures: [report, trends] = [],
-}: {
-  agent: AgentSummary;
-  figures?: Figures | [];
-}) {
+function AgentRow({ agent, figures }: { agent: AgentSummary; figures?: Figures }) {
+  const [report, trends] = figures ?? [];
   const { code } = agent;
   const result = report?.agents[code];
   const visitors = Object.values(result?.choices ?? {}).reduce((sum, choice) => sum + choice.visitors, 0);

@@ -63,6 +63,7 @@ test("an order number that was sent as a value is found, excluded and put back",
   await expect(outlier).toHaveCount(0);
   await audit(page, "excluded");
   expect((await waxwing("exclude", server.dir, "--list")).stdout).toContain(`all events of visitor ${slip}`);
+  expect((await waxwing("report", server.dir)).stdout).toContain("Under 1 exclusion");
 
   await press(page, "Undo");
   await expect(outlier).toBeVisible();

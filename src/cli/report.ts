@@ -1,6 +1,7 @@
 import { counted, formatNumber } from "../base/format.ts";
 import { credits, type Project } from "../project/project.ts";
 import type { Goal } from "../project/schema/settings.ts";
+import { OWN_DATASETS } from "../project/schema/sources.ts";
 import {
   readSegmentKinds,
   type SegmentBreakdown,
@@ -15,6 +16,7 @@ import {
   type ChoiceResult,
   type GoalReport,
 } from "../results/stats/report.ts";
+import type { Exclusion } from "../results/store/store.ts";
 import { goalTables, type Row, visitorsTable } from "./report-tables.ts";
 import { withStore } from "./with-store.ts";
 
@@ -104,7 +106,7 @@ function warnings(result: AgentResult, choices: Choices): string[] {
   return lines;
 }
 
-function formatReport(project: Project, { agents }: SplitReport): string {
+function formatReport(project: Project, { agents }: SplitReport, exclusions: Exclusion[]): string {
   const sections = project.agents
     .filter(({ code }) => Object.hasOwn(agents, code))
     .map((agent) => {
@@ -119,9 +121,18 @@ function formatReport(project: Project, { agents }: SplitReport): string {
       );
       const judgedBy = project.settings.goals.find(({ code }) => code === result.goal);
       const splits = (result.bySegment ?? []).flatMap((each) => segmentSection(judgedBy, choices, each));
+      const excluded = exclusions.filter((each) => (each.agent ?? agent.code) === agent.code).length;
+      const notes = excluded
+        ? [`Under ${counted(excluded, "exclusion")}: see "waxwing exclude --list".`]
+        : [];
       return [
         `${titled(agent.code, agent.name)} (${agent.status})`,
-        ...indent([...warnings(result, choices), ...(tables.length ? tables : visitorsOnly), ...splits]),
+        ...indent([
+          ...warnings(result, choices),
+          ...notes,
+          ...(tables.length ? tables : visitorsOnly),
+          ...splits,
+        ]),
       ].join("\n");
     });
   return sections.join("\n\n") || 'This project has no agents. Add one with "waxwing new".';
@@ -139,5 +150,6 @@ export const report = (dir: string, options: Options) =>
     const query = await readQuery(project, store, { dataset: options.qa ? "qa" : undefined, ...options });
     const kinds = readSegmentKinds(options.by);
     const results = await splitBySegment(store, query, await assessAgents(project, store, query), kinds);
-    console.log(options.json ? JSON.stringify(results, null, 2) : formatReport(project, results));
+    const exclusions = OWN_DATASETS.includes(query.dataset) ? await store.exclusions() : [];
+    console.log(options.json ? JSON.stringify(results, null, 2) : formatReport(project, results, exclusions));
   });

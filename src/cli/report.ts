@@ -1,7 +1,7 @@
+import { OWN_DATASETS } from "../base/defaults.ts";
 import { counted, formatNumber } from "../base/format.ts";
 import { credits, type Project } from "../project/project.ts";
 import type { Goal } from "../project/schema/settings.ts";
-import { OWN_DATASETS } from "../project/schema/sources.ts";
 import {
   readSegmentKinds,
   type SegmentBreakdown,

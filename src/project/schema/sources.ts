@@ -1,10 +1,9 @@
 import { z } from "zod";
+import { OWN_DATASETS } from "../../base/defaults.ts";
 import { code, oneOf, record } from "./fields.ts";
 
 /** The data set of an import that names no source. */
 export const DEFAULT_SOURCE = "first-party";
-
-export const OWN_DATASETS = ["production", "qa"];
 
 /** Counts in the clear could be changed on the way, so only this machine may skip TLS. */
 export function isSecureAddress(text: string): boolean {

@@ -1,9 +1,10 @@
+import { OWN_DATASETS } from "../../base/defaults.ts";
 import { counted } from "../../base/format.ts";
 import { UserError } from "../../base/user-error.ts";
 import type { Problem } from "../../project/problems.ts";
 import type { Project } from "../../project/project.ts";
 import { code } from "../../project/schema/fields.ts";
-import { DEFAULT_SOURCE, OWN_DATASETS, type ReadingOptions } from "../../project/schema/sources.ts";
+import { DEFAULT_SOURCE, type ReadingOptions } from "../../project/schema/sources.ts";
 import { oneOfKnown } from "../stats/query.ts";
 import { SplitHistory } from "../stats/splits.ts";
 import type { Store } from "../store/store.ts";

@@ -1,9 +1,10 @@
+import { OWN_DATASETS } from "../../base/defaults.ts";
 import { dayFormatter, isDay } from "../../base/time.ts";
 import { UserError } from "../../base/user-error.ts";
 import { suggest } from "../../core/nearest.ts";
 import { SEGMENT, withType } from "../../core/runtime/rules.ts";
 import { type Agent, credits, type Project } from "../../project/project.ts";
-import { DEFAULT_SOURCE, OWN_DATASETS } from "../../project/schema/sources.ts";
+import { DEFAULT_SOURCE } from "../../project/schema/sources.ts";
 import { POLICY } from "../store/events.ts";
 import { hasSegments, SEGMENT_KINDS, SEGMENTS, type SegmentKind, type Segments } from "../store/segments.ts";
 import type { Store, Total, TotalsQuery } from "../store/store.ts";

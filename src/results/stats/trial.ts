@@ -1,7 +1,7 @@
+import { OWN_DATASETS } from "../../base/defaults.ts";
 import { addDays } from "../../base/time.ts";
 import { type Agent, credits, type Project } from "../../project/project.ts";
 import type { Goal } from "../../project/schema/settings.ts";
-import { OWN_DATASETS } from "../../project/schema/sources.ts";
 import type { Counts } from "./counts.ts";
 import type { Evidence } from "./evidence.ts";
 import { goalNamed, isNarrowed, mainGoal, type ReportQuery } from "./query.ts";

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import { OWN_DATASETS } from "../../project/schema/sources.ts";
+import { OWN_DATASETS } from "../../base/defaults.ts";
 import { type Database, pagesOf } from "./database.ts";
 import { hasSegments, SEGMENT_KINDS, type Segments } from "./segments.ts";
 import type { Filter, HourTotal, LateTotal, Store, Total } from "./store.ts";

@@ -1,6 +1,6 @@
+import { OWN_DATASETS } from "../../base/defaults.ts";
 import { isEnabled, valueTypeOf } from "../../project/flags.ts";
 import { declaredTraits } from "../../project/project.ts";
-import { OWN_DATASETS } from "../../project/schema/sources.ts";
 import { datasetsOf } from "../../results/stats/query.ts";
 import { promptly } from "../monitoring/vitals.ts";
 import type { Services } from "../services.ts";

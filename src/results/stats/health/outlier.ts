@@ -1,6 +1,6 @@
+import { OWN_DATASETS } from "../../../base/defaults.ts";
 import { formatAmount, formatNumber } from "../../../base/format.ts";
 import type { Goal } from "../../../project/schema/settings.ts";
-import { OWN_DATASETS } from "../../../project/schema/sources.ts";
 import { goalName } from "../trial.ts";
 import { mean, type Sample, variance } from "../welch.ts";
 import { findLargeAmounts } from "./large-amounts.ts";

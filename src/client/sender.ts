@@ -28,7 +28,7 @@ function randomId() {
 }
 
 /** The JSON of as many batches from the head of the queue as go in one request. */
-function nextRequest(queue: Waiting[]): string[] {
+function nextRequest(queue: Waiting[], maxBatches: number): string[] {
   const sent = Date.now();
   const encoder = new TextEncoder();
   const batches: string[] = [];
@@ -37,7 +37,7 @@ function nextRequest(queue: Waiting[]): string[] {
     const batch = JSON.stringify({ ...waiting, sent });
     batches.push(batch);
     bytes += encoder.encode(batch).length;
-    if (batches.length >= MAX_BATCHES || bytes >= MAX_BYTES) break;
+    if (batches.length >= maxBatches || bytes >= MAX_BYTES) break;
   }
   return batches;
 }
@@ -51,17 +51,21 @@ export function createSender({ endpoint, flushMs, maxQueued, onError }: SenderOp
   let queuedLeftOut = 0;
   let droppedLeftOut = 0;
   let failures = 0;
+  let maxBatches = MAX_BATCHES;
   let timer: Timer | undefined;
   let sending: Promise<unknown> = Promise.resolve();
 
   async function sendSome() {
-    const batches = nextRequest(queue);
+    const batches = nextRequest(queue, maxBatches);
     const response = await fetch(endpoint, {
       method: "POST",
       body: `[${batches.join(",")}]`,
       signal: AbortSignal.timeout(REQUEST_MS),
     });
     const answer = await response.text();
+    // A request with more events than the server's limit for a minute would be refused for ever.
+    if (response.status === 429) maxBatches = Math.ceil(batches.length / 2);
+    else if (response.ok) maxBatches = Math.min(2 * maxBatches, MAX_BATCHES);
     const isWorthRetrying = response.status === 429 || response.status >= 500;
     if (isWorthRetrying) throw new Error(`${endpoint} answered ${response.status}`);
     queuedLeftOut -= queue.splice(0, batches.length).filter(({ leftOut }) => leftOut).length;

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { batch, collector, KEYS, selection } from "../../../test/collector.ts";
+import { ALWAYS_B } from "../../../test/projects.ts";
+import { createClient } from "../../client/client.ts";
 
 const LONG_KEYS = { api: "a".repeat(30), admin: "b".repeat(30), read: "c".repeat(30) };
 const visitors = (count) =>
@@ -59,4 +61,12 @@ test("a short key is warned of, and cannot be found by trying many at once", asy
 
 test("no cache may keep the session's answer", async () => {
   expect((await (await collector()).app.request("/session")).headers.get("cache-control")).toBe("no-store");
+});
+
+test("a Node client splits a request that is larger than the limit", async () => {
+  const server = await collector({ agents: [{ code: "a-test", choices: ALWAYS_B }] }, { eventLimit: 10 });
+  const client = await createClient({ url: server.url, apiKey: KEYS.api, flushMs: 60_000, refreshMs: 0 });
+  for (let index = 0; index < 15; index++) client.exec([{ a: "a-test" }], { vid: `v${index}` });
+  await expect(client.close()).rejects.toThrow("429");
+  expect((await server.choices()).B.visitors).toBe(8);
 });

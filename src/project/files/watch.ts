@@ -1,8 +1,10 @@
 import { relative, sep } from "node:path";
 import { watch } from "chokidar";
+import { identityOf } from "../../base/file-identity.ts";
 
 /** Editors write a file in several steps. */
 const SETTLE_MS = 60;
+const REPLACEMENT_CHECK_MS = 1000;
 
 export const PROJECT_FILES = /\.(jsonc?|csv|tsv|txt|mmdb|[cm]?[jt]s)$/i;
 
@@ -17,23 +19,39 @@ export async function watchFolder(dir: string, files: RegExp, onChange: () => Pr
     relative(dir, path)
       .split(sep)
       .some((part) => part.startsWith(".") || part === "node_modules");
-  const watcher = watch(dir, {
-    ignoreInitial: true,
-    followSymlinks: false,
-    ignorePermissionErrors: true,
-    ignored: (path, info) => isHidden(path) || (!!info?.isFile() && !files.test(path)),
-  });
-  watcher.on("error", (error) =>
-    console.error(`Cannot watch ${dir} for changes: ${(error as Error).message}`),
-  );
-  watcher.on("all", () => {
+  const schedule = () => {
     clearTimeout(timer);
     timer = setTimeout(() => {
       running = running.then(onChange);
     }, SETTLE_MS);
-  });
+  };
+  const start = () =>
+    watch(dir, {
+      ignoreInitial: true,
+      followSymlinks: false,
+      ignorePermissionErrors: true,
+      ignored: (path, info) => isHidden(path) || (!!info?.isFile() && !files.test(path)),
+    })
+      .on("error", (error) => console.error(`Cannot watch ${dir} for changes: ${(error as Error).message}`))
+      .on("all", schedule);
+
+  let watcher = start();
+  let identity = identityOf(dir);
   await new Promise<void>((resolve) => watcher.once("ready", resolve));
+  // The system watches a folder, not its name, and a deploy may put another folder in its place.
+  const check = setInterval(() => {
+    const found = identityOf(dir);
+    if (!found || found === identity) return;
+    identity = found;
+    running = running.then(async () => {
+      await watcher.close();
+      watcher = start().once("ready", schedule);
+    });
+  }, REPLACEMENT_CHECK_MS);
+
   return async () => {
+    clearInterval(check);
+    await running;
     await watcher.close();
     clearTimeout(timer);
     await running;

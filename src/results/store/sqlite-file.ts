@@ -1,27 +1,12 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from "node:fs";
+import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import type Sqlite from "libsql";
+import { identityOf } from "../../base/file-identity.ts";
 
 // A SQLite database is a file, a write-ahead log and an index of that log. The three belong together:
 // https://www.sqlite.org/howtocorrupt.html#_mispairing_database_files_and_hot_journals
 
 export const SUFFIXES = ["", "-wal", "-shm"];
-
-/** Tells one file from another that took its place. */
-export function identityOf(path: string): string | undefined {
-  const info = statSync(path, { bigint: true, throwIfNoEntry: false });
-  return info && `${info.dev} ${info.ino}`;
-}
 
 /** A name beside the file that says why and when. */
 export const besideFile = (file: string, why: string) =>

@@ -3,9 +3,10 @@ import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Kysely, type SqliteDatabase, SqliteDialect, sql } from "kysely";
 import Sqlite from "libsql";
+import { identityOf } from "../../base/file-identity.ts";
 import { columnsOf, type Database, type Db, quoted } from "./database.ts";
 import { checkVersion } from "./migrations.ts";
-import { identityOf, rescue, setStrayLogAside } from "./sqlite-file.ts";
+import { rescue, setStrayLogAside } from "./sqlite-file.ts";
 import type { Tables } from "./tables.ts";
 
 const LOCK_WAIT_MS = 3000;

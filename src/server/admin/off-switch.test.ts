@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { collector } from "../../../test/collector.ts";
-import { agent, setText, writeFiles, writeProject } from "../../../test/projects.ts";
+import { agent, setText, tempFolder, writeFiles, writeProject } from "../../../test/projects.ts";
 import { loadProject } from "../../project/load.ts";
 
 const ONE = agent(setText("h1", "First headline"), {}, { code: "a-one", goal: "g" });
@@ -132,4 +132,13 @@ test("an agent and its goals are changed together, or neither is", async () => {
     false,
     change.goals.value,
   ]);
+});
+
+test("a stop on disk takes effect after the whole folder has been replaced", async () => {
+  const server = await collector({}, { dir: shop() });
+  renameSync(server.dir, join(tempFolder(), "old"));
+  renameSync(writeFiles(shop(), { "agents/a-one.json": { ...ONE, ...STOP } }), server.dir);
+  await expect.poll(() => headlines(server), { timeout: 20_000 }).toEqual(["Second headline"]);
+  writeFiles(server.dir, { "agents/a-two.json": { ...TWO, ...STOP } });
+  await expect.poll(() => headlines(server), { timeout: 20_000 }).toEqual([]);
 });

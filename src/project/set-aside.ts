@@ -1,8 +1,10 @@
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { cleanCode } from "../core/identifiers.ts";
-import type { JsonDocument } from "./files/json-document.ts";
+import { mergeText } from "./editing/merge-text.ts";
+import { Cursor } from "./files/cursor.ts";
+import { JsonDocument } from "./files/json-document.ts";
 import { type GoodFiles, goodFilesOf, readGoodFiles } from "./good-files.ts";
-import { demandProject, hasMistake, problemsIn, readProject, SETTINGS_FILE } from "./load.ts";
+import { demandProject, type GoodFile, hasMistake, problemsIn, readProject, SETTINGS_FILE } from "./load.ts";
 import { formatProblem, type Problem, ProjectError } from "./problems.ts";
 import type { Project } from "./project.ts";
 
@@ -36,6 +38,34 @@ function codeOf(file: string, project: Project, onDisk?: JsonDocument) {
   return flag?.key ?? agent?.code ?? guessCode(file, onDisk?.source);
 }
 
+const codeIn = (document: JsonDocument) =>
+  Cursor.at(document).get(document.file.startsWith("flags/") ? "key" : "code").code;
+
+/** Of two files with one code, the one that is not named after it, such as "a-hero copy.json". */
+function copiesAmong(documents: JsonDocument[]): string[] {
+  const nameFor = (document: JsonDocument) => `${dirname(document.file)}/${codeIn(document)}.json`;
+  const originals = new Set(documents.filter((each) => each.file === nameFor(each)).map(({ file }) => file));
+  return documents
+    .filter((each) => !originals.has(each.file) && originals.has(nameFor(each)))
+    .map(({ file }) => file);
+}
+
+/** Someone who switches a test off in its file must not be undone by a slip elsewhere in that file. */
+function withSwitchOff(good: GoodFile | undefined, onDisk: JsonDocument | undefined): GoodFile | undefined {
+  if (!good || !onDisk || onDisk.file === SETTINGS_FILE) return good;
+  const written = Cursor.at(onDisk);
+  const isFlag = onDisk.file.startsWith("flags/");
+  const isOff = isFlag
+    ? written.get("enabled").value === false
+    : written.get("status").code?.toLowerCase() === "stopped";
+  if (!isOff) return good;
+  const value = new JsonDocument("", good.text).value as object;
+  return {
+    ...good,
+    text: mergeText(good.text, { ...value, ...(isFlag ? { enabled: false } : { status: "stopped" }) }),
+  };
+}
+
 const mistakesIn = ({ documents }: Reading) => problemsIn(documents).filter(({ warning }) => !warning);
 
 const failingIn = ({ documents }: Reading) => documents.filter(hasMistake).map(({ file }) => file);
@@ -54,11 +84,13 @@ export async function loadAround(folder: string, env?: string, earlier?: GoodFil
   const documents = new Map(onDisk.documents.map((document) => [document.file, document]));
   const isChanged = (file: string) => documents.get(file)?.source !== good.get(file)?.text;
   const changed = [...new Set([...documents.keys(), ...good.keys()])].filter(isChanged);
+  const standInFor = (file: string) => withSwitchOff(good.get(file), documents.get(file));
   const readWithout = (files: string[]) =>
-    readProject(dir, { env, standIns: new Map(files.map((file) => [file, good.get(file)])) });
+    readProject(dir, { env, standIns: new Map(files.map((file) => [file, standInFor(file)])) });
 
   const reasons = new Map<string, Problem[]>();
-  let reading = onDisk;
+  for (const file of copiesAmong(onDisk.documents).filter(isChanged)) reasons.set(file, mistakesIn(onDisk));
+  let reading = reasons.size ? await readWithout([...reasons.keys()]) : onDisk;
   while (!reading.project) {
     const isOpen = (file: string) => !reasons.has(file) && (file !== SETTINGS_FILE || good.has(file));
     const failing = failingIn(reading).filter(isOpen);
@@ -86,7 +118,7 @@ export async function loadAround(folder: string, env?: string, earlier?: GoodFil
   const setAside = [...reasons].map(([file, problems]) => ({
     file,
     code: codeOf(file, project, documents.get(file)),
-    text: good.get(file)?.text,
+    text: standInFor(file)?.text,
     problems,
   }));
   return { project, good: goodFilesOf(project, used), setAside };

@@ -142,3 +142,23 @@ test("a stop on disk takes effect after the whole folder has been replaced", asy
   writeFiles(server.dir, { "agents/a-two.json": { ...TWO, ...STOP } });
   await expect.poll(() => headlines(server), { timeout: 20_000 }).toEqual([]);
 });
+
+test("a stop on disk holds although its file has a slip", async () => {
+  const server = await collector({}, { dir: shop() });
+  writeFiles(server.dir, { "agents/a-one.json": { ...ONE, ...STOP, nmae: "One" } });
+  await server.services.live.reload();
+  expect([await headlines(server), server.services.live.failure]).toEqual([
+    ["Second headline"],
+    expect.stringContaining("nmae"),
+  ]);
+});
+
+test("a stray copy never brings a stopped test back", async () => {
+  const files = { "agents/a-one.json": { ...ONE, ...STOP }, "agents/a-one copy.json": ONE };
+  const server = await collector({}, { dir: writeFiles(shop(), files) });
+  expect(await server.admin("DELETE agents/agent/a-one")).toMatchObject({
+    status: 422,
+    err: expect.stringContaining("copy.json"),
+  });
+  expect(await headlines(server)).toEqual(["Second headline"]);
+});

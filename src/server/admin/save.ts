@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { BuildFailure } from "esbuild";
 import { cleanTag } from "../../base/tags.ts";
 import { goodFilesOf } from "../../project/good-files.ts";
@@ -36,6 +37,16 @@ function checkModeIsKept({ kind, value: before }: Resource, after: unknown) {
 function explainBuildFailure(error: Partial<BuildFailure>, file: string) {
   if (!error.errors) return error;
   return new ProjectError(error.errors.map(({ text }) => ({ file, line: 1, column: 1, message: text })));
+}
+
+/** A copy that is set aside for having the same code would otherwise go live in its place. */
+function checkNoCopyIsLeft({ setAside }: Loaded, { before: { id, file }, text }: Step) {
+  const copy = setAside.find((each) => each.file !== file && `${dirname(each.file)}/${each.code}` === id);
+  if (copy && text === undefined)
+    throw new Refused(
+      422,
+      `${copy.file} has the same code, and would take its place. Remove that file first`,
+    );
 }
 
 async function toStep(dir: string, { open, change }: Edit): Promise<Step> {
@@ -108,6 +119,7 @@ async function saveUnderLock(
 ) {
   const { dir, env } = live.current.project;
   const steps = await Promise.all(edits.map((edit) => toStep(dir, edit)));
+  for (const step of steps) checkNoCopyIsLeft(live.loaded, step);
   const isUrgent = steps.every((step) => isSwitchOff(step, env));
   if (lockFailure && !isUrgent) throw lockFailure;
 

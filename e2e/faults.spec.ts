@@ -5,7 +5,7 @@ import { expect, test } from "@playwright/test";
 import Sqlite from "libsql";
 import pg from "pg";
 import { emptySchema, hasPostgres, query, startPostgres } from "../test/postgres.ts";
-import { EVEN, tempFolder, writeProject } from "../test/projects.ts";
+import { EVEN, tempFolder, writeFiles, writeProject } from "../test/projects.ts";
 import { report, startServe, waxwing } from "./support/cli.ts";
 import { PGBOUNCER, startPgBouncer } from "./support/pgbouncer.ts";
 
@@ -131,6 +131,8 @@ for (const [kind, emptyDatabase] of Object.entries({
         expect((await waxwing("restore", file, dir, "--db", db)).stderr).toContain("is in use");
       await traffic.during(server, () => server.stop("SIGKILL"));
 
+      const empty = join(writeFiles(tempFolder(), { "empty.db": "" }), "empty.db");
+      expect((await waxwing("restore", empty, dir, "--db", db)).stderr).toContain("is no backup");
       const { stdout } = await waxwing("restore", file, dir, "--db", db);
       expect((await storedVisitors(/before is in (.*)\.$/m.exec(stdout)[1])).size).toBeGreaterThan(300);
       expect(await storedVisitors(db)).toEqual(saved);

@@ -117,3 +117,15 @@ test.each(["while it runs", "before the first deletion"])(
     expect(server.logged.join()).toMatch(/The clock is 50[01] days ahead/);
   },
 );
+
+test("a damaged database of the project's own does not keep the script from being served", async () => {
+  const dir = writeProject({
+    agents: [agent(setText("h1", "Variation"))],
+    files: { ".waxwing/waxwing.db": "junk ".repeat(999) },
+  });
+  const { script, logged } = await collector({}, { dir, db: "" });
+  expect([await script(), logged.join()]).toEqual([
+    expect.stringContaining("Variation"),
+    expect.stringContaining("waxwing restore"),
+  ]);
+});

@@ -2,7 +2,6 @@ import { createServer } from "node:http";
 import type { CompileOptions } from "../compile/compile.ts";
 import { PROJECT_FILES, watchFolder } from "../project/files/watch.ts";
 import { loadAround } from "../project/set-aside.ts";
-import { defaultDatabase } from "../results/store/open.ts";
 import { adviseOnAccess } from "./access/advice.ts";
 import { createGuessGuard } from "./access/guesses.ts";
 import { type Keys, loadKeys } from "./access/keys.ts";
@@ -72,7 +71,7 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
     const { project } = loaded;
     const keys = options.keys ?? (await loadKeys(project.dir));
     adviseOnAccess(log, keys, project.settings.endpoint, options);
-    const store = await openLiveStore(db || defaultDatabase(project.dir), log);
+    const store = await openLiveStore(project.dir, db, log);
     closers.push(store.close);
     const workshop = createWorkshop(store);
     const building = { apart: true, besideDashboard: true, ...options.compile };

@@ -51,6 +51,8 @@ export async function databaseAt(
 /** A wrong password or name, a file of another kind, or a certificate that is not trusted. */
 const WRONG_SETTING = /^(28...|3D000|3F000|42501|SQLITE_NOTADB)$|CERT|SIGNATURE/;
 
+export const DAMAGED = /^SQLITE_(NOTADB|CORRUPT)/;
+
 /** Connects, and brings the tables to this release's format. Returns whether it had none. */
 export async function prepareDatabase(database: Database): Promise<boolean> {
   try {
@@ -59,7 +61,10 @@ export async function prepareDatabase(database: Database): Promise<boolean> {
   } catch (error) {
     const { message, code = "" } = error as NodeJS.ErrnoException;
     const Failure = error instanceof Unsuitable || WRONG_SETTING.test(code) ? Unsuitable : UserError;
-    throw new Failure(`Cannot open ${database.name}: ${message || code}`);
+    const advice = DAMAGED.test(code)
+      ? '. If it is damaged, "waxwing restore" puts a backup in its place.'
+      : "";
+    throw new Failure(`Cannot open ${database.name}: ${message || code}${advice}`, { cause: error });
   }
 }
 

@@ -1,7 +1,7 @@
 import { UserError } from "../../base/user-error.ts";
 import { ProjectError } from "../../project/problems.ts";
 import { Unsuitable } from "../../results/store/database.ts";
-import { databaseAt, prepareDatabase } from "../../results/store/open.ts";
+import { DAMAGED, databaseAt, defaultDatabase, prepareDatabase } from "../../results/store/open.ts";
 import { sqlStore } from "../../results/store/sql-store.ts";
 import type { Store } from "../../results/store/store.ts";
 import { Unavailable } from "../http/failure.ts";
@@ -20,7 +20,8 @@ export interface LiveStore extends Store {
  * The server's store. Its failures can be told from our own mistakes, and are answered with 503. A database that
  * is down at the start is opened when it is next needed, so that it cannot keep the script from being served.
  */
-export async function openLiveStore(url: string, log: Log): Promise<LiveStore> {
+export async function openLiveStore(dir: string, given: string | undefined, log: Log): Promise<LiveStore> {
+  const url = given || defaultDatabase(dir);
   const database = await databaseAt(url, { impatient: true, onNotice: (message) => log.error({}, message) });
   const store = sqlStore(database);
   let isOpen = false;
@@ -41,7 +42,9 @@ export async function openLiveStore(url: string, log: Log): Promise<LiveStore> {
   }
 
   await open().catch(async (error: Error) => {
-    if (!(error instanceof Unsuitable))
+    // A file that was named may be the wrong one. The project's own can only be damaged.
+    const isDamaged = !given && DAMAGED.test((error.cause as NodeJS.ErrnoException | undefined)?.code ?? "");
+    if (isDamaged || !(error instanceof Unsuitable))
       return log.error({}, `${error.message}\nThe script is served meanwhile, and tests can be stopped.`);
     await store.close().catch(() => {});
     throw new UserError(error.message);

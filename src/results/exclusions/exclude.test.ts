@@ -185,3 +185,17 @@ test.each([
     ["from", "thru"].map((name) => new Date(readTime(name, text, "Europe/Berlin")).toISOString()),
   ).toEqual(ends);
 });
+
+test("goals that claim an earlier time are excluded by their arrival, also after a recount", async () => {
+  const server = await collector();
+  const from = new Date().toISOString();
+  await crowd(server, "B", 10, 10, { daysAgo: 2 });
+  await server.admin("POST recount");
+  await server.admin("POST exclusions", {
+    from,
+    thru: new Date().toISOString(),
+    arrived: true,
+    goal: "once",
+  });
+  expect((await server.choices()).B).toMatchObject({ visitors: 10, goals: { once: { count: 0 } } });
+});

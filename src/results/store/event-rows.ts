@@ -33,6 +33,7 @@ const FIELDS = {
     "window",
     "cap",
     "excluded",
+    "lag",
   ],
   "left-out": [
     "day",
@@ -46,6 +47,7 @@ const FIELDS = {
     "amount",
     "currency",
     "excluded",
+    "lag",
   ],
   error: ["day", "agent", "choice", "message", "lag", "excluded"],
 } as const satisfies { [Kind in StoredEvent["kind"]]: (keyof Extract<StoredEvent, { kind: Kind }>)[] };

@@ -12,8 +12,8 @@ export interface EventBase {
   /** `YYYY-MM-DD` in the project's time zone. */
   day: string;
   /**
-   * The milliseconds from `ts` until it was stored. Only selections and errors have it, and of those only the ones
-   * that were stored once the table `hours` existed.
+   * The milliseconds from `ts` until it was stored. A goal has it only if that was long, and nothing has it that was
+   * stored before the table `hours` existed.
    */
   lag?: number;
   /** The agents for which an exclusion keeps it out of the counts. `EVERY_AGENT` stands for all. */

@@ -1,7 +1,7 @@
 import { type Allowance, pastAllowance } from "./allowances.ts";
 import type { Database, Db } from "./database.ts";
 import { fromRow, toRow } from "./event-rows.ts";
-import type { StoredEvent } from "./events.ts";
+import { CLOCK_TOLERANCE_MS, type StoredEvent } from "./events.ts";
 import { exclusionsFor, marked } from "./exclusions.ts";
 import type { Exclusion, RefusedEvent } from "./store.ts";
 import type { EventRow } from "./tables.ts";
@@ -91,7 +91,8 @@ function refuseExcess(visitors: Visitor[], jobs: Job[]) {
 
 function asStored(event: StoredEvent, now: number, exclusions: Exclusion[]): StoredEvent {
   // Set in place: a copy of every selection would cost the collector a good part of its rate.
-  if (!("agents" in event)) event.lag = now - event.ts;
+  const lag = now - event.ts;
+  if (!("agents" in event) || lag > CLOCK_TOLERANCE_MS) event.lag = lag;
   return exclusions.length ? marked(event, exclusions) : event;
 }
 

@@ -29,7 +29,7 @@ function goalRestater({ goals, rates }: CountingRules) {
       amount: undefined,
       currency: undefined,
     };
-    return underRules(rules.goal, { ...event, ...worth, order: event.order ?? "" });
+    return { ...underRules(rules.goal, { ...event, ...worth, order: event.order ?? "" }), lag: event.lag };
   };
 }
 

@@ -100,7 +100,7 @@ export interface ExclusionRule {
   /** In milliseconds, both included. */
   from?: number;
   thru?: number;
-  /** The range is of when the server heard of a selection or an error, since a sender can claim any time. */
+  /** The range is of when the server heard of an event, since a sender can claim any time. */
   arrived?: boolean;
   agent?: string;
   goal?: string;

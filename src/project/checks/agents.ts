@@ -105,6 +105,9 @@ export function checkAgent(agent: Cursor, context: ConditionContext) {
     // A misspelt QA tag would publish a draft.
     if (/^c[\s_]?qa$|^qa$/.test(cleanTag(tag.text ?? "")))
       tag.complain(`Unknown tag "${tag.code}". Did you mean "c-qa"?`);
+    const words = (tag.text ?? "").split(/[\s,;]+/).filter(Boolean);
+    if (words.length > 1 && words.some((word) => cleanTag(word) === "c-qa"))
+      tag.warn('This is one tag, and not "c-qa", so visitors get this agent. Give each tag its own quotes.');
   }
   const changeSets = changeSetsAt(agent);
   for (const changeSet of changeSets) checkChangeSet(changeSet, agent.get("code").code, codes);

@@ -24,15 +24,21 @@ export function checkPastedSelector(field: Cursor) {
 
 function checkCss(field: Cursor, css: string) {
   const text = outsideStrings(css);
+  if (text.includes("```")) field.warn("Browsers drop the rule after a code fence. Remove the backticks.");
   if (/<\/?style\b/i.test(text))
     field.warn("This is a style sheet already, so browsers drop the rule after <style>. Remove the tags.");
   if (CURLY.test(text))
     field.warn("This CSS has curly quotes, so browsers will ignore or misread it. Type straight ones.");
 }
 
-function checkAttribute(field: Cursor, name: string, value: string) {
-  if (ADDRESS_ATTRIBUTE.test(name) && HOST_AT_START.test(value.trim()))
-    field.warn(`Browsers read "${value.slice(0, 80)}" as a path on the same page. Start it with "https://".`);
+function checkAttribute(field: Cursor, name: string, written: string) {
+  if (!ADDRESS_ATTRIBUTE.test(name)) return;
+  const value = written.trim();
+  const misread = `Browsers read "${value.slice(0, 80)}" as a path on the same site.`;
+  if (HOST_AT_START.test(value)) field.warn(`${misread} Start it with "https://".`);
+  if (/^[“‘"']/.test(value)) field.warn(`${misread} Remove the quotes.`);
+  if (/^href$/i.test(name) && /^[\w.+-]+@[a-z][\w.-]*\.[a-z]+$/i.test(value))
+    field.warn(`${misread} Start it with "mailto:".`);
 }
 
 function checkMarkup(field: Cursor, node: Markup) {
@@ -46,7 +52,7 @@ function checkMarkup(field: Cursor, node: Markup) {
       field.warn(
         `The attribute ${name} is in curly quotes, which become part of its value. Type straight ones.`,
       );
-    checkAttribute(field, name, value);
+    else checkAttribute(field, name, value);
   }
   for (const child of node.children) checkMarkup(field, child);
 }

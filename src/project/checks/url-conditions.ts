@@ -10,6 +10,8 @@ interface Need {
   isAtStart?: boolean;
   isAtEnd?: boolean;
   ignoresCase?: boolean;
+  /** It is compared as `is` does, without a trailing slash. */
+  isNormalized?: boolean;
 }
 
 const HOSTS: Source[] = ["host", "hostname"];
@@ -37,14 +39,27 @@ function inPath({ text, isAtStart }: Need) {
   if (isAtStart && !text.startsWith("/")) return `A path starts with a slash. Write "/${text}"`;
 }
 
-function inWhole({ text, isAtStart, isAtEnd, ignoresCase }: Need, source: Source) {
+function inWhole(need: Need, source: Source) {
+  const { text, isAtStart, isAtEnd, ignoresCase } = need;
   const origin = /^[a-z][\w+.-]*:\/\/[^/?#]*/i.exec(text)?.[0];
   if (origin && !ignoresCase && /[A-Z]/.test(origin))
     return `A scheme and a host are in lower case. Write "${origin.toLowerCase()}${text.slice(origin.length)}"`;
   if (origin && /[^\0-~]/.test(origin) && URL.canParse(origin))
     return `Browsers spell this host as "${new URL(origin).host}"`;
-  if (isAtEnd && !ignoresCase && source !== "url" && (origin === text || /^www\.[^/]+$/.test(text)))
+  if (
+    isAtEnd &&
+    !ignoresCase &&
+    source !== "url" &&
+    (origin === text || (NAME_AT_START.test(text) && !text.includes("/")))
+  )
     return `An address has a slash after its host. Write "${text}/", or compare \${v.loc.host}`;
+  if (/^https?:\/\/https?:/i.test(text)) return "It has its scheme twice";
+  if (isAtStart && /^(h[tps]{1,5}:|https?\/)/i.test(text) && !/^https?:(\/\/|\/?$)/i.test(text))
+    return 'Its scheme is misspelt. An address starts with "https://"';
+  if (origin && /^https:.*:443$|^http:.*:80$/i.test(origin))
+    return `Browsers leave out the usual port. Write "${origin.replace(/:\d+$/, "")}${text.slice(origin.length)}"`;
+  if (origin && /^[?#]/.test(text.slice(origin.length)) && !need.isNormalized)
+    return `An address has a slash after its host. Write "${origin}/${text.slice(origin.length)}"`;
   const couldBeScheme = ["https://", "http://"].some((scheme) => scheme.startsWith(text.toLowerCase()));
   if (!isAtStart || origin || couldBeScheme || /^[a-z][a-z+-]*:/.test(text)) return undefined;
   if (/^\/(?!\/)/.test(text)) return "An address starts with its scheme. For a path, compare ${v.loc.path}";
@@ -76,10 +91,12 @@ function findInPattern(pattern: RegExp, source: Source): string | undefined {
   const structure = written.replace(/\\.|\[(?:\\.|[^\]\\])*\]/g, (token) => "x".repeat(token.length));
   // As JavaScript writes one: the slashes then stand before "^" or after "$", where nothing can.
   const [, inner, flags] = /^\\\/(.*)\\\/([gimsuy]*)$/.exec(written) ?? [];
-  if (inner && (/^\^|[^\\]\$$/.test(inner) || inner.startsWith("\\/")))
+  if (inner && (/^\^|[^\\]\$$/.test(inner) || inner.startsWith("\\/") || flags === "i"))
     return `A pattern has no slashes around it. Write ${JSON.stringify((flags?.includes("i") ? "(?i)" : "") + inner.replaceAll("\\/", "/"))}`;
   if (/^\s|\s$/.test(written)) return "The pattern has a stray space";
   const isLike = pattern.dotAll;
+  if (isLike && written.includes("\\/\\..*"))
+    return 'With "like", a star alone stands for any text. Take out the dot before it';
   // A part of an alternative, or of a group that may be absent, is not needed.
   if (!isLike && /\||\(\?[!<]|\)[*?{]/.test(structure)) return undefined;
   const plain = written.replace(/\[(?:\\.|[^\]\\])*\]|\{[\d,]*\}|\\\w|\(\?[:=]/g, (token) =>
@@ -92,8 +109,22 @@ function findInPattern(pattern: RegExp, source: Source): string | undefined {
       ignoresCase: pattern.ignoreCase,
     };
     const cause = findInNeed(need, source);
-    if (cause) return cause;
+    // The fix is of this part, and would be wrong for the whole pattern.
+    if (cause)
+      return cause.replace(/Write "(.*?)"/, (_, fix) =>
+        fix ? `For "${need.text}" write "${fix}"` : `Take out "${need.text}"`,
+      );
   }
+}
+
+/** Signs of a list or a pattern in text that is compared as it stands. */
+function findMisplacedSyntax(text: string): string | undefined {
+  if (/^\^|\.\*/.test(text))
+    return 'This is compared as plain text. For a regular expression, use the operator "matches"';
+  if (text.includes("*")) return 'Here a star is only a star. For a wildcard, use the operator "like"';
+  if (/\/(:[a-z]\w*|\{\w+\}|\[\w+\])(\/|$)/i.test(text))
+    return 'For any text in that place, write "*" and use the operator "like"';
+  if (/,\s*(\/|https?:)/.test(text)) return 'For several addresses, use the operator "in"';
 }
 
 /** Why a comparison of an address never holds, with the fix. */
@@ -103,6 +134,7 @@ export function findImpossible({
   via,
   operator,
   expected,
+  label,
 }: Comparison): string | undefined {
   const [transform] = via?.at(-1) ?? [];
   const source = transform === "hostOf" ? "hostname" : (fallback?.source ?? own);
@@ -112,12 +144,16 @@ export function findImpossible({
   const isWhole = !["contains", "starts", "ends"].includes(operator);
   for (const text of expected instanceof Set ? expected : [expected].flat()) {
     if (typeof text !== "string") continue;
-    if (text.includes("*")) return 'Here a star is only a star. For a wildcard, use the operator "like"';
+    const misplaced = findMisplacedSyntax(text);
+    if (misplaced) return misplaced;
     if (/^\s|\s$|[\u200b\ufeff]/.test(text))
       return `It has a stray space. Write "${text.replace(/[\u200b\ufeff]/g, "").trim()}"`;
     if (/[“”‘\u2010-\u2015]/.test(text) || /^["'].*["']$/.test(text))
       return "It has quotes or a typographic dash, which an address hardly ever has. Type it again without them";
-    const need = { text, isAtStart: isWhole || operator === "starts", isAtEnd: operator === "ends" };
+    const isAtStart = isWhole || operator === "starts";
+    // The text has been decoded, and a "#" or "?" that was written encoded is part of a name.
+    const plain = /%(23|3f)/i.test(label) ? text.replace(/[?#]/g, "-") : text;
+    const need = { text: plain, isAtStart, isAtEnd: operator === "ends", isNormalized: isWhole };
     const cause = findInNeed(need, source);
     if (cause) return cause;
   }

@@ -199,3 +199,10 @@ test("goals that claim an earlier time are excluded by their arrival, also after
   });
   expect((await server.choices()).B).toMatchObject({ visitors: 10, goals: { once: { count: 0 } } });
 });
+
+test("among many exclusions, each covers its own visitor", async () => {
+  const server = await collector();
+  for (let index = 0; index < 30; index++) await server.store.addExclusion({ visitor: `v${index}` });
+  await server.post(Array.from({ length: 300 }, (_, index) => batch(`v${index}`, [selection("B")])));
+  expect((await server.choices()).B.visitors).toBe(270);
+});

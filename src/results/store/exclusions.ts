@@ -8,6 +8,9 @@ import type { Tables } from "./tables.ts";
 /** Every commit reads the ranges. */
 const MAX_RANGES = 100;
 const MAX_EXCLUSIONS = 10_000;
+const FEW = 20;
+/** In visitors. */
+const LARGE_COMMIT = 200;
 
 const fromRow = ({ vid, id, rule }: Tables["exclusions"]): Exclusion => ({
   id,
@@ -16,8 +19,13 @@ const fromRow = ({ vid, id, rule }: Tables["exclusions"]): Exclusion => ({
 });
 
 /** Those that can bear on these visitors. Call it in a transaction. */
-export const exclusionsFor = async (database: Database, db: Db, vids: string[]) =>
-  (await database.rowsOf(db, "exclusions", ["", ...vids])).map(fromRow);
+export async function exclusionsFor(database: Database, db: Db, vids: string[]): Promise<Exclusion[]> {
+  // There are few as a rule, and reading them all is cheaper than looking up each visitor of a large commit.
+  const first =
+    vids.length > LARGE_COMMIT && (await db.selectFrom("exclusions").selectAll().limit(FEW).execute());
+  const rows = first && first.length < FEW ? first : await database.rowsOf(db, "exclusions", ["", ...vids]);
+  return rows.filter(({ vid }) => !vid || vids.includes(vid)).map(fromRow);
+}
 
 function covers(
   { visitor, from = -Infinity, thru = Infinity, arrived, agent, goal }: Exclusion,

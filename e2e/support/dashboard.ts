@@ -2,7 +2,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { agent, EVEN, script, tempFolder, writeFiles, writeProject } from "../../test/projects.ts";
+import { freePort } from "../../test/postgres.ts";
+import { agent, EVEN, script, writeFiles, writeProject } from "../../test/projects.ts";
 import { CLI, startServer } from "./cli.ts";
 import { test as base, expect } from "./fixtures.ts";
 
@@ -24,11 +25,10 @@ export const test = base.extend({
       (message) => message.text().includes("Content Security Policy") && violations.push(message.text()),
     );
     await use(async (project = {}) => {
-      const dir = writeProject(project, tempFolder());
-      const server = await startServer([CLI, "serve", dir, "--port", "0"], KEYS);
+      const port = await freePort();
+      const dir = writeProject({ ...project, endpoint: `http://127.0.0.1:${port}/events` });
+      const server = await startServer([CLI, "serve", dir, "--port", `${port}`], KEYS);
       servers.push(server);
-      writeProject({ ...project, endpoint: `${server.url}/events` }, dir);
-      await expect.poll(() => server.output).toContain("Rebuilt");
       return Object.assign(server, {
         dir,
         tag: `<script src="${server.url}/waxwing.js"></script>`,

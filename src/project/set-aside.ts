@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import { cleanCode } from "../core/identifiers.ts";
 import { mergeText } from "./editing/merge-text.ts";
 import { Cursor } from "./files/cursor.ts";
-import { JsonDocument } from "./files/json-document.ts";
+import { type JsonDocument, valueIn } from "./files/json-document.ts";
 import { type GoodFiles, goodFilesOf, readGoodFiles } from "./good-files.ts";
 import { demandProject, type GoodFile, hasMistake, problemsIn, readProject, SETTINGS_FILE } from "./load.ts";
 import { formatProblem, type Problem, ProjectError } from "./problems.ts";
@@ -59,7 +59,7 @@ function withSwitchOff(good: GoodFile | undefined, onDisk: JsonDocument | undefi
     ? written.get("enabled").value === false
     : written.get("status").code?.toLowerCase() === "stopped";
   if (!isOff) return good;
-  const value = new JsonDocument("", good.text).value as object;
+  const value = valueIn(good.text) as object;
   return {
     ...good,
     text: mergeText(good.text, { ...value, ...(isFlag ? { enabled: false } : { status: "stopped" }) }),

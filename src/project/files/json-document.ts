@@ -145,3 +145,6 @@ export class JsonDocument {
     return Object.fromEntries(entries);
   }
 }
+
+/** What a text holds, whatever its problems. */
+export const valueIn = (text = "") => new JsonDocument("", text).value;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { JsonDocument } from "../files/json-document.ts";
+import { valueIn } from "../files/json-document.ts";
 import { type Problem, ProjectError } from "../problems.ts";
 import type { Project } from "../project.ts";
 import { agentSchema } from "../schema/agent.ts";
@@ -23,7 +23,7 @@ export interface Change {
 export function itemOf(kind: Change["kind"], text: string | undefined): object | undefined {
   return text === undefined
     ? undefined
-    : (kind === "flag" ? flagSchema : agentSchema).safeParse(new JsonDocument("", text).value).data;
+    : (kind === "flag" ? flagSchema : agentSchema).safeParse(valueIn(text)).data;
 }
 
 /** One call of a hook. */

@@ -5,13 +5,12 @@ import { code, oneOf, record } from "./fields.ts";
 /** The data set of an import that names no source. */
 export const DEFAULT_SOURCE = "first-party";
 
+export const isLoopback = (host: string) => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/.test(host);
+
 /** Counts in the clear could be changed on the way, so only this machine may skip TLS. */
 export function isSecureAddress(text: string): boolean {
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  return (
-    url?.protocol === "https:" ||
-    (url?.protocol === "http:" && /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname))
-  );
+  return url?.protocol === "https:" || (url?.protocol === "http:" && isLoopback(url.hostname));
 }
 
 const secureAddress = z.string().refine(isSecureAddress, 'Expected a URL that starts with "https://".');

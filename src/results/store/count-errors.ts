@@ -1,5 +1,6 @@
 import { adding, type Database, type Db } from "./database.ts";
 import type { ErrorEvent } from "./events.ts";
+import { inKeyOrder } from "./sums.ts";
 import type { Tables } from "./tables.ts";
 
 /** Anyone can send an error, so the distinct messages of a variation and day are bounded. */
@@ -35,12 +36,6 @@ export async function countErrors(database: Database, db: Db, errors: SignedErro
     const rowKey = `${groupKey} ${message}`;
     rows.set(rowKey, { ...group, message, count: (rows.get(rowKey)?.count ?? 0) + sign });
   }
-  // In one order for every writer, so that two transactions cannot deadlock on them.
-  const sorted = [...rows.keys()].sort().map((key) => rows.get(key) as ErrorRow);
-  await database.insert(
-    db,
-    "errors",
-    sorted.filter(({ count }) => count),
-    adding("errors"),
-  );
+  const changes = inKeyOrder(rows).filter(({ count }) => count);
+  await database.insert(db, "errors", changes, adding("errors"));
 }

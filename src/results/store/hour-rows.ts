@@ -1,6 +1,6 @@
 import { HOUR_MS } from "../../base/time.ts";
 import { arrivalOf, type StoredEvent } from "./events.ts";
-import type { HourRow } from "./sums.ts";
+import { type HourRow, inKeyOrder } from "./sums.ts";
 import { firstSelections } from "./tally.ts";
 
 /** Adds up visitors by the hour, in which bursts are looked for. */
@@ -21,11 +21,6 @@ export function hourSums() {
         else rows.set(key, { dataset, agent, day, hour, arrived, choice, split, visitors: sign });
       }
     },
-    /** In one order for every writer, so that two transactions cannot deadlock on them. */
-    changes: () =>
-      [...rows.keys()]
-        .sort()
-        .map((key) => rows.get(key) as HourRow)
-        .filter(({ visitors }) => visitors),
+    changes: () => inKeyOrder(rows).filter(({ visitors }) => visitors),
   };
 }

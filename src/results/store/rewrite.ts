@@ -39,7 +39,7 @@ export async function rewrite(database: Database, db: Db, vids: string[], restat
     found.flatMap(({ changed }) => changed),
     REPLACING,
   );
-  await changes.save(database, db);
-  await noteImprecise(database, db, changes.rows().daily);
+  const { daily } = await changes.save(database, db);
+  await noteImprecise(database, db, daily);
   return found.length;
 }

@@ -87,6 +87,10 @@ export function addTo(total: Sums, { visitors, count, countSquares, value, value
 
 export const sumOf = (rows: Sums[]): Sums => rows.reduce((total, row) => addTo(total, row), headcount(0));
 
+/** In one order for every writer, so that two transactions cannot deadlock on them. */
+export const inKeyOrder = <Row>(rows: Map<string, Row>) =>
+  [...rows.keys()].sort().map((key) => rows.get(key) as Row);
+
 /** Sums rows that share a key. */
 export class DailySums<Row extends DailyRow & Segments & { reached?: string } = DailyRow> {
   readonly #rows = new Map<string, Row>();
@@ -105,8 +109,7 @@ export class DailySums<Row extends DailyRow & Segments & { reached?: string } = 
     }
   }
 
-  /** In one order for every writer, so that two transactions cannot deadlock on them. */
   get rows(): Row[] {
-    return [...this.#rows.keys()].sort().map((key) => this.#rows.get(key) as Row);
+    return inKeyOrder(this.#rows);
   }
 }

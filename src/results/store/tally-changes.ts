@@ -41,11 +41,13 @@ export function tallyChanges() {
       add(after, 1);
     },
     rows,
+    /** Returns the rows that it added. */
     async save(database: Database, db: Db) {
       const changes = rows();
       for (const table of TALLIED) await database.insert(db, table, changes[table], adding(table));
       await database.insert(db, "hours", hours.changes(), adding("hours"));
       await countErrors(database, db, errors);
+      return changes;
     },
   };
 }

@@ -1,8 +1,7 @@
+import { isLoopback } from "../../project/schema/sources.ts";
 import type { Log } from "../monitoring/log.ts";
 import type { Limits } from "../services.ts";
 import { isShort, KEY_NAMES, type Keys, MIN_KEY_LENGTH, type Role } from "./keys.ts";
-
-const isLoopback = (host: string) => /^(localhost|127(\.\d+){3}|\[?::1\]?)$/.test(host);
 
 /** Says at the start what leaves a server open to strangers. */
 export function adviseOnAccess(log: Log, keys: Keys, endpoint: string, limits: Limits & { host: string }) {

@@ -5,7 +5,7 @@ import { limitBody } from "../http/body-limit.ts";
 import { Refused } from "../http/failure.ts";
 import { jsonBody } from "../http/inputs.ts";
 import type { Services } from "../services.ts";
-import { checkCode, etagOf, fileResource, type Resource, settingsResource } from "./resources.ts";
+import { checkCode, fileResource, type Resource, settingsResource, tagOfResource } from "./resources.ts";
 import { type Edit, save } from "./save.ts";
 import { MAX_DEFINITION_BYTES } from "./view-routes.ts";
 import { checkPrecondition, type Precondition } from "./views.ts";
@@ -24,7 +24,7 @@ const agentWithGoals = z.strictObject({
   goals: z.strictObject({ value: z.array(z.unknown()), etag }),
 });
 
-const tagOf = ({ kind, text, value }: Resource) => etagOf(kind ? text : value);
+const tagOf = (resource: Resource) => tagOfResource(resource, resource.value);
 
 const replacing = (open: Edit["open"], part: Precondition & { value: unknown }): Edit => ({
   open,

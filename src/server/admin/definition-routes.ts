@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import type { z } from "zod";
+import { valueIn } from "../../project/files/json-document.ts";
 import type { agentSchema } from "../../project/schema/agent.ts";
 import type { flagSchema } from "../../project/schema/flag.ts";
 import type { settingsSchema } from "../../project/schema/settings.ts";
@@ -7,7 +8,7 @@ import type { Env } from "../access/authorize.ts";
 import { success } from "../http/failure.ts";
 import type { Services } from "../services.ts";
 import { changeRoutes } from "./change-routes.ts";
-import { documentsOf, type FileKind, valueIn } from "./resources.ts";
+import { documentsOf, type FileKind } from "./resources.ts";
 import { revisionRoutes } from "./revision-routes.ts";
 import { itemRoutes, readAndReplaceRoutes } from "./view-routes.ts";
 import { fileView, itemView, sectionView } from "./views.ts";

@@ -5,7 +5,7 @@ import { cleanCode, IDENTIFIER, IDENTIFIER_RULE } from "../../core/identifiers.t
 import { mergeText } from "../../project/editing/merge-text.ts";
 import { printJson } from "../../project/editing/print-json.ts";
 import { Cursor } from "../../project/files/cursor.ts";
-import { JsonDocument } from "../../project/files/json-document.ts";
+import { type JsonDocument, valueIn } from "../../project/files/json-document.ts";
 import type { Change } from "../../project/hooks/validate.ts";
 import { filesIn, readDocument, SETTINGS_FILE } from "../../project/load.ts";
 import { type Problem, ProjectError } from "../../project/problems.ts";
@@ -36,7 +36,10 @@ export interface Resource {
 
 export const NAME_FIELDS = { agent: "code", flag: "key" } as const;
 
-export const etagOf = (value: unknown) => `"${contentHash(JSON.stringify(value) ?? "")}"`;
+const etagOf = (value: unknown) => `"${contentHash(JSON.stringify(value) ?? "")}"`;
+
+/** A file's tag follows its text, so that an edit to a comment is noticed too. Any other follows its `part`. */
+export const tagOfResource = ({ kind, text }: Resource, part: unknown) => etagOf(kind ? text : part);
 
 export function checkCode(code: string): string {
   const clean = cleanCode(code);
@@ -47,8 +50,6 @@ export function checkCode(code: string): string {
 
 export const documentsOf = async (dir: string, kind: FileKind) =>
   Promise.all((await filesIn(dir, `${kind}s`)).map((file) => readDocument(dir, file)));
-
-export const valueIn = (text = "") => new JsonDocument("", text).value;
 
 /** `base` is the text that it is read from, and that changes are made to. */
 function toFileResource(

@@ -3,12 +3,12 @@ import { Refused } from "../http/failure.ts";
 import type { LiveProject } from "../live/live-project.ts";
 import {
   checkCode,
-  etagOf,
   type FileKind,
   fileResource,
   NAME_FIELDS,
   type Resource,
   settingsResource,
+  tagOfResource,
 } from "./resources.ts";
 
 // How a request names a definition, and says which version of it it knows.
@@ -67,9 +67,8 @@ export function itemView(live: LiveProject, key: string): View {
   };
 }
 
-/** A file's tag follows its text, so that an edit to a comment is noticed too. */
 export const tagOf = (c: Context, view: View, resource: Resource) =>
-  etagOf(resource.kind ? resource.text : view.pick(c, resource));
+  tagOfResource(resource, view.pick(c, resource));
 
 /** What a change is based on: the tag that was read, or that nothing exists yet. */
 export interface Precondition {

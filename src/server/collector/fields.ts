@@ -25,8 +25,11 @@ export function readId(value: unknown, field: string): string {
   return value;
 }
 
+export const isCode = (value: unknown): value is string =>
+  typeof value === "string" && IDENTIFIER.test(value);
+
 export function readCode(value: unknown, field: string): string {
-  if (typeof value !== "string" || !IDENTIFIER.test(value))
+  if (!isCode(value))
     throw new Refusal("malformed", `"${field}" must be a code of letters, digits, dashes or underscores`);
   return value;
 }

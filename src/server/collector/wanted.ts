@@ -1,8 +1,7 @@
-import { IDENTIFIER } from "../../core/identifiers.ts";
 import type { Project } from "../../project/project.ts";
 import type { SplitHistory } from "../../results/stats/splits.ts";
 import { POLICY } from "../../results/store/events.ts";
-import type { Fields } from "./fields.ts";
+import { type Fields, isCode } from "./fields.ts";
 
 // A definition that an event needs is named in words, which the log shows too: "agent a-hero", "goal g-buy",
 // "choice C of a-hero" or "weights 7000,10000 of a-hero".
@@ -10,8 +9,6 @@ import type { Fields } from "./fields.ts";
 const MAX_WANTED_BY_EVENT = 5;
 const MAX_CHOICES = 100;
 const NOTHING: string[] = [];
-
-const isCode = (value: unknown): value is string => typeof value === "string" && IDENTIFIER.test(value);
 
 /** A goal that names no agents is for all that have selected its visitor. */
 export const isForAll = ({ g, left, sels, to }: Fields) =>

@@ -70,3 +70,18 @@ test("an order number that was sent as a value is found, excluded and put back",
   await press(page, "Recount");
   await expect(page.getByText("Recounted every test")).toBeVisible();
 });
+
+test("a Delete that is refused leaves the test and its goal as they were", async ({ page, serve }) => {
+  const follower = { code: "a-follower", choices: EVEN, conds: [["${v.selected.a-test}", "exists"]] };
+  const server = await serve({
+    goals: [{ code: "g", agents: ["a-test"] }],
+    agents: [{ ...HEADLINE, status: "stopped", goal: "g" }, follower],
+  });
+  const files = () => ["waxwing.json", "agents/000.json"].map(server.read);
+  const before = files();
+  await signIn(page, `${server.url}/#/agents/a-test`);
+  await press(page, "Delete");
+  await press(page.getByRole("dialog"), "Delete");
+  await expect(page.getByRole("dialog")).toContainText('There is no agent "a-test"');
+  expect(files()).toEqual(before);
+});

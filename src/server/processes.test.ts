@@ -33,11 +33,11 @@ test("a batch sent to two servers counts once, and REST selections stay sticky",
 test("a scheduled job runs on one of them", async () => {
   const files = { "counts.csv": "Date,Agent,Variation,Sels\n2026-03-01,a-test,A,1" };
   const servers = await pair({ files, sources: [{ code: "daily", file: "counts.csv", hour: 0 }] });
-  await expect.poll(servers[0].store.fetches).not.toEqual([]);
+  const imports = () => servers.flatMap(({ logged }) => logged).filter((line) => line.startsWith("Imported"));
+  // Closing ends a job's process, so a job that has stored its counts may not have said so yet.
+  await expect.poll(imports, { timeout: 20_000 }).not.toEqual([]);
   await Promise.all(servers.map(({ close }) => close()));
-  expect(servers.flatMap(({ logged }) => logged).filter((line) => line.startsWith("Imported"))).toHaveLength(
-    1,
-  );
+  expect(imports()).toHaveLength(1);
 });
 
 test("a change through one reaches the other, which loses no event for it meanwhile", async () => {

@@ -68,6 +68,8 @@ export interface Run extends Scope {
   _hiddenUntil?: number;
   /** The one watcher that removes copies of its inserts. */
   _copies?: object;
+  /** In the QA build, for an action with `widths`: the change set's own run. */
+  _partOf?: Run;
 }
 
 export type Position = "before" | "after" | "prepend" | "append";

@@ -15,16 +15,22 @@ import { keepRendered, type Visual } from "./visual.ts";
 // Frameworks keep references to their nodes and throw when one is gone. So the page's nodes stay where
 // they are: text is overwritten or emptied, and elements are hidden.
 
-const patchText = (layer: Layer, node: Text, text: string) => {
-  // The parser appends the rest of a chunk to whatever the node holds, our text included. That rest belongs to
-  // the page's own text. Left there, it would make our text pass for the page's, and a revert would show it.
-  // https://html.spec.whatwg.org/multipage/parsing.html#insert-a-character
+/**
+ * The parser appends the rest of a chunk to whatever the node holds, our text included. That rest belongs to
+ * the page's own text. Left there, it would make our text pass for the page's, and a revert would show it.
+ * https://html.spec.whatwg.org/multipage/parsing.html#insert-a-character
+ */
+export const takeParsersRest = (node: Text, text: string) => {
   const rest =
     watchers._hasParserRecords &&
     node.data.startsWith(text) &&
     original(node, TEXT, text) !== text &&
     node.data.slice(text.length);
   if (rest) node.data = original(node, TEXT, text) + rest;
+};
+
+export const patchText = (layer: Layer, node: Text, text: string) => {
+  takeParsersRest(node, text);
   patch(
     layer,
     node,
@@ -77,7 +83,7 @@ const overwrite = (layer: Layer, parent: Element, text: string): Spot | undefine
 };
 
 /** Keeps new content rendered, but does not put it back into the source language. */
-const keepContent = (node: Visual, run: Run, render: (element: Element, change: Change) => void) =>
+export const keepContent = (node: Visual, run: Run, render: (element: Element, change: Change) => void) =>
   keepRendered(node, run, (element, change) => {
     if (showsTranslation(element, change)) return KEEP;
     const before = element.textContent;

@@ -24,5 +24,7 @@ export interface ActionNotes {
   _selector?: string;
   _destination?: string;
   /** The run in which a script last ran. */
-  _ranIn?: object;
+  _ranIn?: { _partOf?: object };
+  /** For `wa-edit-text`: some match has had the words to change. */
+  _hasFoundText?: boolean;
 }

@@ -1,9 +1,13 @@
+import { addedBy } from "../core/added.ts";
+import { mediaQueryFor } from "../core/widths.ts";
 import type { Agent, Project } from "../project/project.ts";
 import type { Action, ActionOf } from "../project/schema/actions.ts";
 import type { ChangeSet } from "../project/schema/agent.ts";
 import { confine } from "../project/syntax/confine.ts";
 import { type Markup, parseHtml } from "../project/syntax/markup.ts";
+import { outsideAdded } from "../project/syntax/outside-added.ts";
 import { toDeclaration } from "../project/syntax/style.ts";
+import { toEdit } from "../project/syntax/text-edit.ts";
 import { type Code, struct } from "./emit.ts";
 import type { Program, UserFunction } from "./program.ts";
 import { testedParts } from "./redirect.ts";
@@ -93,7 +97,22 @@ function compileMarkup(node: Markup, context: ActionContext): unknown {
 
 /** Compiles an action to nodes of the runtime: usually one. */
 export function compileAction(written: Action, context: ActionContext): Code[] {
-  const action = context.changeSet.confined ? confine(written) : written;
+  const { program, changeSet } = context;
+  const nodes = compileNodes(written, context);
+  if (!("widths" in written && written.widths)) return nodes;
+  const _media = mediaQueryFor(written.widths);
+  const _handler = program.import("snippet/actions/widths", "atWidths");
+  const hiding = changeSet.selector ? { _target: program.target(written.selector), _prehide: true } : {};
+  const _qa = program.notes(() => ({ _module: written.module, _selector: written.selector }));
+  return nodes.map((_action) => struct({ _handler, _media, _action, _qa, ...hiding }));
+}
+
+const addsElements = ({ actions }: ChangeSet) =>
+  Object.values(actions).some((list) => list.some((action) => "html" in action && addedBy(action.html)));
+
+function compileNodes(written: Action, context: ActionContext): Code[] {
+  const apart = addsElements(context.changeSet) ? outsideAdded(written) : written;
+  const action = context.changeSet.confined ? confine(apart) : apart;
   const { program } = context;
   const handler = (file: string, name: string) => program.import(`snippet/actions/${file}`, name);
   const _qa = program.notes(() => ({
@@ -138,6 +157,17 @@ export function compileAction(written: Action, context: ActionContext): Code[] {
   switch (action.module) {
     case "wa-set-text":
       return [visual(handler("content", "setText"), [], { _text: action.text })];
+    case "wa-edit-text": {
+      const needsNodes = action.edits.some(({ find, html }) => html !== undefined || find === "\n");
+      program.using("placing", needsNodes);
+      const _edits = action.edits.map((edit) => toEdit(edit, (node) => compileMarkup(node, context)));
+      return [visual(handler("edit-text", "editText"), needsNodes ? ["style"] : [], { _edits })];
+    }
+    case "wa-set-image": {
+      const { src: _src, alt: _alt, size: _size, fit: _fit = "cover" } = action;
+      const edited = ["src", "srcset", "alt", "style"];
+      return [visual(handler("image", "setImage"), edited, { _src, _alt, _size, _fit })];
+    }
     case "wa-set-html":
       return withHtml(action.html, (_markup) =>
         visual(handler("content", "setHtml"), ["style"], { _markup }),

@@ -21,6 +21,7 @@ export interface Prepared {
   target?: Target;
   destination?: Target;
   markup?: unknown[];
+  edits?: unknown[];
   sheets?: string[];
   style?: [name: string, value: string][];
 }
@@ -59,6 +60,8 @@ export interface EditorGlobals {
 
 export const ACTION_NAMES: Record<string, string> = {
   "wa-set-text": "Change text",
+  "wa-edit-text": "Change some words",
+  "wa-set-image": "Replace an image",
   "wa-set-html": "Replace HTML",
   "wa-set-attr": "Set attribute",
   "wa-set-class": "Change classes",

@@ -1,5 +1,6 @@
 import type { Visit } from "../../../src/core/conditions/visit.ts";
 import type { ActionState, AgentState, ChangeSetState } from "../../../src/core/qa-state.ts";
+import type { AtWidths } from "../../actions/widths.ts";
 import type { Decision, DecisionNotes } from "../../nodes/decision.ts";
 import { query } from "../../page/query.ts";
 import { isForced } from "../../qa/choose.ts";
@@ -52,14 +53,18 @@ function actionState(action: Action & { _destination?: Target }, run: Run): Acti
     _selector: selector,
     _destination: destination,
     _ranIn: ranIn,
+    _hasFoundText: hasFoundText,
   } = action._qa as ActionNotes;
+  const { _media: media, _action: inner } = action as Partial<AtWidths>;
+  if (media && inner) return matchMedia(media).matches ? actionState(inner, run) : { module, selector };
   const lacks = (target?: Target) => target && !query(target).length;
-  const isDone = ranIn === run;
+  const isDone = ranIn === run || ranIn?._partOf === run;
   const waiting =
     (!isDone && lacks(action._target) && `Waiting for the selector ${selector}`) ||
     (lacks(action._destination) && `Waiting for the selector ${destination}`) ||
     (!isDone && action._target && `Waiting for ${selector ?? "the page"} to be ready`) ||
     (!isDone && module === "wa-script" && "Waiting for its file") ||
+    (module === "wa-edit-text" && !hasFoundText && `Waiting for the words to change in ${selector}`) ||
     undefined;
   return { module, selector, waiting };
 }

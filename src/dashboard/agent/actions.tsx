@@ -12,6 +12,8 @@ type FieldName = { [Name in Module]: keyof FieldsOf<Name> }[Module];
 /** Each action's fields, with the values that a new one starts from. */
 const FIELDS: { [Name in Module]: FieldsOf<Name> } = {
   "wa-set-text": { selector: "", text: "" },
+  "wa-edit-text": { selector: "", edits: [{ find: "", text: "" }] },
+  "wa-set-image": { selector: "", src: "" },
   "wa-set-html": { selector: "", html: "" },
   "wa-set-attr": { selector: "", name: "", value: "" },
   "wa-set-class": { selector: "", add: "", remove: "" },
@@ -28,6 +30,8 @@ const FIELDS: { [Name in Module]: FieldsOf<Name> } = {
 const LABELS: Record<string, string> = {
   selector: "Element (CSS selector)",
   text: "Text",
+  edits: "Edits",
+  src: "Image address",
   html: "HTML",
   name: "Attribute",
   value: "Value",
@@ -69,7 +73,7 @@ function ActionField({
         <CodeField {...props} value={value as string} readOnly={!canEdit} />
       </div>
     );
-  if (name === "style") return <JsonField {...props} value={value} />;
+  if (name === "style" || name === "edits") return <JsonField {...props} value={value} />;
   if (name === "position")
     return (
       <SelectField

@@ -9,6 +9,51 @@ const action = <Module extends string, Shape extends z.ZodRawShape>(
   shape: Shape,
 ) => record({ module: z.literal(module), ...shape }).describe(description);
 
+/** An action on the elements that a selector finds. */
+const visual = <Module extends string, Shape extends z.ZodRawShape>(
+  module: Module,
+  description: string,
+  shape: Shape,
+) =>
+  action(module, description, {
+    selector,
+    ...shape,
+    widths: z
+      .array(oneOf("phone", "tablet", "desktop"))
+      .min(1, 'Name at least one of "phone", "tablet" and "desktop", or leave "widths" out.')
+      .optional()
+      .describe("Only in windows of these widths: under 768 px, under 1,024 px, and wider."),
+    label: z
+      .string()
+      .max(200)
+      .optional()
+      .describe('What lists of changes call the element, such as "Headline".'),
+  });
+
+const summary = (description: string) => z.string().max(1000).optional().describe(description);
+
+const was = summary("The text that it had, for lists of changes.");
+
+const textEdit = record({
+  find: z
+    .string()
+    .min(1)
+    .max(10_000)
+    .optional()
+    .describe('Whole words within one text node, or "\\n" for a <br>.'),
+  skip: z.int().min(0).optional().describe("Pass over this many earlier occurrences."),
+  at: oneOf("start", "end").optional().describe('Instead of "find": add to this end of the text.'),
+  text: z.string().optional(),
+  html: html.optional(),
+})
+  .refine(({ find, at }) => !find !== !at, 'An edit needs either "find" or "at".')
+  .refine(
+    (edit) => (edit.text === undefined) !== (edit.html === undefined),
+    'An edit needs either "text" or "html".',
+  );
+
+const pixels = z.number().positive().max(100_000);
+
 const flag = (description: string) => z.boolean().optional().describe(description);
 
 const position = oneOf("before", "after", "prepend", "append");
@@ -43,24 +88,35 @@ const ACTIONS = [
     ext: flag("Keep the code in a file that only this variation's visitors load."),
     ctx: flag("Give the code the visitor's traits."),
   }),
-  action("wa-set-text", "Replaces text.", { selector, text: z.string() }),
-  action("wa-set-html", "Replaces content with HTML.", { selector, html }),
-  action("wa-set-attr", "Sets an attribute; null removes it.", {
-    selector,
+  visual("wa-set-text", "Replaces text.", { text: z.string(), was }),
+  visual("wa-edit-text", "Changes some words, and keeps the rest of the text and its markup.", {
+    edits: z.array(textEdit).min(1).max(500),
+    was,
+    now: summary("The text that it gets, for lists of changes."),
+  }),
+  visual("wa-set-html", "Replaces content with HTML.", { html }),
+  visual("wa-set-image", "Replaces an image.", {
+    src: z.string().trim().min(1),
+    alt: z.string().optional(),
+    size: z.tuple([pixels, pixels]).optional().describe("The old image's width and height, to keep its box."),
+    fit: oneOf("cover", "contain")
+      .optional()
+      .describe('In that box: "cover" (the default) crops, "contain" does not.'),
+  }),
+  visual("wa-set-attr", "Sets an attribute; null removes it.", {
     name: attributeName,
     value: z.union([z.string(), z.number(), z.boolean(), z.null()], {
       error: "Expected text, or null to remove the attribute.",
     }),
   }),
-  action("wa-set-class", "Adds and removes classes.", { selector, add: classNames, remove: classNames }),
-  action("wa-set-style", "Sets CSS properties.", {
-    selector,
+  visual("wa-set-class", "Adds and removes classes.", { add: classNames, remove: classNames }),
+  visual("wa-set-style", "Sets CSS properties.", {
     style: z.record(z.string(), z.union([z.string(), z.number()], { error: "Expected a CSS value." })),
   }),
-  action("wa-show", "Shows hidden elements.", { selector }),
-  action("wa-hide", "Hides elements.", { selector }),
-  action("wa-insert", "Inserts HTML.", { selector, html, position: position.default("after") }),
-  action("wa-move", "Moves elements.", { selector, target: selector, position: position.default("after") }),
+  visual("wa-show", "Shows hidden elements.", {}),
+  visual("wa-hide", "Hides elements.", {}),
+  visual("wa-insert", "Inserts HTML.", { html, position: position.default("after") }),
+  visual("wa-move", "Moves elements.", { target: selector, position: position.default("after") }),
   action("wa-css", "Adds a style sheet.", {
     css: z
       .string()

@@ -23,16 +23,17 @@ export function tagsOf(selector: string): (string | undefined)[] {
   });
 }
 
-function narrowed(selector: string, limit: string) {
-  const tags = tagsOf(selector);
-  if (tags.every(Boolean)) return selector;
-  return (tags.length > 1 ? `:is(${selector})` : selector.trim()) + limit;
-}
+export const limited = (selector: string, limit: string) =>
+  (tagsOf(selector).length > 1 ? `:is(${selector})` : selector.trim()) + limit;
+
+const narrowed = (selector: string, limit: string) =>
+  tagsOf(selector).every(Boolean) ? selector : limited(selector, limit);
 
 /** The action, unable to reach an element that would run what it writes, unless its selector names that tag. */
 export function confine(action: Action): Action {
   switch (action.module) {
     case "wa-set-text":
+    case "wa-edit-text":
     case "wa-set-html":
     case "wa-insert":
       return { ...action, selector: narrowed(action.selector, ":not(script)") };

@@ -21,35 +21,41 @@ const TAGS = [
 const CONTAINERS = words("html body form fieldset legend dialog title text tspan");
 const CUSTOM_ELEMENT = /^[a-z][a-z\d]*-[a-z\d-]*$/;
 
+const BUTTON_INPUT = /\[type="(submit|button|reset)"]$/;
+
 const EVERYWHERE = words("id class style title lang dir role hidden aria-* alt width height placeholder");
+
+const ATTRIBUTES = {
+  "*": [
+    ...EVERYWHERE,
+    // Angular scopes styles by these.
+    ...words("_ngcontent-* _nghost-*"),
+    ...words("tabindex colspan rowspan datetime open for type value name disabled checked"),
+  ],
+  a: words("href target rel download"),
+  area: words("href shape coords"),
+  img: words("src srcset sizes loading decoding"),
+  source: words("src srcset sizes media"),
+  video: words("src poster controls autoplay muted loop playsinline"),
+  audio: words("src controls"),
+  ...Object.fromEntries(
+    SHAPES.map((tag) => [
+      tag,
+      words("xmlns viewbox d points fill* stroke* clip-rule transform x x1 x2 y y1 y2 cx cy r rx ry"),
+    ]),
+  ),
+};
 
 const OPTIONS: sanitizeHtml.IOptions = {
   allowedTags: TAGS,
-  allowedAttributes: {
-    "*": [
-      ...EVERYWHERE,
-      ...words("tabindex colspan rowspan datetime open for type value name disabled checked"),
-    ],
-    a: words("href target rel download"),
-    area: words("href shape coords"),
-    img: words("src srcset sizes loading decoding"),
-    source: words("src srcset sizes media"),
-    video: words("src poster controls autoplay muted loop playsinline"),
-    audio: words("src controls"),
-    ...Object.fromEntries(
-      SHAPES.map((tag) => [
-        tag,
-        words("xmlns viewbox d points fill* stroke* clip-rule transform x x1 x2 y y1 y2 cx cy r rx ry"),
-      ]),
-    ),
-  },
+  allowedAttributes: ATTRIBUTES,
   allowedSchemes: words("http https mailto tel sms"),
   allowedSchemesByTag: { img: words("http https data") },
   parseStyleAttributes: false,
 };
 
-/** A library may take an attribute of these as code. */
-const DIRECTIVE = /^data-(hx|ng|bind|on|x|v)(-|$)/i;
+/** A library may take an attribute of these as code. Vue's "data-v-1a2b3c4d" only scopes styles. */
+const DIRECTIVE = /^data-(hx|ng|bind|on|x|v(?!-[\da-f]{6,8}$))(-|$)/i;
 
 /** Whether the sanitiser lets an element keep this attribute. */
 function keeps(tag: string, name: string, value: string): boolean {
@@ -81,6 +87,8 @@ function isPlainAttribute(selector: string, name: string, value: string): boolea
   const holders = ADDRESS_HOLDERS.get(name);
   if (holders)
     return keeps(holders[0] as string, name, value) && namesOnly(selector, (tag) => holders.includes(tag));
+  // A button shows its value as its label. Any other input would send it with its form.
+  if (name === "value") return tagsOf(selector).length === 1 && BUTTON_INPUT.test(selector);
   return (EVERYWHERE.includes(name) || /^aria-/.test(name)) && namesOnly(selector, isOrdinary);
 }
 
@@ -88,6 +96,13 @@ export function isAllowedEdit(action: Action): boolean {
   switch (action.module) {
     case "wa-set-text":
       return namesOnly(action.selector, isOrdinary);
+    case "wa-edit-text":
+      return (
+        namesOnly(action.selector, isOrdinary) &&
+        action.edits.every(({ html = "" }) => parseHtml(html).nodes.every(isPlain))
+      );
+    case "wa-set-image":
+      return keeps("img", "src", action.src);
     case "wa-set-html":
     case "wa-insert":
       return namesOnly(action.selector, isOrdinary) && parseHtml(action.html).nodes.every(isPlain);
@@ -98,4 +113,20 @@ export function isAllowedEdit(action: Action): boolean {
     default:
       return ["wa-set-class", "wa-set-style", "wa-show", "wa-hide", "wa-css"].includes(action.module);
   }
+}
+
+/** Copied HTML, without what the editor may not add. A form becomes a plain box, and keeps its fields. */
+export function cleanHtml(html: string) {
+  return sanitizeHtml(html, {
+    ...OPTIONS,
+    allowedAttributes: { ...ATTRIBUTES, "*": [...ATTRIBUTES["*"], "data-*"] },
+    transformTags: {
+      "*": (tag, attributes) => ({
+        tagName: TAGS.includes(tag) || !isOrdinary(tag) || tag === "title" ? tag : "div",
+        attribs: Object.fromEntries(Object.entries(attributes).filter(([name]) => !DIRECTIVE.test(name))),
+      }),
+    },
+    nonTextTags: words("script style title template noscript iframe object"),
+    nonBooleanAttributes: [],
+  });
 }

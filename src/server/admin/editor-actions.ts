@@ -1,8 +1,10 @@
 import type { Prepared } from "../../core/editor.ts";
 import { actionSchema } from "../../project/schema/actions.ts";
 import { type Markup, parseHtml } from "../../project/syntax/markup.ts";
+import { outsideAdded } from "../../project/syntax/outside-added.ts";
 import { parseSelector } from "../../project/syntax/selector.ts";
 import { toDeclaration } from "../../project/syntax/style.ts";
+import { toEdit } from "../../project/syntax/text-edit.ts";
 import { isAllowedEdit } from "./allowed-edits.ts";
 
 const targetOf = (selector: string) => {
@@ -21,12 +23,14 @@ export function prepareAction(written: unknown): Prepared {
   if (!action) return { error: error?.issues[0]?.message };
   if (action.module === "wa-script" || action.module === "wa-redirect") return { isCode: true };
   const html = "html" in action ? parseHtml(action.html) : undefined;
+  const apart = outsideAdded(action);
   return {
     isCode: !isAllowedEdit(action),
     action,
-    target: "selector" in action ? targetOf(action.selector) : undefined,
-    destination: "target" in action ? targetOf(action.target) : undefined,
+    target: "selector" in apart && apart.selector ? targetOf(apart.selector) : undefined,
+    destination: "target" in apart ? targetOf(apart.target) : undefined,
     markup: html?.nodes.map(withoutHandlers),
+    edits: "edits" in action ? action.edits.map((edit) => toEdit(edit, withoutHandlers)) : undefined,
     sheets: "css" in action ? [action.css] : html?.css,
     style:
       "style" in action

@@ -5,7 +5,7 @@ import { withAction } from "./changes.ts";
 import { button, labelled } from "./controls.ts";
 import { editText } from "./edit-text.ts";
 import { withoutPreview } from "./preview.ts";
-import { matchesOf, selectorFor } from "./selector.ts";
+import { matchesOf, selectorFor } from "./selectors/index.ts";
 import { hasText, TOOLS, type ToolContext } from "./tools.ts";
 
 export interface Editing {

@@ -1,7 +1,7 @@
 import type { WrittenAction } from "../../../src/core/editor.ts";
 import { element } from "../panel.ts";
 import { form, labelled, select } from "./controls.ts";
-import { selectorFor } from "./selector.ts";
+import { selectorFor } from "./selectors/index.ts";
 
 /** What a tool works on, and can do. */
 export interface ToolContext {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { matchesOf, selectorFor } from "./selector.ts";
+import { matchesOf, selectorFor } from "./index.ts";
 
 const selectorIn = (html) => {
   document.body.innerHTML = html;

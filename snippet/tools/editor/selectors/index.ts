@@ -1,0 +1,3 @@
+export { selectorForAllLike } from "./all-like.ts";
+export { matchesOf } from "./matches-of.ts";
+export { selectorFor } from "./selector-for.ts";

@@ -12,6 +12,7 @@ import { sessionRoutes } from "./access/session-routes.ts";
 import { adminRoutes } from "./admin/routes.ts";
 import { collector } from "./collector/collect.ts";
 import { dashboardRoutes } from "./dashboard-routes.ts";
+import { relayRoute } from "./editor/routes.ts";
 import { answer } from "./http/answer.ts";
 import { sendAsset } from "./http/assets.ts";
 import { failure, RETRY_LATER, Refused, Unavailable } from "./http/failure.ts";
@@ -81,6 +82,7 @@ function createRoutes(services: Services, gate: Gate, eventGate: EventGate) {
       return asset ? sendAsset(c, asset, cacheControl(name, services)) : c.notFound();
     })
     .route("/", dashboardRoutes())
+    .route("/", relayRoute(services))
     .route("/session", sessionRoutes(services))
     .route("/", reportRoutes(services))
     .route("/:account/v3", runtimeRoutes(services, gate, eventGate))

@@ -8,6 +8,7 @@ import { type Keys, loadKeys } from "./access/keys.ts";
 import { createSessionKeeper } from "./access/session-keeper.ts";
 import { createApp } from "./app.ts";
 import { createHold } from "./collector/hold.ts";
+import { createRelay } from "./editor/relay.ts";
 import { type Listening, listen } from "./http/listen.ts";
 import { startJobs } from "./jobs.ts";
 import { openLiveProject } from "./live/live-project.ts";
@@ -94,6 +95,7 @@ export async function serve(dir: string, options: ServeOptions): Promise<Listeni
       hold: createHold(live, store, log, meters),
       vitals: createVitals(store),
       sessions: createSessionKeeper(store),
+      relay: createRelay(),
       limits: options,
     };
     closers.push(await followFiles(services, options.poll));

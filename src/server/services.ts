@@ -2,6 +2,7 @@ import type { GuessGuard } from "./access/guesses.ts";
 import type { Keys } from "./access/keys.ts";
 import type { SessionKeeper } from "./access/session-keeper.ts";
 import type { Hold } from "./collector/hold.ts";
+import type { Relay } from "./editor/relay.ts";
 import type { LiveProject } from "./live/live-project.ts";
 import type { LiveStore } from "./live/live-store.ts";
 import type { Log } from "./monitoring/log.ts";
@@ -29,6 +30,7 @@ export interface Services {
   guesses: GuessGuard;
   workshop: Workshop;
   sessions: SessionKeeper;
+  relay: Relay;
   keys: Keys;
   log: Log;
   meters: Meters;

@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import { type Env, forReaders } from "../access/authorize.ts";
+import { editorRoutes } from "../editor/routes.ts";
 import type { Services } from "../services.ts";
 import { dataRoutes } from "./data-routes.ts";
 import { definitionRoutes } from "./definition-routes.ts";
@@ -13,4 +14,5 @@ export const adminRoutes = (services: Services) =>
     .route("/", definitionRoutes(services))
     .route("/", dataRoutes(services))
     .route("/", exclusionRoutes(services))
+    .route("/editor", editorRoutes(services))
     .route("/", toolRoutes(services));

@@ -16,11 +16,8 @@ import { jsonBody, optionsOf } from "../http/inputs.ts";
 import type { Services } from "../services.ts";
 import { overviewOf } from "./overview.ts";
 
-const MAX_EDITOR_ACTIONS = 500;
-
 const flagTrial = z.object({ ...testVisitor, asEnabled: z.boolean().optional() });
 const matchQuestion = z.object({ ...testVisitor, conds: z.unknown() });
-const editorActions = z.array(z.unknown()).max(MAX_EDITOR_ACTIONS);
 
 /** What the dashboard and other tools ask about a project. None of it changes anything. */
 export function toolRoutes(services: Services) {
@@ -60,10 +57,5 @@ export function toolRoutes(services: Services) {
       const visitor = { id: "", inputs, traits, seen: {}, url: attemptUrl(url) };
       const holds = mistakes.length ? [] : conditions.map((condition) => toTest(condition)(visitor));
       return success(c, { matches: !mistakes.length && holds.every(Boolean), holds, mistakes });
-    })
-
-    .post("/editor/actions", limitBody(), jsonBody(editorActions), async (c) => {
-      const { prepareAction } = await import("./editor-actions.ts");
-      return success(c, c.req.valid("json").map(prepareAction));
     });
 }

@@ -1,4 +1,5 @@
 import "uplot/dist/uPlot.min.css";
+import "../core/theme.css";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/parts.css";

@@ -7,8 +7,9 @@ import type { AgentNotes } from "../../qa/types.ts";
 import { refresh } from "../../refresh.ts";
 import type { Agent } from "../../types.ts";
 import { element, mountPanel } from "../panel.ts";
-import { BAR_STYLE } from "./bar-style.ts";
+import BAR_STYLE from "./bar.css";
 import { stateOf } from "./explain.ts";
+import { icon } from "./icons.ts";
 
 type Line = [tone: "good" | "waiting" | "bad" | "quiet", text: string];
 
@@ -87,19 +88,26 @@ function agentSection(agent: Agent, index: number) {
 
 function footer() {
   const link = element("input", { readOnly: true, hidden: true, ariaLabel: "Preview link" });
-  const copy = element("button", {}, "Copy preview link");
+  const label = element("span", {}, "Copy preview link");
+  const copy = element("button", {}, icon("copy"), label);
   copy.onclick = async () => {
     // Pages without HTTPS have no clipboard, so the link is shown too.
     Object.assign(link, { value: previewLink(), hidden: false });
     try {
       await navigator.clipboard.writeText(link.value);
-      copy.textContent = "Copied";
-      setTimeout(() => copy.replaceChildren("Copy preview link"), 2000);
+      label.textContent = "Copied";
+      setTimeout(() => label.replaceChildren("Copy preview link"), 2000);
     } catch {
       link.select();
     }
   };
-  return element("footer", {}, copy, element("button", { onclick: endPreview }, "End preview"), link);
+  return element(
+    "footer",
+    {},
+    copy,
+    element("button", { onclick: endPreview }, icon("end"), "End preview"),
+    link,
+  );
 }
 
 /** Links that name what this project lacks would otherwise show the wrong thing in silence. */
@@ -120,8 +128,20 @@ export function showBar(agents: Agent[]) {
     events,
     footer(),
   );
-  const toggle = element("button", { className: "toggle" }, element("b", {}, "Waxwing QA"), summary);
-  const bar = element("div", { className: "bar", role: "region", ariaLabel: "Waxwing QA" }, toggle, body);
+  const toggle = element(
+    "button",
+    { className: "toggle" },
+    icon("logo"),
+    element("b", {}, "Waxwing QA"),
+    summary,
+    icon("unfold"),
+  );
+  const bar = element(
+    "div",
+    { className: "bar surface", role: "region", ariaLabel: "Waxwing QA" },
+    toggle,
+    body,
+  );
 
   const fold = (folded: boolean) => {
     body.hidden = folded;

@@ -62,6 +62,8 @@ export async function bundle(
     write: false,
     bundle: true,
     format: "iife",
+    // The QA bar adopts its styles as text.
+    loader: { ".css": "text" },
     // The oldest browsers that we support all have `||=`, which is shorter than its stand-in.
     target: "es2021",
     minifyIdentifiers: true,

@@ -1,35 +1,10 @@
-import { settingsSchema } from "../project/schema/settings.ts";
-import { bundle } from "./bundle/bundle.ts";
-import { call } from "./emit.ts";
-import { constantsOf } from "./entry.ts";
-import { Program } from "./program.ts";
+import { readFile } from "node:fs/promises";
+import { packagePath } from "../base/package-root.ts";
 
-async function build() {
-  const program = new Program();
-  for (const feature of [
-    "watch",
-    "placing",
-    "selfEffects",
-    "attributes",
-    "moving",
-    "mask",
-    "positional",
-    "shadow",
-    "css",
-  ] as const)
-    program.features.add(feature);
-  program.observe(undefined);
-  const source = program.source(
-    `${call(program.import("snippet/tools/editor/start", "startEditor")).source};`,
-  );
-  const constants = constantsOf(program, { settings: settingsSchema.parse({ endpoint: "/", prehideMs: 0 }) });
-  return (await bundle({ source, functions: [], constants }, { quick: true })).code;
-}
+let text: Promise<string> | undefined;
 
-let built: Promise<string> | undefined;
-
-/** The visual editor, with every visual action. It holds nothing of any project, so it is built once. */
+/** The visual editor. It holds nothing of any project, so it is built with the package. */
 export function compileEditor() {
-  built ??= build();
-  return built;
+  text ??= readFile(packagePath("dist/editor.js"), "utf8");
+  return text;
 }

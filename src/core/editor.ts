@@ -1,12 +1,18 @@
-/** What the visual editor, on the site's origin, and the dashboard that opened it say to each other. */
+import type { Width } from "./widths.ts";
+
+// What the visual editor, on the site's origin, and the dashboard that opened it say to each other.
 
 export const EDITOR_FILE = "waxwing-editor.js";
+/** In the address that the dashboard opens. Its value names the channel. */
 export const EDITOR_FLAG = "waxwing-edit";
+/** The name of the frame or window in which the editor shows the site at another width. */
+export const STAGE_NAME = "waxwing-stage";
 
 /** An action as a project file has it. */
 export interface WrittenAction {
   module: string;
   selector?: string;
+  widths?: Width[];
   [field: string]: unknown;
 }
 
@@ -26,35 +32,82 @@ export interface Prepared {
   style?: [name: string, value: string][];
 }
 
-/** One change set of one agent. The dashboard holds it, so it outlasts the site's page loads. */
-export interface Draft {
-  actions: Record<string, WrittenAction[]>;
-  goals: { name: string; selector: string }[];
+/** One change set, with the chosen variation's actions. */
+export interface EditedPage {
+  /** Such as "/cart". */
+  name: string;
+  url?: string;
+  /** It applies on the page that the editor is on. */
+  isHere: boolean;
+  /** Its conditions name that page and no other. */
+  isExact: boolean;
+  actions: WrittenAction[];
+  prepared: Prepared[];
 }
 
+export interface ClickGoal {
+  name: string;
+  selector: string;
+}
+
+/** All that the editor shows. The dashboard holds the draft, so it outlasts the site's page loads. */
 export interface EditorState {
-  type: "state";
+  /** Changes whenever the rest does. */
+  version: number;
   name: string;
   choices: { code: string; name?: string }[];
   choice: string;
-  draft: Draft;
-  /** The chosen variation's actions. */
-  prepared: Prepared[];
+  /** The page that the editor is on, such as "/cart". */
+  here: string;
+  pages: EditedPage[];
+  /** The index of the page to which an edit made here belongs, or NEW_PAGE. */
+  ownPage: number;
+  /** That page's conditions do not hold here. */
+  isOutside: boolean;
+  goals: ClickGoal[];
   canUndo: boolean;
   canRedo: boolean;
   isSaved: boolean;
-  /** Why the last request was refused, or what to do next. */
-  notice?: string;
+  /** For a test that visitors see: the dashboard's page that saves it. */
+  publishUrl?: string;
 }
 
+/** Stands for a change set of just the page that the editor is on, which its first edit makes. */
+export const NEW_PAGE = -1;
+
 export type EditorRequest =
-  | { type: "hello"; url: string }
-  | { type: "undo" | "redo" | "save" }
+  | { type: "hello"; version?: number }
+  | { type: "undo" | "redo" | "save" | "leave" }
   | { type: "choose"; choice: string }
-  | { type: "edit"; actions?: WrittenAction[]; goals?: Draft["goals"] };
+  | { type: "add-choice"; copyOf?: string }
+  | { type: "rename-choice"; name: string }
+  /** Edits with the same `gesture`, such as the steps of dragging a colour, are undone as one. */
+  | { type: "edit"; page: number; actions: WrittenAction[]; gesture?: string }
+  | { type: "goals"; goals: ClickGoal[] }
+  | { type: "upload"; name: string; base64: string }
+  | { type: "clean"; html: string };
+
+export interface Question {
+  /** A question that is asked again keeps its id, and is carried out once. */
+  id: string;
+  /** The editor's window makes this up. Unlike the channel's name, it is in no address, and so in no log. */
+  secret: string;
+  url: string;
+  request: EditorRequest;
+}
+
+export interface Answer {
+  id: string;
+  /** Left out of the answer to a "hello" that knows it. */
+  state?: EditorState;
+  /** An upload's address, or cleaned HTML. */
+  result?: string;
+  /** Why the request was refused. */
+  error?: string;
+}
 
 export interface EditorGlobals {
-  /** The origins that the dashboard may have. The QA build sets this before it loads the editor. */
+  /** The addresses that the dashboard may have. The QA build sets this before it loads the editor. */
   waxwingEditor?: string[];
 }
 

@@ -17,6 +17,12 @@ export interface DraftState<Saved, Work> {
   warnings: Signal<Problem[]>;
 }
 
+/** Unsaved work from before a reload. */
+export interface DraftStart<Saved, Work> {
+  saved: Saved;
+  work: Work;
+}
+
 export const isSameJson = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
 /**
@@ -26,9 +32,13 @@ export const isSameJson = (a: unknown, b: unknown) => JSON.stringify(a) === JSON
  * Only `first` and the draft's own writes and resets set what it is based on. If a reload in the background
  * did, a save would carry the ETag of a colleague's change, and overwrite that unseen.
  */
-export function useDraft<Saved, Work>(first: Saved, source: DraftSource<Saved, Work>) {
-  const saved = useSignal(first);
-  const work = useSignal(source.workOf(first));
+export function useDraft<Saved, Work>(
+  first: Saved,
+  source: DraftSource<Saved, Work>,
+  kept?: DraftStart<Saved, Work>,
+) {
+  const saved = useSignal(kept?.saved ?? first);
+  const work = useSignal(kept?.work ?? source.workOf(first));
   const warnings = useSignal<Problem[]>([]);
   const isDirty = useComputed(() => !isSameJson(work.value, source.workOf(saved.value)));
 

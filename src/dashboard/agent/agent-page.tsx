@@ -1,6 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/preact-query";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { getReport } from "../api/results.ts";
+import { keptDraft } from "../editor/record.ts";
+import { useEditor } from "../editor/use-editor.ts";
 import { Results } from "../results/results.tsx";
 import { hrefOf } from "../routing/routes.ts";
 import { useLeaveGuard } from "../routing/use-leave-guard.ts";
@@ -12,9 +14,8 @@ import { Notice } from "../ui/notice.tsx";
 import { Page } from "../ui/page.tsx";
 import { SaveBar } from "../ui/save-bar.tsx";
 import { useDraft } from "../use-draft.ts";
-import { useProject } from "../workspace-context.ts";
+import { useCanEdit, useProject } from "../workspace-context.ts";
 import { agentSource, type SavedAgent } from "./draft.ts";
-import { openEditor, type SessionOptions } from "./editor-session.ts";
 import { Lifecycle } from "./lifecycle.tsx";
 import { Setup } from "./setup.tsx";
 import { type AgentSummary, isPublic, StageBadge } from "./stage.tsx";
@@ -23,31 +24,18 @@ const TABS = { setup: "Setup", results: "Results", history: "History" };
 
 function Editable({ summary, saved, tab }: { summary: AgentSummary; saved: SavedAgent; tab: string }) {
   const { code } = summary;
-  const { previewToken } = useProject();
-  const draft = useDraft(saved, agentSource(code));
+  const canEdit = useCanEdit();
+  const [kept] = useState(() => (canEdit ? keptDraft(code) : undefined));
+  const draft = useDraft(saved, agentSource(code), kept);
   const report = useQuery({
     // Read anew on each tab, so that the dialog for shipping agrees with the results that were just seen.
     queryKey: ["report", tab],
     queryFn: getReport,
     placeholderData: keepPreviousData,
   });
-  const [status, onStatus] = useState<Parameters<SessionOptions["onStatus"]>[0]>();
-  const latest = useRef({ draft, summary, closeEditor: () => {} }).current;
-  Object.assign(latest, { draft, summary });
+  const { status, open: edit } = useEditor(draft, summary);
   useLeaveGuard(draft.isDirty, hrefOf("agent", { code }));
-  useEffect(() => () => latest.closeEditor(), []);
 
-  function edit(index: number, choice: string) {
-    latest.closeEditor();
-    latest.closeEditor = openEditor({
-      index,
-      choice,
-      previewToken,
-      onStatus,
-      draft: () => latest.draft,
-      isPublic: () => isPublic(latest.summary),
-    });
-  }
   const shown = Object.hasOwn(TABS, tab) ? tab : "setup";
   return (
     <Page

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { cleanCode } from "../../core/identifiers.ts";
 import type { actionSchema } from "../../project/schema/actions.ts";
 import type { agentSchema } from "../../project/schema/agent.ts";
+import { pageConditions } from "./page-address.ts";
 
 /** An agent as its file has it. Whatever the dashboard has no field for passes through unchanged. */
 export type AgentFile = z.input<typeof agentSchema>;
@@ -26,14 +27,17 @@ export function withCleanCodes(written: AgentFile): AgentFile {
 }
 
 export function newChangeSet(url?: string): ChangeSetFile {
-  const page = url ? new URL(url) : undefined;
   return {
     module: "wa-decision",
-    conds: page ? [["${v.loc.qx}", "is", page.origin + page.pathname]] : [],
+    conds: url ? pageConditions(url) : [],
     _ipe_url: url,
     actions: {},
   };
 }
+
+/** The code for one more variation, if a letter is left. */
+export const freeChoiceCode = ({ choices }: AgentFile) =>
+  [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].find((letter) => !choices.some(({ code }) => code === letter));
 
 /** It starts in QA, where no visitor sees it. */
 export const newAgent = (code: string, name: string, url: string): AgentFile => ({

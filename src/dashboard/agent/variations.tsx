@@ -3,16 +3,14 @@ import { Card } from "../ui/card.tsx";
 import { Checkbox, NumberField, TextField } from "../ui/fields.tsx";
 import { useCanEdit } from "../workspace-context.ts";
 import type { AgentDraft } from "./draft.ts";
-import { type AgentFile, changeSetsOf } from "./model.ts";
+import { type AgentFile, changeSetsOf, freeChoiceCode } from "./model.ts";
 
 export function VariationsCard({ draft }: { draft: AgentDraft }) {
   const canEdit = useCanEdit();
   const { agent } = draft.work;
   const total = agent.choices.reduce((sum, { weight = 1 }) => sum + weight, 0);
   const set = (fields: Partial<AgentFile>) => draft.change((work) => Object.assign(work.agent, fields));
-  const free = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].find(
-    (letter) => !agent.choices.some(({ code }) => code === letter),
-  );
+  const free = freeChoiceCode(agent);
   const remove = (removed: string) =>
     draft.change((work) => {
       work.agent.choices = work.agent.choices.filter(({ code }) => code !== removed);

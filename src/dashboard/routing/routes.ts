@@ -9,6 +9,7 @@ const PATTERNS = {
   goals: "/goals",
   data: "/data",
   install: "/install",
+  publish: "/publish/:channel",
 } as const;
 
 export type RouteName = keyof typeof PATTERNS;

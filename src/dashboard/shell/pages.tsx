@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { AgentPage } from "../agent/agent-page.tsx";
 import { AgentsPage } from "../agent/agents-page.tsx";
 import { DataPage } from "../data/data-page.tsx";
+import { PublishPage } from "../editor/publish-page.tsx";
 import { FlagPage } from "../flags/flag-page.tsx";
 import { FlagsPage } from "../flags/flags-page.tsx";
 import { GoalsPage } from "../goals/goals-page.tsx";
@@ -30,6 +31,7 @@ export const PAGES: { [Name in RouteName]: PageEntry<Name> } = {
   flag: { section: "flags", render: ({ key }) => <FlagPage key={key} flagKey={key} /> },
   data: { section: "data", render: () => <DataPage /> },
   install: { section: "install", render: () => <InstallPage /> },
+  publish: { section: "agents", render: ({ channel }) => <PublishPage channel={channel} /> },
 };
 
 export function RoutedPage<Name extends RouteName>({ route }: { route: Route<Name> | undefined }) {

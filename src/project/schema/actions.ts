@@ -116,7 +116,11 @@ const ACTIONS = [
   visual("wa-show", "Shows hidden elements.", {}),
   visual("wa-hide", "Hides elements.", {}),
   visual("wa-insert", "Inserts HTML.", { html, position: position.default("after") }),
-  visual("wa-move", "Moves elements.", { target: selector, position: position.default("after") }),
+  visual("wa-move", "Moves elements.", {
+    target: selector,
+    position: position.default("after"),
+    targetLabel: summary("What lists of changes call the target."),
+  }),
   action("wa-css", "Adds a style sheet.", {
     css: z
       .string()

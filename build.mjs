@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { writeDeclarations } from "./scripts/build/declarations.mjs";
+import { buildEditor } from "./scripts/build/editor.mjs";
 import { noticesFor } from "./scripts/build/notices.mjs";
 import { importBuiltIns, leaveOutUnused, refuseLazyCommonJs } from "./scripts/build/plugins.mjs";
 
@@ -65,7 +66,12 @@ const dashboard = await build({
   metafile: true,
 });
 
-await writeFile("dist/THIRD-PARTY-NOTICES.txt", noticesFor([library.metafile, dashboard.metafile]));
+const editor = await buildEditor();
+
+await writeFile(
+  "dist/THIRD-PARTY-NOTICES.txt",
+  noticesFor([library.metafile, dashboard.metafile, editor.metafile]),
+);
 
 writeDeclarations(Object.values(manifest.exports).flatMap(({ types }) => types ?? []));
 

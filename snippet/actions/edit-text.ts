@@ -28,7 +28,7 @@ export const textBelow = (piece: ChildNode, rank: number) => {
 };
 
 /** The markup that each of our stand-ins was built from. */
-const builtFrom = /* @__PURE__ */ new WeakMap<Node, string>();
+export const builtFrom = /* @__PURE__ */ new WeakMap<Node, string>();
 
 /**
  * A text node cannot hold markup, and splitting it would leave its framework with a part. So it is emptied, and one

@@ -1,0 +1,102 @@
+import { MAX_UPLOAD_BYTES, withUploadAddresses } from "../../../../src/core/uploads.ts";
+import { areaOf, styleOf } from "../page/hit.ts";
+import { ask, link } from "../session/requests.ts";
+import { page, say } from "../session/state.ts";
+import { actionOf, add, setStyle } from "./change.ts";
+
+const HEAVY_BYTES = 500 * 1024;
+const MEGABYTE = 1024 * 1024;
+const CSS_URL = /url\("(?:[^"\\]|\\.)*"\)/;
+
+export const isImg = (element: Element): element is HTMLImageElement => element.localName === "img";
+
+/** The address of the image that an element shows, as an <img> or as its background. */
+export const pictureOf = (element: Element) =>
+  isImg(element)
+    ? element.currentSrc || element.src || "data:,"
+    : CSS_URL.exec(styleOf(element).backgroundImage)?.[0].slice(5, -2);
+
+/** An image that shows where this element is: one that fills it, or one behind it. */
+export function imageNear(element: Element, nearby: Element[]) {
+  const inside = [...element.querySelectorAll("img")].find((image) => areaOf(image) > areaOf(element) / 3);
+  return [element, ...(inside ? [inside] : []), ...nearby].find(pictureOf);
+}
+
+const toBase64 = (file: File) =>
+  new Promise<string>((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve((reader.result as string).replace(/^[^,]*,?/, ""));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(file);
+  });
+
+/** Returns the address for an action, or nothing if the file was refused. */
+export async function upload(file: File) {
+  if (file.size > MAX_UPLOAD_BYTES) {
+    const size = (file.size / MEGABYTE).toFixed(1);
+    return say(
+      "error",
+      `${file.name} has ${size} MB, and the limit is ${MAX_UPLOAD_BYTES / MEGABYTE} MB. Save it smaller.`,
+    );
+  }
+  const base64 = await toBase64(file).catch(() => say("error", `${file.name} could not be read.`));
+  return base64 === undefined ? undefined : (await ask({ type: "upload", name: file.name, base64 })).result;
+}
+
+/** Loads an image as a visitor's browser would, under the site's Content Security Policy. */
+export async function loadImage(src: string) {
+  const image = page.peek().window.document.createElement("img");
+  const isLoaded = await new Promise((resolve) => {
+    Object.assign(image, { onload: () => resolve(true), onerror: () => resolve(false) });
+    image.src = withUploadAddresses(src, link.address() ?? "");
+  });
+  if (isLoaded) return image;
+  say(
+    "error",
+    "This page cannot load that image. Check its address, and that the site's Content Security Policy allows images from there.",
+  );
+}
+
+/** A drawing may have no size of its own, and a broken image has none. Their box is all there is to keep. */
+function sizeOf(image: HTMLImageElement) {
+  const isSized = image.naturalWidth > 1 && !/\.svg\b|^data:image\/svg/.test(image.currentSrc);
+  const { paddingLeft, paddingRight, paddingTop, paddingBottom } = styleOf(image);
+  const less = (length: number, ...paddings: string[]) =>
+    paddings.reduce((rest, each) => rest - Number.parseFloat(each), length);
+  const { width, height } = image.getBoundingClientRect();
+  const size = isSized
+    ? [image.naturalWidth, image.naturalHeight]
+    : [
+        less(width, paddingLeft, paddingRight, `${2 * image.clientLeft}`),
+        less(height, paddingTop, paddingBottom, `${2 * image.clientTop}`),
+      ];
+  return size.every((length) => length > 0)
+    ? size.map((length) => Math.round(length * 100) / 100)
+    : undefined;
+}
+
+/** Gives the selected element another image, in the same box. Anything but an <img> gets it as its background. */
+export async function replaceImage(element: Element, src: string) {
+  if (!(await loadImage(src))) return false;
+  if (isImg(element)) {
+    const fit = styleOf(element).objectFit === "contain" ? "contain" : undefined;
+    const box = actionOf("wa-set-image") ? {} : { size: sizeOf(element), fit };
+    return !(await add({ module: "wa-set-image", src, ...box })).error;
+  }
+  const url = `url("${src.replace(/["\\\n]/g, encodeURIComponent)}")`;
+  const layers = styleOf(element).backgroundImage;
+  // A gradient that tints the old image stays.
+  const style: Record<string, string> = CSS_URL.test(layers)
+    ? { "background-image": layers.replace(CSS_URL, () => url) }
+    : { "background-image": url, "background-size": "cover", "background-position": "center" };
+  return !(await setStyle(style)).error;
+}
+
+export async function replaceWithFile(element: Element, file: File) {
+  const src = await upload(file);
+  if (src && (await replaceImage(element, src)) && file.size > HEAVY_BYTES)
+    say(
+      "warning",
+      `${file.name} has ${Math.round(file.size / 1024)} KB. A slow image can cost this variation the test.`,
+    );
+}

@@ -1,0 +1,105 @@
+import { batch, signal } from "@preact/signals";
+import {
+  type Answer,
+  EDITOR_FLAG,
+  type EditorRequest,
+  type EditorState,
+} from "../../../../src/core/editor.ts";
+import { attempt } from "../../../attempt.ts";
+import { createLink } from "./link.ts";
+import { remembered } from "./remembered.ts";
+import { notice, pageUrl, say, state, trouble } from "./state.ts";
+
+const GREETING_MS = 2000;
+const URL_CHECK_MS = 200;
+/** A save or an upload may take a while. */
+const PATIENCE_MS = { hello: 4000, other: 20_000 };
+
+const CLOSED =
+  "The dashboard was closed. Your changes are kept: open the test there, and the editor from it.";
+const SILENT = "The dashboard does not answer. Its tab must stay open on this test.";
+const UNREACHED =
+  'The dashboard does not answer. If it is not where the tag comes from, set "dashboardUrl" in waxwing.json.';
+
+export const randomName = (words = 4) =>
+  [...crypto.getRandomValues(new Uint32Array(words))].map((word) => word.toString(36)).join("");
+
+export const link = createLink();
+const secret = remembered(`secret-${link.channel}`, randomName());
+
+interface Waiting {
+  /** Called when its turn comes, so that each edit builds on the one before. */
+  make(current: EditorState): EditorRequest;
+  url: string;
+  gesture?: string;
+  settle(answer: Answer): void;
+}
+
+const queue: Waiting[] = [];
+let lastUrl = "";
+
+/** The type of the request under way, unless that is only a greeting. */
+export const busyWith = signal<string | undefined>(undefined);
+
+async function send({ make, url }: Waiting): Promise<Answer> {
+  const request = make(state.peek() as EditorState);
+  const question = { id: randomName(), secret: secret.peek(), url, request };
+  const isGreeting = request.type === "hello";
+  const deadline = Date.now() + PATIENCE_MS[isGreeting ? "hello" : "other"];
+  if (!isGreeting) busyWith.value = request.type;
+  for (;;) {
+    const answer = await link.ask(question);
+    if (answer) return answer;
+    if (link.isClosed()) trouble.value = CLOSED;
+    else if (Date.now() > deadline) trouble.value = state.peek() ? SILENT : UNREACHED;
+  }
+}
+
+async function work() {
+  for (let next = queue[0]; next; next = queue[0]) {
+    const answer = await send(next).catch(({ message }): Answer => ({ id: "", error: message }));
+    batch(() => {
+      trouble.value = "";
+      busyWith.value = undefined;
+      if (answer.state) state.value = answer.state;
+      if (answer.error) say("error", answer.error);
+    });
+    queue.shift();
+    next.settle(answer);
+  }
+}
+
+function enqueue(make: Waiting["make"], gesture?: string) {
+  return new Promise<Answer>((settle) => {
+    // A slider sends many steps, and of those that still wait only the last matters.
+    if (gesture && queue.length > 1 && queue.at(-1)?.gesture === gesture) queue.pop()?.settle({ id: "" });
+    if (queue.push({ make, url: lastUrl, gesture, settle }) === 1) work();
+  });
+}
+
+const greet = () => enqueue((current) => ({ type: "hello", version: current?.version }));
+
+/** Where an edit belongs depends on the address, so the dashboard hears of a new one first. */
+function followAddress() {
+  if (pageUrl() === lastUrl) return;
+  lastUrl = pageUrl();
+  greet();
+}
+
+/** Sends a request to the dashboard, after those before it, and again until it is answered. */
+export function ask(request: EditorRequest | Waiting["make"], gesture?: string) {
+  followAddress();
+  notice.value = undefined;
+  return enqueue(typeof request === "function" ? request : () => request, gesture);
+}
+
+export function keepInTouch() {
+  followAddress();
+  setInterval(() => attempt(followAddress), URL_CHECK_MS);
+  // The draft may change in the dashboard too.
+  const refresh = () => !document.hidden && !queue.length && greet();
+  setInterval(refresh, GREETING_MS);
+  for (const type of ["focus", "visibilitychange"]) addEventListener(type, refresh);
+}
+
+export const keepChannel = () => attempt(() => sessionStorage.setItem(EDITOR_FLAG, link.channel));

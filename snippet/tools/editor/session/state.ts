@@ -1,0 +1,45 @@
+import { computed, signal } from "@preact/signals";
+import type { EditorState } from "../../../../src/core/editor.ts";
+import type { Width } from "../../../../src/core/widths.ts";
+import { createSitePage, type SitePage } from "../page/site-page.ts";
+import { remembered } from "./remembered.ts";
+
+// What the editor shows. The draft itself is the dashboard's: `state` is its latest answer.
+
+export const state = signal<EditorState | undefined>(undefined);
+
+/** Why the dashboard cannot be reached, while that is so. */
+export const trouble = signal("");
+
+export const notice = signal<{ kind: "info" | "warning" | "error"; text: string } | undefined>(undefined);
+
+export function say(kind: "info" | "warning" | "error", text: string) {
+  notice.value = { kind, text };
+}
+
+export const isBrowsing = remembered("browsing", false);
+export const isFolded = remembered("folded", false);
+export const isOnLeft = remembered("left", false);
+export const showsOriginal = signal(false);
+export const tab = signal<"element" | "changes" | "keys">("element");
+
+/** "desktop" is the editor's own window. The others are a stage: a frame, or a small window. */
+export const view = remembered<Width>("view", "desktop");
+export const stageUrl = remembered("stage", "");
+
+export const ownPage = createSitePage();
+export const stagePage = signal<SitePage | undefined>(undefined);
+
+/** The page that is being edited. */
+export const page = computed(() => (view.value === "desktop" ? ownPage : (stagePage.value ?? ownPage)));
+
+const isLoadingStage = computed(() => view.value !== "desktop" && !stagePage.value);
+
+export const pageUrl = () => (isLoadingStage.peek() && stageUrl.peek()) || page.peek().window.location.href;
+
+export const isEditing = computed(
+  () => !!state.value && !trouble.value && !isBrowsing.value && !showsOriginal.value && !isLoadingStage.value,
+);
+
+/** Counts the times that the draft was applied, for whatever reads the page as it is. */
+export const applied = signal(0);

@@ -7,6 +7,7 @@ import { scriptsAt } from "./checks/agents.ts";
 import { crossCheck } from "./checks/cross-check.ts";
 import type { ReadFlag } from "./checks/flags.ts";
 import { runTests } from "./checks/run-tests.ts";
+import { checkUploadReferences } from "./checks/uploads.ts";
 import { loadVocabulary } from "./files/audiences.ts";
 import { Cursor } from "./files/cursor.ts";
 import { JsonDocument } from "./files/json-document.ts";
@@ -114,6 +115,8 @@ export async function readProject(
   for (const document of agentDocuments) {
     const definition = validate(document, agentSchema);
     const bundles = standIns.get(document.file)?.bundles ?? (await bundleFiles(dir, document));
+    // A last good state must load even if its image has gone since, or the agent could not be stopped.
+    if (!standIns.has(document.file)) await checkUploadReferences(dir, Cursor.at(document));
     if (definition) agents.push({ ...definition, file: document.file, bundles });
   }
   const flagDocuments = await readFolder(dir, "flags", drafts);

@@ -6,7 +6,8 @@ import { identityOf } from "../../base/file-identity.ts";
 const SETTLE_MS = 60;
 const REPLACEMENT_CHECK_MS = 1000;
 
-export const PROJECT_FILES = /\.(jsonc?|csv|tsv|txt|mmdb|[cm]?[jt]s)$/i;
+/** With the uploads, since an agent is set aside for as long as one that it needs is missing. */
+export const PROJECT_FILES = /\.(jsonc?|csv|tsv|txt|mmdb|[cm]?[jt]s)$|[\\/]uploads[\\/][^\\/]+$/i;
 
 /**
  * Calls `onChange` after files in a folder change, one call at a time. Dot folders and node_modules are

@@ -11,6 +11,7 @@ import { toEdit } from "../project/syntax/text-edit.ts";
 import { type Code, struct } from "./emit.ts";
 import type { Program, UserFunction } from "./program.ts";
 import { testedParts } from "./redirect.ts";
+import { attributeWithUploads, withUploads } from "./uploads.ts";
 
 export interface ActionContext {
   program: Program;
@@ -84,6 +85,8 @@ function compileScript(
 function compileMarkup(node: Markup, context: ActionContext): unknown {
   if (typeof node === "string") return node;
   const attributes: Record<string, unknown> = { ...node.attributes };
+  for (const [name, value] of Object.entries(node.attributes))
+    attributes[name] = attributeWithUploads(context.program, name, value);
   for (const [name, body] of Object.entries(node.handlers)) {
     attributes[name] = context.program.function({
       name: `${context.label} ${name}`,
@@ -121,7 +124,11 @@ function compileNodes(written: Action, context: ActionContext): Code[] {
     _destination: "target" in written && written.target,
   }));
   const sheet = (css: string) =>
-    struct({ _handler: handler("styles", "css"), _css: program.using("css", css), _qa });
+    struct({
+      _handler: handler("styles", "css"),
+      _css: program.using("css", withUploads(program, css)),
+      _qa,
+    });
 
   if (action.module === "wa-script") return [compileScript(action, context)];
   if (action.module === "wa-css") return [sheet(action.css)];
@@ -164,9 +171,11 @@ function compileNodes(written: Action, context: ActionContext): Code[] {
       return [visual(handler("edit-text", "editText"), needsNodes ? ["style"] : [], { _edits })];
     }
     case "wa-set-image": {
-      const { src: _src, alt: _alt, size: _size, fit: _fit = "cover" } = action;
+      const { src, alt: _alt, size: _size, fit: _fit = "cover" } = action;
       const edited = ["src", "srcset", "alt", "style"];
-      return [visual(handler("image", "setImage"), edited, { _src, _alt, _size, _fit })];
+      return [
+        visual(handler("image", "setImage"), edited, { _src: withUploads(program, src), _alt, _size, _fit }),
+      ];
     }
     case "wa-set-html":
       return withHtml(action.html, (_markup) =>
@@ -185,7 +194,7 @@ function compileNodes(written: Action, context: ActionContext): Code[] {
           [action.name, action.name.toLowerCase()],
           {
             _name: action.name,
-            _value,
+            _value: attributeWithUploads(program, action.name, _value),
           },
         ),
       ];
@@ -198,7 +207,9 @@ function compileNodes(written: Action, context: ActionContext): Code[] {
       return [visual(handler("attributes", "setClass"), ["class"], { _classes: [...classes] })];
     }
     case "wa-set-style": {
-      const _style = Object.entries(action.style).map(([name, value]) => toDeclaration(name, value));
+      const _style = Object.entries(action.style)
+        .map(([name, value]) => toDeclaration(name, value))
+        .map(([name, value]) => [name, withUploads(program, value)]);
       return [visual(handler("styles", "setStyle"), ["style"], { _style })];
     }
     case "wa-show":

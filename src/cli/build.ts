@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { formatNumber } from "../base/format.ts";
 import { compile, SCRIPT_FILE, sizesOf } from "../compile/compile.ts";
@@ -44,6 +45,8 @@ export async function build(
       : name;
     console.log(`${join(out, shown)}${name.endsWith(".map") ? "" : `  ${sizes}`}`);
   }
+  for (const [address, source] of Object.entries(result.uploads))
+    console.log(`${join(out, address)}  ${formatNumber(statSync(source).size)} B`);
   const leftOut = project.agents.filter((agent) => !agent.flag && !isPublic(agent)).map(({ code }) => code);
   if (leftOut.length) console.log(`Not in the public script (stopped or QA only): ${leftOut.join(", ")}`);
 

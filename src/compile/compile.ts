@@ -20,6 +20,7 @@ import { writeEntry } from "./entry.ts";
 import { compileOutbox } from "./outbox.ts";
 import { compilePrehide } from "./prehide.ts";
 import { Program } from "./program.ts";
+import { uploadsOf } from "./uploads.ts";
 
 export const SCRIPT_FILE = "waxwing.js";
 export const QA_FILE_PREFIX = "waxwing-qa";
@@ -41,8 +42,10 @@ export interface Sizes {
 export interface Build {
   /** The text of `waxwing.js`. */
   script: string;
-  /** Everything to publish, by file name: the script, its lazy files and any source maps. */
+  /** All the text to publish, by file name: the script, its lazy files and any source maps. */
   files: Record<string, string>;
+  /** The images to publish with them: the path of each on disk, by its address relative to the script. */
+  uploads: Record<string, string>;
   /** The script's size in bytes. */
   sizes: Sizes;
   /** Code to paste inline before an `async` tag; absent if nothing is ever hidden. */
@@ -128,6 +131,7 @@ export async function compile(source: Project | string, options: CompileOptions 
       ...ext.files,
       ...main,
     },
+    uploads: uploadsOf(project),
     sizes: sizesOf(script),
     prehide: await compilePrehide(project, agents, options),
   };

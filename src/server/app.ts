@@ -4,6 +4,7 @@ import { type Context, Hono } from "hono";
 import { UserError } from "../base/user-error.ts";
 import { SCRIPT_FILE } from "../compile/compile.ts";
 import { CommandError } from "../core/runtime/commands.ts";
+import { PUBLIC_UPLOADS } from "../core/uploads.ts";
 import { ProjectError } from "../project/problems.ts";
 import { publicFlags } from "../project/project.ts";
 import { type Env, forReaders } from "./access/authorize.ts";
@@ -19,6 +20,7 @@ import { failure, RETRY_LATER, Refused, Unavailable } from "./http/failure.ts";
 import { HASHED_FILE } from "./live/lazy-files.ts";
 import { reportRoutes } from "./report-routes.ts";
 import { runtimeRoutes } from "./runtime/routes.ts";
+import { sendUpload } from "./send-upload.ts";
 import type { Services } from "./services.ts";
 
 /** Ends an answer that nobody reads. It is long enough for a fetch from a source, which sends nothing meanwhile. */
@@ -81,6 +83,7 @@ function createRoutes(services: Services, gate: Gate, eventGate: EventGate) {
       const asset = await live.asset(name);
       return asset ? sendAsset(c, asset, cacheControl(name, services)) : c.notFound();
     })
+    .get(`/${PUBLIC_UPLOADS}:name`, (c) => sendUpload(c, live.current.project.dir, c.req.param("name")))
     .route("/", dashboardRoutes())
     .route("/", relayRoute(services))
     .route("/session", sessionRoutes(services))

@@ -6,6 +6,7 @@ import { dataRoutes } from "./data-routes.ts";
 import { definitionRoutes } from "./definition-routes.ts";
 import { exclusionRoutes } from "./exclusion-routes.ts";
 import { toolRoutes } from "./tool-routes.ts";
+import { uploadRoutes } from "./upload-routes.ts";
 
 /** Everything under /admin/:account. */
 export const adminRoutes = (services: Services) =>
@@ -15,4 +16,5 @@ export const adminRoutes = (services: Services) =>
     .route("/", dataRoutes(services))
     .route("/", exclusionRoutes(services))
     .route("/editor", editorRoutes(services))
+    .route("/", uploadRoutes(services))
     .route("/", toolRoutes(services));

@@ -50,7 +50,12 @@ const OPTIONS: sanitizeHtml.IOptions = {
   allowedTags: TAGS,
   allowedAttributes: ATTRIBUTES,
   allowedSchemes: words("http https mailto tel sms"),
-  allowedSchemesByTag: { img: words("http https data") },
+  allowedSchemesByTag: {
+    img: words("http https data upload"),
+    source: words("http https upload"),
+    // The sanitiser looks up the addresses of a `srcset` under this name, whatever the tag.
+    srcset: words("http https upload"),
+  },
   parseStyleAttributes: false,
 };
 

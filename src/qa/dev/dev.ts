@@ -11,10 +11,12 @@ import { UserError } from "../../base/user-error.ts";
 import { bundle } from "../../compile/bundle/bundle.ts";
 import { SCRIPT_FILE } from "../../compile/compile.ts";
 import { compileStandIn } from "../../compile/stand-in.ts";
+import { PUBLIC_UPLOADS } from "../../core/uploads.ts";
 import { isWebAddress } from "../../core/web-address.ts";
 import { PROJECT_FILES, watchFolder } from "../../project/files/watch.ts";
 import { loadProject } from "../../project/load.ts";
 import { type Listening, listen } from "../../server/http/listen.ts";
+import { sendUpload } from "../../server/send-upload.ts";
 import { amendPolicy, NONCE } from "./csp.ts";
 import { injectTags, isHtml } from "./inject.ts";
 import { folderSite } from "./site-folder.ts";
@@ -113,6 +115,7 @@ export async function dev(dir: string, { site, port, log }: DevOptions): Promise
     )
     .post(`${BASE}/events`, (c) => c.body(null, 204))
     .get(`${BASE}/client.js`, () => javascript(client.code))
+    .get(`${BASE}/${PUBLIC_UPLOADS}:name`, (c) => sendUpload(c, dir, c.req.param("name"), "no-store"))
     .get(`${BASE}/:file{.+\\.js}`, (c) => {
       const code = files[c.req.param("file")];
       return code ? javascript(code) : c.notFound();

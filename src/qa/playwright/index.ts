@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { test as base, expect, type Page } from "playwright/test";
 import { compileStandIn } from "../../compile/stand-in.ts";
+import { uploadsOf } from "../../compile/uploads.ts";
 import { loadProject } from "../../project/load.ts";
 import type { Project } from "../../project/project.ts";
 import { agentStates, QaSession, unfinished } from "./session.ts";
@@ -66,6 +67,7 @@ export const test = base.extend<WaxwingOptions & { waxwing: Waxwing }>({
     const local = waxwingProject === undefined ? undefined : await buildOnce(resolve(root, waxwingProject));
     const session = await QaSession.start(context, {
       files: local?.files,
+      uploads: local && uploadsOf(local.project),
       previewToken: waxwingToken ?? local?.project.settings.previewToken,
     });
     const forced = new Map<string, string | null>();

@@ -11,6 +11,8 @@ import {
 export interface SessionOptions {
   /** Served in place of the site's own script and lazy files. */
   files?: Record<string, string>;
+  /** The images of those files, as in a `Build`. */
+  uploads?: Record<string, string>;
   previewToken?: string;
   /** How long those files take to arrive. */
   latencyMs?: number;
@@ -30,7 +32,10 @@ export class QaSession {
     this.#options = { forced: {}, only };
   }
 
-  static async start(context: BrowserContext, { files, previewToken, latencyMs = 0, only }: SessionOptions) {
+  static async start(
+    context: BrowserContext,
+    { files, uploads = {}, previewToken, latencyMs = 0, only }: SessionOptions,
+  ) {
     const session = new QaSession(context, only);
     await context.exposeFunction("waxwingTestEvent", (event: QaEvent) => session.events.push(event));
     // The cookie turns any published script that we do not replace into its QA build.
@@ -50,6 +55,12 @@ export class QaSession {
           headers: { "access-control-allow-origin": "*" },
         });
       });
+    }
+    for (const [address, path] of Object.entries(uploads)) {
+      await context.route(
+        ({ pathname }) => pathname.endsWith(`/${address}`),
+        (route) => route.fulfill({ path, headers: { "access-control-allow-origin": "*" } }),
+      );
     }
     return session;
   }

@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import { selectorOf } from "../../compile/actions.ts";
 import { compileStandIn } from "../../compile/stand-in.ts";
+import { uploadsOf } from "../../compile/uploads.ts";
 import { isWebAddress } from "../../core/web-address.ts";
 import { type Agent, actionsFor, changeSetsOf, credits, type Project } from "../../project/project.ts";
 import type { ChangeSet } from "../../project/schema/agent.ts";
@@ -47,6 +48,7 @@ export interface Plan {
   global: string;
   previewToken?: string;
   files: Record<string, string>;
+  uploads: Record<string, string>;
   baselines: string;
   update: boolean;
   cases: Case[];
@@ -154,6 +156,7 @@ export async function makePlan(
     global: project.settings.global,
     previewToken: project.settings.previewToken,
     files: await compileStandIn(project),
+    uploads: uploadsOf(project),
     baselines: join(project.dir, "baselines"),
     update,
     cases: cases.filter(isChosen),

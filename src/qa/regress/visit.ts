@@ -78,6 +78,7 @@ async function open(browser: Browser, plan: Plan, url: string, options: VisitOpt
   if (injected) await addTag(context);
   const session = await QaSession.start(context, {
     files: plan.files,
+    uploads: plan.uploads,
     previewToken: plan.previewToken,
     latencyMs: LATENCY_MS,
     only: true,

@@ -21,6 +21,11 @@ export const withRealDom = (task: () => unknown) => {
   showsRealDom = outer;
 };
 
+/** For the visual editor, which reads the page from everywhere once someone is at work in it. */
+export const showRealDom = (isReal: boolean) => {
+  showsRealDom = isReal;
+};
+
 /** Svelte keeps the getters that it finds at its start, so ours may be called after they were taken off. */
 export const isCovering = () => covered.size && !showsRealDom;
 

@@ -33,7 +33,12 @@ const collapse = (text: unknown) => String(text).replace(/\s+/g, " ").trim();
 
 export function shorten(text: string, length = MAX_QUOTED) {
   const characters = [...collapse(text)];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+  return characters.length > length
+    ? `${characters
+        .slice(0, length - 1)
+        .join("")
+        .trimEnd()}…`
+    : characters.join("");
 }
 
 const quote = (text: unknown) => `“${shorten(String(text))}”`;
@@ -46,9 +51,9 @@ export const fileNameOf = (address: unknown) =>
     ? "an embedded image"
     : shorten(String(address).replace(/^upload:|^.*\/|[?#].*|-[\da-f]{16}(?=\.)/g, ""));
 
-function describeEdit({ find, at, text, html }: TextEdit) {
+function describeEdit({ find, at, node, text, html }: TextEdit) {
   const written = text ?? textIn(html);
-  if (at) return `${quote(written)} added at the ${at}`;
+  if (at) return `${quote(written)} added${node ? "" : ` at the ${at}`}`;
   if (find === "\n") return "line break removed";
   const marks = { "<b>": "bold", "<i>": "italic", "<a ": "link", "<br>": "line break", "<span": "plain" };
   const formats = Object.entries(marks).flatMap(([tag, name]) => (html?.includes(tag) ? name : []));

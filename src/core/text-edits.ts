@@ -4,6 +4,8 @@ export interface TextEdit {
   /** How many earlier occurrences to pass over. */
   skip?: number;
   at?: "start" | "end";
+  /** With `at`: which of the text nodes that have words, from 1. */
+  node?: number;
   text?: string;
   html?: string;
 }
@@ -26,8 +28,8 @@ function boundaries(find: string): [before: string, after: string] {
 }
 
 /** Where an edit applies: the source of a regular expression, and which of its matches. The last is -1. */
-export function placeOf({ find = "", skip = 0, at }: TextEdit): [pattern: string, index: number] {
-  if (at) return [ENDS[at], at === "start" ? 0 : -1];
+export function placeOf({ find = "", skip = 0, at, node }: TextEdit): [pattern: string, index: number] {
+  if (at) return [ENDS[at], node ? node - 1 : at === "start" ? 0 : -1];
   if (find === "\n") return ["\\0", skip];
   const [before, after] = boundaries(find);
   return [before + find.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\s+/g, "\\s+") + after, skip];

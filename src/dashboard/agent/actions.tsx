@@ -131,7 +131,7 @@ export function Actions({
               <ActionField
                 key={name}
                 name={name}
-                action={action}
+                action={action as WrittenAction}
                 onChange={(value) => onChange(actions.with(index, { ...action, [name]: value }))}
               />
             ))}

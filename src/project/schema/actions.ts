@@ -43,6 +43,11 @@ const textEdit = record({
     .describe('Whole words within one text node, or "\\n" for a <br>.'),
   skip: z.int().min(0).optional().describe("Pass over this many earlier occurrences."),
   at: oneOf("start", "end").optional().describe('Instead of "find": add to this end of the text.'),
+  node: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('With "at": that end of this text node, counting those that have words from 1.'),
   text: z.string().optional(),
   html: html.optional(),
 })

@@ -61,7 +61,7 @@ export function layOver(element: Element, copy: HTMLElement, toolbar: HTMLElemen
     Object.assign(copy.style, { left: `${x}px`, top: `${y}px` });
     const above = y - toolbar.offsetHeight - TOOLBAR_GAP_PX;
     toolbar.style.top = `${above > 0 ? above : y + copy.offsetHeight + TOOLBAR_GAP_PX}px`;
-    toolbar.style.left = `${Math.max(4, Math.min(x, view.innerWidth - toolbar.offsetWidth - 20))}px`;
+    toolbar.style.left = `${Math.max(4, Math.min(x + (copied?.left ?? 0), view.innerWidth - toolbar.offsetWidth - 20))}px`;
   });
 }
 

@@ -21,6 +21,9 @@ export function mountOn(site: SitePage, children?: ComponentChildren) {
   const view = site.window;
   const { host, root } = createHost(HOST_NAME, STYLES, view);
   const isShown = () => page.value === site;
+  // Until someone edits, and while they browse, the page may still hydrate, and must find what its server sent.
+  for (const type of ["pointerdown", "keydown", "drop"])
+    view.addEventListener(type, () => site.showRealDom(isEditing.peek()), true);
   shield(host, view);
   const startDrag = attachPicker(site, host, isShown);
   root.addEventListener("keydown", (event) => onKey(event as KeyboardEvent));
@@ -42,6 +45,7 @@ export function mountOn(site: SitePage, children?: ComponentChildren) {
     view.document.adoptedStyleSheets.push(sheet);
     const stop = effect(() => {
       sheet.disabled = !isEditing.value;
+      if (!isEditing.value) site.showRealDom(false);
     });
     keepOnTop(host, view);
     render(<Layers />, root);

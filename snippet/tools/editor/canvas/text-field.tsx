@@ -76,7 +76,8 @@ export function TextField({
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    const { key, shiftKey, ctrlKey, metaKey, isComposing, target } = event;
+    const { shiftKey, ctrlKey, metaKey, isComposing, target } = event;
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const shortcuts: Record<string, () => void> = {
       b: () => run("bold"),
       i: () => run("italic"),

@@ -27,6 +27,7 @@ const BY_SELECTOR: [selector: string, kind: string][] = [
   ["body", "Page"],
   [".card", "Card"],
   [".badge", "Badge"],
+  ["[class*=container i]", "Container"],
   [".row", "Row"],
   [".col, [class^=col-], [class*=' col-']", "Column"],
 ];

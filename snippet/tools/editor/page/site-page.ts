@@ -1,5 +1,6 @@
 import { ADDED, addedIn } from "../../../../src/core/added.ts";
 import { builtFrom, piecesOf } from "../../../actions/edit-text.ts";
+import { showRealDom } from "../../../hydration/cover.ts";
 import { slotsByNode } from "../../../page/slots.ts";
 import { matchesOf, selectorFor, selectorForAllLike } from "../selectors/index.ts";
 import { createPreview } from "./preview.ts";
@@ -11,6 +12,7 @@ import { createPreview } from "./preview.ts";
 export const createSitePage = () => ({
   window,
   ...createPreview(),
+  showRealDom,
   selectorFor,
   selectorForAllLike,
   /** As for visitors, a selector finds what the editor inserted only if it names that. */

@@ -30,7 +30,7 @@ export function ImageSection({ selected: { element, nearby } }: { selected: Sele
 
   return (
     <Section
-      title={isImg(image) ? "Image" : "Background image"}
+      title={isImg(image) ? "Image" : image === element ? "Background image" : "Image behind it"}
       icon={Image}
       open={image === element || !element.textContent?.trim()}
       main

@@ -37,7 +37,7 @@ export function Inspector({ current, selected }: { current: EditorState; selecte
   return (
     <section aria-label="Selected element">
       <div class="stack padded">
-        <Trail {...selected} />
+        <Trail {...selected} version={version} />
         <Scope current={current} selected={selected} />
         <div class="actions">
           <Button icon={Type} keys="Enter" disabled={!hasText(element)} onClick={() => startTyping()}>

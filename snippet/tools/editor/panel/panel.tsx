@@ -213,7 +213,7 @@ export function Panel() {
             <Button pressed={tab.value === "element"} onClick={show("element")}>
               Element
             </Button>
-            <Button label="Changes" pressed={tab.value === "changes"} onClick={show("changes")}>
+            <Button pressed={tab.value === "changes"} onClick={show("changes")}>
               Changes <span class="count">{countChanges(current)}</span>
             </Button>
             <Button
@@ -235,7 +235,7 @@ export function Panel() {
       {isOpen && (
         <footer class="row spread">
           <Button icon={Eye} keys="O" pressed={showsOriginal.value} disabled={!current} onClick={flip}>
-            Original <kbd aria-hidden="true">O</kbd>
+            Original <span class="key" data-key="O" />
           </Button>
           <SaveButton current={current} />
         </footer>

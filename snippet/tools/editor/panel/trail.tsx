@@ -22,7 +22,7 @@ function Chips({ label, elements, nearby }: { label: string; elements: Element[]
 }
 
 /** The selected element, and the way from it to those around it, inside it and behind it. */
-export function Trail({ element, nearby }: Selection) {
+export function Trail({ element, nearby }: Selection & { version: number }) {
   const [, ...ancestors] = ancestry(element);
   const children = childrenOf(element, page.value);
   return (

@@ -64,6 +64,7 @@ export function selectorsOf(element: Element): Pick<Selection, "own" | "alike"> 
 }
 
 export function select(element: Element, more: Partial<Selection> = {}) {
+  page.peek().showRealDom(true);
   const selectors = selectorsOf(element);
   batch(() => {
     selection.value = { element, ...selectors, selector: selectors.own, nearby: [], ...more };

@@ -54,7 +54,10 @@ export function readTyped({ root, pieces }: Mirror): Character[][] {
     const owner = marks[position] ?? ownerOf(position);
     const piece = pieces[owner] as MirroredPiece;
     last = owner;
-    if (isBreak(piece)) return void typed[owner]?.push({ text: LINE_BREAK });
+    if (isBreak(piece)) {
+      typed[owner]?.push({ text: LINE_BREAK });
+      return;
+    }
     const parent = leaf.parentElement as Element;
     const style = styleOf(parent);
     const format = {

@@ -79,23 +79,38 @@ function findEdit(pieces: Piece[], owner: number, start: number, end: number): T
   return skip ? { find, skip } : { find };
 }
 
+/** "3 " and "3 new " differ by " new" after the number, as much as by "new " after the space. The first has a place. */
+function beforeLastSpace(hunk: Hunk, shown: string, typed: Character[]): Hunk {
+  const { start, end, from, to } = hunk;
+  const canShift = start === shown.length && shown.endsWith(" ") && typed[to - 1]?.text === " ";
+  return canShift ? { start: start - 1, end: end - 1, from: from - 1, to: to - 1 } : hunk;
+}
+
+/** Words added at an end of the text need no neighbour. Nor do those at an end of a node, beside a number that may change. */
+function endEdit(pieces: Piece[], owner: number, { start, end }: Hunk): TextEdit | undefined {
+  const piece = pieces[owner] as Piece;
+  const { shown } = piece;
+  const at = start === shown.trimEnd().length ? "end" : start === shown.search(/\S/) ? "start" : undefined;
+  const worded = pieces.filter((other) => !isBreak(other) && other.raw.trim());
+  if (start !== end || !at || !worded.includes(piece)) return undefined;
+  if (piece === worded.at(at === "end" ? -1 : 0)) return { at };
+  const isBesideNumber = (at === "end" ? /\d\S*\s*$/ : /^\s*\S*\d/).test(shown);
+  return isBesideNumber ? { at, node: worded.indexOf(piece) + 1 } : undefined;
+}
+
 function editsOf(pieces: Piece[], owner: number, typed: Character[]): TextEdit[] {
   const piece = pieces[owner] as Piece;
   const { shown } = piece;
   if (isBreak(piece)) return typed.length || !shown ? [] : [{ ...findEdit(pieces, owner, 0, 1), text: "" }];
-  const hasWords = (other: Piece) => !isBreak(other) && other.raw.trim();
-  const endOf = ({ start, end }: Hunk) => {
-    if (start !== end) return undefined;
-    if (owner === pieces.findLastIndex(hasWords) && start === shown.trimEnd().length) return "end";
-    if (owner === pieces.findIndex(hasWords) && start === shown.length - shown.trimStart().length)
-      return "start";
-  };
-  const widened = hunksOf(shown, typed).map((hunk) =>
-    shown.slice(hunk.start, hunk.end).trim() || endOf(hunk) ? hunk : withNeighbour(hunk, shown),
-  );
+  const widened = hunksOf(shown, typed)
+    .map((hunk) => beforeLastSpace(hunk, shown, typed))
+    .map((hunk) =>
+      shown.slice(hunk.start, hunk.end).trim() || endEdit(pieces, owner, hunk)
+        ? hunk
+        : withNeighbour(hunk, shown),
+    );
   const toEdit = (hunk: Hunk) => {
-    const at = endOf(hunk);
-    const place: TextEdit | undefined = at ? { at } : findEdit(pieces, owner, hunk.start, hunk.end);
+    const place = endEdit(pieces, owner, hunk) ?? findEdit(pieces, owner, hunk.start, hunk.end);
     return place && { ...place, ...contentOf(typed.slice(hunk.from, hunk.to)) };
   };
   const edits = merged(widened, shown).map(toEdit);
@@ -105,29 +120,9 @@ function editsOf(pieces: Piece[], owner: number, typed: Character[]): TextEdit[]
   return [whole];
 }
 
-/**
- * React gives a number a text node of its own, and rewrites that. What was typed at its edge goes to the
- * neighbouring node, so that the edit does not depend on the number.
- */
-function besideNumbers(pieces: Piece[], typed: Character[][]) {
-  const result = [...typed];
-  pieces.forEach(({ shown, parent }, index) => {
-    const own = result[index] as Character[];
-    const start = textIn(own).indexOf(shown);
-    const end = start + shown.length;
-    if (!/^\P{L}*\d\P{L}*$/u.test(shown) || start < 0 || !own.slice(start, end).every(isPlain)) return;
-    const takes = (other?: Piece) => !!other && other.parent === parent && /\p{L}/u.test(other.shown);
-    const [first, last] = [takes(pieces[index - 1]) ? start : 0, takes(pieces[index + 1]) ? end : own.length];
-    if (first > 0) result[index - 1] = [...(result[index - 1] ?? []), ...own.slice(0, first)];
-    if (last < own.length) result[index + 1] = [...own.slice(last), ...(result[index + 1] ?? [])];
-    result[index] = own.slice(first, last);
-  });
-  return result;
-}
-
 /** `typed` has the characters of each piece. */
 export const toEdits = (pieces: Piece[], typed: Character[][]) =>
-  besideNumbers(pieces, typed).flatMap((characters, owner) => editsOf(pieces, owner, characters));
+  typed.flatMap((characters, owner) => editsOf(pieces, owner, characters));
 
 /** Whether no word of the old text is left. */
 export function isRewritten(before: string, after: string) {

@@ -72,12 +72,9 @@ export function StyleSections({ element }: SectionProps) {
       bare={bare}
       min={min}
       value={rounded(
-        Number.parseFloat(
-          own[name]?.endsWith("px")
-            ? own[name]
-            : computed.getPropertyValue(name.replace("border-width", "border-top-width")),
-        ),
+        Number.parseFloat(/px$|^auto$/.test(read(name)) ? read(name) : computed.getPropertyValue(name)),
       )}
+      placeholder={own[name] === "auto" ? "auto" : undefined}
       onInput={(value) => setStyle({ ...more(value), [name]: value && `${value}px` })}
     />
   );

@@ -16,6 +16,10 @@ declare const WITH: {
   /** Some selector depends on siblings or children. */
   positional: boolean;
   shadow: boolean;
+  /** Some selector has `:has-text()`. */
+  hasText: boolean;
+  /** Some selector has `:nth-match()`. */
+  nthMatch: boolean;
   /** Some action other than a text change writes to attributes. */
   attributes: boolean;
   moving: boolean;

@@ -1,13 +1,15 @@
 import type { RuntimeAgent, RuntimeGoal } from "../src/core/runtime/types.ts";
+import type { Step } from "../src/core/selector-steps.ts";
 import type { ActionNotes, AgentNotes } from "./qa/types.ts";
 
 // Properties that start with an underscore are renamed by the build: never store or send one.
 
 /**
  * A compiled selector. A mutation can change its matches only if it is inside, or adds, a match of `hint`.
- * `hosts` leads through shadow roots to the place where `css` applies.
+ * `hosts` leads through shadow roots to the place where `css` applies. A selector with `:has-text()` or
+ * `:nth-match()` is matched by its `steps`, and its `css` and `hosts` are what is left without those.
  */
-export type Target = [css: string, hint?: string, hosts?: string[]];
+export type Target = [css: string, hint?: string, hosts?: string[], steps?: Step[][]];
 
 /** A node of an agent's diagram. The compiler puts the handler of its type in place of the type's name. */
 export interface DiagramNode<Context> {

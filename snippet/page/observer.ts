@@ -19,7 +19,7 @@ export const observe = (observer: MutationObserver, node: Node, subtree = true) 
   observer.observe(node, {
     subtree,
     childList: true,
-    characterData: WITH.watch,
+    characterData: WITH.watch || WITH.hasText,
     attributes: true,
     ...(WITH.mask && WITH.attributes ? { attributeOldValue: true } : {}),
     ...(WITH.scriptMask ? { characterDataOldValue: true } : {}),

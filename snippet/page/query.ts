@@ -1,4 +1,5 @@
 import type { Target } from "../types.ts";
+import { querySteps } from "./steps.ts";
 import type { OnHost } from "./watcher.ts";
 
 /** For a watcher that follows no element. Searching the page for it would be wasted time. */
@@ -18,6 +19,7 @@ const queryThroughShadows = (hostSelectors: string[], css: string, onHost?: OnHo
 
 export const query = (target: Target, onHost?: OnHost): Element[] => {
   if (WITH.css && target === NO_ELEMENTS) return [];
+  if ((WITH.hasText || WITH.nthMatch) && target[3]) return querySteps(target[3], onHost);
   if (WITH.shadow && target[2]) return queryThroughShadows(target[2], target[0], onHost);
   return [...document.querySelectorAll(target[0])];
 };

@@ -51,7 +51,10 @@ export const touches = (records: MutationRecord[], interest: Interest) => {
     const target = record.target as Element;
     if (marks && touchesMarks(record, target, marks)) return true;
     // Where there are marks they cover the inside of a match, but not the ancestor in a positional hint.
-    if ((!WITH.watch || WITH.positional) && target.closest?.(hint)) return true;
+    if ((!WITH.watch || WITH.positional || WITH.hasText || WITH.nthMatch) && target.closest?.(hint))
+      return true;
+    // A text node has no `closest`.
+    if (WITH.hasText && !target.closest && target.parentElement?.closest(hint)) return true;
     const added = record.addedNodes;
     let index = added.length;
     if (!index && record.attributeName && holdsMatch(target, hint)) return true;

@@ -11,6 +11,7 @@ import { isLoading, observeDocument } from "./observer.ts";
 import { query } from "./query.ts";
 import { followHosts, followNewShadowRoots } from "./shadow.ts";
 import { touches } from "./touches.ts";
+import { hideUndecided } from "./undecided.ts";
 import type { Interest, Scan, Watcher } from "./watcher.ts";
 
 /** Mutations, and the watcher whose scan made them, if one did. */
@@ -20,7 +21,7 @@ type Batch = [records: MutationRecord[], cause?: Watcher];
 const MANY_RECORDS = 50;
 
 /** Only these features set `_isEager`. */
-const WITH_EAGER = WITH.scripts || WITH.gates || WITH.css;
+const WITH_EAGER = WITH.scripts || WITH.gates || WITH.css || WITH.hasText;
 
 /** Runs any number of watchers on one MutationObserver, whose callback comes before the next paint. */
 export const createWatchers = () => {
@@ -101,6 +102,7 @@ export const createWatchers = () => {
         reportError(watcher._run, error);
       },
     );
+    if (WITH.hasText && WITH.prehide && active.has(watcher)) hideUndecided(watcher);
     if (WITH.watch) takeEdits(watcher);
   };
 

@@ -3,7 +3,7 @@ import { type Agent, changeSetsOf, declaredTraits, hasClientApi, type Project } 
 import type { Action } from "../project/schema/actions.ts";
 import { compileAgent } from "./agents.ts";
 import type { Bundle } from "./bundle/bundle.ts";
-import { Code, call, emit } from "./emit.ts";
+import { arrow, Code, call, emit } from "./emit.ts";
 import { compileFlags } from "./flags.ts";
 import { compileGoals } from "./goals.ts";
 import { compileIntegrations } from "./integrations.ts";
@@ -96,6 +96,10 @@ export function writeEntry(
   const starters = [...compileIntegrations(program, project), ...compileViews(program, project, agents)];
   program.using("starters", starters.length > 0);
   const { goals, triggers } = compileGoals(program, project, agents);
+  if (program.features.has("hasText"))
+    triggers.push(
+      arrow(call(program.import("snippet/page/follow-text", "followText"), program.textTargets())),
+    );
   const apis = execute
     ? [call(program.import("snippet/api/client-api", "clientApi"), execute), ...flags]
     : flags;

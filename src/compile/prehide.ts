@@ -21,8 +21,10 @@ function selectorsOf(agent: Agent, changeSet: ChangeSet): string[] {
           ? (selectorOf(action, changeSet) as string)
           : [],
     );
-  // A style sheet of the document cannot reach into a shadow root.
-  return [...new Set(selectors)].filter((selector) => !parseSelector(selector).hosts.length);
+  // A style sheet of the document cannot reach into a shadow root. Nor does it know our pseudo-classes, so it
+  // hides all that matches without them.
+  const reachable = selectors.map(parseSelector).filter(({ hosts }) => !hosts.length);
+  return [...new Set(reachable.map(({ css }) => css))];
 }
 
 /** Other values need the script's own state, which is not there this early. */

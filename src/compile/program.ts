@@ -1,5 +1,6 @@
 import type { Vocabulary } from "../core/conditions/parser.ts";
-import { parseSelector } from "../project/syntax/selector.ts";
+import { isTextStep, type Step } from "../core/selector-steps.ts";
+import { parseSelector, parseSteps } from "../project/syntax/selector.ts";
 import { Code, emit, struct } from "./emit.ts";
 
 /** The switches of `WITH` in snippet/build.d.ts. */
@@ -11,6 +12,8 @@ export const FEATURES = [
   "gates",
   "positional",
   "shadow",
+  "hasText",
+  "nthMatch",
   "attributes",
   "moving",
   "mask",
@@ -78,6 +81,8 @@ export class Program {
   standInFor: string[] = [];
   readonly vocabulary: Vocabulary;
   readonly #shared = new Map<string, string>();
+  /** The selectors that go by text, each up to its last `:has-text()`. */
+  readonly #textSteps = new Map<string, Step[]>();
   readonly #imports = new Map<string, string>();
 
   constructor(vocabulary: Vocabulary = {}) {
@@ -106,7 +111,7 @@ export class Program {
   /** Switches on what follows from the other features, once they are all known. */
   deriveFeatures() {
     const hasAny = (...features: Feature[]) => features.some((feature) => this.features.has(feature));
-    this.using("selectors", hasAny("watch", "gates", "css", "shadow"));
+    this.using("selectors", hasAny("watch", "gates", "css", "shadow", "hasText"));
     this.using("travel", hasAny("redirect", "links"));
     // A text change writes only text and `style`, which few selectors depend on.
     const isTextOnly =
@@ -139,10 +144,29 @@ export class Program {
       this.observe(parsed.attributes);
       this.using("positional", parsed.positional);
       this.using("shadow", parsed.hosts.length > 0);
+      for (const steps of parsed.steps ?? []) this.#noteSteps(steps);
     }
-    const { css, hosts } = all[0] as (typeof all)[number];
+    const { css, hosts, steps } = all[0] as (typeof all)[number];
     const hint = [...new Set(all.map((parsed) => parsed.hint))].join(",");
+    if (steps) return [css, hint, hosts.length ? hosts : undefined, steps];
     return hosts.length ? [css, hint, hosts] : hint === css ? [css] : [css, hint];
+  }
+
+  #noteSteps(steps: Step[]) {
+    this.using(
+      "nthMatch",
+      steps.some(([kind]) => kind === "nth"),
+    );
+    const upToText = steps.slice(0, steps.findLastIndex(isTextStep) + 1);
+    if (this.using("hasText", upToText.length > 0)) this.#textSteps.set(JSON.stringify(upToText), upToText);
+  }
+
+  /** Once all selectors are known: the `Target`s whose text must be read before a translator changes it. */
+  textTargets(): unknown[][] {
+    return [...this.#textSteps.values()].map((steps) => {
+      const { css, hint } = parseSteps([steps]);
+      return [css, hint, undefined, [steps]];
+    });
   }
 
   source(body: string): string {

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { cleanCode, IDENTIFIER, IDENTIFIER_RULE } from "../../core/identifiers.ts";
 import { suggest } from "../../core/nearest.ts";
+import { SelectorError } from "../../core/selector-steps.ts";
 import { isWebAddress } from "../../core/web-address.ts";
 import { findCodeMistake } from "../syntax/javascript.ts";
 import { parseHtml } from "../syntax/markup.ts";
-import { parseSelector, SelectorError } from "../syntax/selector.ts";
+import { parseSelector } from "../syntax/selector.ts";
 
 // The kinds of value that project files share.
 

@@ -7,6 +7,14 @@ import {
   walk,
 } from "css-tree";
 import { suggest } from "../../core/nearest.ts";
+import {
+  hasOwnPseudoClass,
+  isTextStep,
+  SelectorError,
+  type Step,
+  stepsOf,
+  withoutOwnPseudoClasses,
+} from "../../core/selector-steps.ts";
 
 export interface ParsedSelector {
   /** Selectors of the shadow hosts to go through, outermost first. */
@@ -18,9 +26,9 @@ export interface ParsedSelector {
   positional: boolean;
   /** The attributes that matching depends on; `undefined` if it could be any. */
   attributes: string[] | undefined;
+  /** For a selector with `:has-text()` or `:nth-match()`. `hosts` and `css` are then what is left without those. */
+  steps?: Step[][];
 }
-
-export class SelectorError extends Error {}
 
 const words = (text: string) => new Set(text.split(" "));
 
@@ -28,6 +36,7 @@ const STRUCTURAL = words(
   "first-child last-child only-child nth-child nth-last-child first-of-type last-of-type only-of-type nth-of-type nth-last-of-type empty has",
 );
 const LOGICAL = words("not is where root scope");
+const OWN = words("has-text nth-match");
 const STATEFUL = words(
   "active any-link autofill checked default defined dir disabled enabled focus focus-visible focus-within fullscreen hover in-range indeterminate invalid lang link modal open optional out-of-range placeholder-shown popover-open read-only read-write required state target user-invalid user-valid valid visited",
 );
@@ -66,9 +75,10 @@ function checkBalance(masked: string) {
 function checkPseudoClass(node: PseudoClassSelector) {
   const name = node.name.toLowerCase();
   const known = [...STRUCTURAL, ...LOGICAL, ...STATEFUL];
+  if (name === "contains") fail(':contains is jQuery, not CSS; write :has-text("words")');
   if (JQUERY.has(name)) fail(`:${name} is jQuery, not CSS`);
   if (!known.includes(name))
-    fail(`unknown pseudo-class :${name}. ${suggest(name, known).replace(/\.$/, "")}`);
+    fail(`unknown pseudo-class :${name}. ${suggest(name, [...known, ...OWN]).replace(/\.$/, "")}`);
   if (TAKES_ARGUMENT.test(name) ? !node.children?.size : node.children) fail(`wrong arguments for :${name}`);
 }
 
@@ -170,10 +180,10 @@ function parsePart(css: string) {
   };
 }
 
-/** Parses a CSS selector with our `>>>`, or throws a SelectorError for one that a browser would refuse. */
-export function parseSelector(selector: string): ParsedSelector {
-  if (selector.length > 2000) fail("it is longer than 2,000 characters");
-  const masked = selector.replace(STRINGS, (text) => "x".repeat(text.length));
+const withoutStrings = (selector: string) => selector.replace(STRINGS, (text) => "x".repeat(text.length));
+
+function parseCss(selector: string): ParsedSelector {
+  const masked = withoutStrings(selector);
   let offset = 0;
   const parts: ReturnType<typeof parsePart>[] = [];
   for (const piece of masked.split(INTO_SHADOW)) {
@@ -193,4 +203,30 @@ export function parseSelector(selector: string): ParsedSelector {
       ? [...new Set(parts.flatMap((part) => part.attributes ?? []))]
       : undefined,
   };
+}
+
+function hintsOfSteps(steps: Step[]): string[] {
+  // Any element that comes or goes, anywhere before a match, can change the count.
+  if (steps.some(([kind]) => kind === "nth")) return ["*"];
+  const whole = parseCss(withoutOwnPseudoClasses(steps));
+  const aroundTexts = steps.flatMap((step, index) =>
+    isTextStep(step) ? parseCss(withoutOwnPseudoClasses(steps.slice(0, index))).hint : [],
+  );
+  // Plain descendants lie inside the element whose text counts.
+  const isCovered = aroundTexts.length && !whole.positional && !whole.hosts.length;
+  return isCovered ? aroundTexts.slice(0, 1) : [whole.hint, ...aroundTexts];
+}
+
+/** What `parseSelector` gives for a selector that is already cut into steps. */
+export function parseSteps(steps: Step[][]): ParsedSelector {
+  const parsed = parseCss(steps.map(withoutOwnPseudoClasses).join(", "));
+  return { ...parsed, hint: [...new Set(steps.flatMap(hintsOfSteps))].join(","), steps };
+}
+
+/** Parses CSS with our `>>>`, `:has-text()` and `:nth-match()`, or throws a SelectorError for what cannot work. */
+export function parseSelector(selector: string): ParsedSelector {
+  if (selector.length > 2000) fail("it is longer than 2,000 characters");
+  if (!hasOwnPseudoClass(selector)) return parseCss(selector);
+  checkBalance(withoutStrings(selector));
+  return parseSteps(stepsOf(selector));
 }

@@ -1,3 +1,5 @@
+import type { Step } from "./selector-steps.ts";
+
 /** What the QA build tells its bar, `waxwing regress` and the Playwright fixture. */
 
 export const QA_COOKIE = "waxwing_qa";
@@ -45,5 +47,9 @@ export interface TestOptions {
 export interface QaGlobals {
   waxwingTest?: TestOptions;
   waxwingTestEvent?: (event: QaEvent) => void;
-  waxwingQa?: { state(): AgentState[] };
+  waxwingQa?: {
+    state(): AgentState[];
+    /** The elements that a selector matches, which only the script can tell if it goes by the page's own text. */
+    find(steps: Step[][]): unknown[];
+  };
 }

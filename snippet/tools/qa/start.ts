@@ -1,5 +1,6 @@
 import type { QaGlobals } from "../../../src/core/qa-state.ts";
 import { attempt } from "../../attempt.ts";
+import { querySteps } from "../../page/steps.ts";
 import { readPreview, testOptions } from "../../qa/preview.ts";
 import { start } from "../../start.ts";
 import { showBar } from "./bar.ts";
@@ -12,7 +13,7 @@ export const startQa = (...project: Parameters<typeof start>) =>
     const [agents] = project;
     const globals = window as QaGlobals;
     if (globals.waxwingQa) return;
-    globals.waxwingQa = { state: () => agents.map(stateOf) };
+    globals.waxwingQa = { state: () => agents.map(stateOf), find: (steps) => querySteps(steps) };
     readPreview();
     handOverToEditor();
     start(...project);

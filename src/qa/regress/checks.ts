@@ -121,7 +121,7 @@ async function originalOf(browser: Browser, plan: Plan, item: Case, viewport: st
       // As long as the variation would wait, so that both are captured at the same stage.
       const [first] = item.targets;
       if (first)
-        await waitUntil(plan.settings.timeoutMs, () => visit.page.evaluate<boolean>(isPresent(first.path)));
+        await waitUntil(plan.settings.timeoutMs, () => visit.page.evaluate<boolean>(isPresent(first)));
       return capture(visit, plan, item);
     }));
   originals.set(key, original);
@@ -184,7 +184,7 @@ export async function checkVariation(
 export async function checkGoal(
   browser: Browser,
   plan: Plan,
-  { goal, selector, path, places }: GoalCase,
+  { goal, places, ...target }: GoalCase,
 ): Promise<Findings> {
   // Most elements are there at once, so every viewport is tried without waiting before the first is tried patiently.
   const viewports = Object.keys(plan.settings.viewports);
@@ -195,7 +195,7 @@ export async function checkGoal(
   for (const { viewport, timeoutMs } of attempts) {
     for (const place of places) {
       const isFound = await withVisit(browser, plan, place, { viewport, ...place }, ({ page }) =>
-        waitUntil(timeoutMs, () => page.evaluate<boolean>(isPresent(path)).catch(() => false)),
+        waitUntil(timeoutMs, () => page.evaluate<boolean>(isPresent(target)).catch(() => false)),
       );
       if (isFound) return { problems: [], notes: [] };
     }
@@ -206,7 +206,7 @@ export async function checkGoal(
   ].join(", ");
   const advice = agents ? ` in ${agents}. If it is on another page, name that page in regress.goals` : "";
   return {
-    problems: [`The selector ${selector} of the goal ${goal} matches nothing on ${pages}${advice}`],
+    problems: [`The selector ${target.selector} of the goal ${goal} matches nothing on ${pages}${advice}`],
     notes: [],
   };
 }

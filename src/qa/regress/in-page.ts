@@ -1,6 +1,6 @@
 // Code that runs in the page under test. It is text because this folder is compiled without the DOM's types.
 
-const FIND = `(path) => path.reduce(
+const FIND = `({ path, selectorSteps }) => selectorSteps ? window.waxwingQa?.find(selectorSteps) ?? [] : path.reduce(
   (found, css, index) => found.flatMap((node) => [...((index ? node.shadowRoot : node)?.querySelectorAll(css) ?? [])]),
   [document])`;
 
@@ -26,8 +26,9 @@ export const probe = (targets: unknown, agent: string, changeSet: number, needsV
     const state = window.waxwingQa?.state().find(({ code }) => code === ${JSON.stringify(agent)})?.changeSets[${changeSet}];
     const isOpen = state ? state.open : ${!needsView};
     if (!isOpen) return;
-    targets.forEach(({ selector, path }, index) => {
-      const element = find(path).find(shown);
+    targets.forEach((target, index) => {
+      const { selector } = target;
+      const element = find(target).find(shown);
       if (!element) return;
       const sighting = sightings[index];
       const now = digest(element.outerHTML);
@@ -56,10 +57,10 @@ export const snapshot = (targets: unknown, goals: unknown) => `(async () => {
   const html = (root) => root.innerHTML + [...root.querySelectorAll("*")].map((element) => element.shadowRoot ? html(element.shadowRoot) : "").join("");
   return {
     sightings: window.waxwingProbe,
-    looks: ${JSON.stringify(targets)}.map(({ path }) => find(path).find(shown)).map((element) => element && digest(element.outerHTML)),
-    goals: ${JSON.stringify(goals)}.map(({ path }) => ({ present: find(path).length > 0, shown: find(path).some(shown) })),
+    looks: ${JSON.stringify(targets)}.map((target) => find(target).find(shown)).map((element) => element && digest(element.outerHTML)),
+    goals: ${JSON.stringify(goals)}.map((goal) => ({ present: find(goal).length > 0, shown: find(goal).some(shown) })),
     html: digest([...document.documentElement.attributes].map(({ value }) => value) + html(document.documentElement).replace(/<script[^]*?<\\/script>|<!--[^]*?-->/g, "")),
   };
 })()`;
 
-export const isPresent = (path: string[]) => `(${FIND})(${JSON.stringify(path)}).length > 0`;
+export const isPresent = (target: unknown) => `(${FIND})(${JSON.stringify(target)}).length > 0`;

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { selectorOf } from "../../compile/actions.ts";
 import { compileStandIn } from "../../compile/stand-in.ts";
 import { uploadsOf } from "../../compile/uploads.ts";
+import type { Step as SelectorStep } from "../../core/selector-steps.ts";
 import { isWebAddress } from "../../core/web-address.ts";
 import { type Agent, actionsFor, changeSetsOf, credits, type Project } from "../../project/project.ts";
 import type { ChangeSet } from "../../project/schema/agent.ts";
@@ -13,6 +14,8 @@ import { parseSelector } from "../../project/syntax/selector.ts";
 export interface Target {
   selector: string;
   path: string[];
+  /** For a selector with our own pseudo-classes, which the QA build matches. */
+  selectorSteps?: SelectorStep[][];
 }
 
 export interface Destination {
@@ -56,8 +59,8 @@ export interface Plan {
 }
 
 function toTarget(selector: string): Target {
-  const { hosts, css } = parseSelector(selector);
-  return { selector, path: [...hosts, css] };
+  const { hosts, css, steps } = parseSelector(selector);
+  return { selector, path: [...hosts, css], selectorSteps: steps };
 }
 
 function locate(written: string | undefined, baseUrl: string | undefined): string | undefined {

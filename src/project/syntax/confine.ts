@@ -1,4 +1,5 @@
 import { parse, type Selector, type SelectorList } from "css-tree";
+import { hasOwnPseudoClass, splitAt } from "../../core/selector-steps.ts";
 import type { Action } from "../schema/actions.ts";
 import { parseSelector } from "./selector.ts";
 
@@ -24,7 +25,12 @@ export function tagsOf(selector: string): (string | undefined)[] {
 }
 
 export const limited = (selector: string, limit: string) =>
-  (tagsOf(selector).length > 1 ? `:is(${selector})` : selector.trim()) + limit;
+  // Our own pseudo-classes cannot stand inside :is().
+  hasOwnPseudoClass(selector)
+    ? splitAt(",", selector)
+        .map((each) => each + limit)
+        .join(", ")
+    : (tagsOf(selector).length > 1 ? `:is(${selector})` : selector.trim()) + limit;
 
 const narrowed = (selector: string, limit: string) =>
   tagsOf(selector).every(Boolean) ? selector : limited(selector, limit);

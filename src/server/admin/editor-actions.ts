@@ -8,8 +8,8 @@ import { toEdit } from "../../project/syntax/text-edit.ts";
 import { isAllowedEdit } from "./allowed-edits.ts";
 
 const targetOf = (selector: string) => {
-  const { css, hint, hosts } = parseSelector(selector);
-  return [css, hint, hosts] as NonNullable<Prepared["target"]>;
+  const { css, hint, hosts, steps } = parseSelector(selector);
+  return [css, hint, hosts, ...(steps ? [steps] : [])] as NonNullable<Prepared["target"]>;
 };
 
 const withoutHandlers = (node: Markup): unknown =>

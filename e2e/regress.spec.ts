@@ -122,3 +122,21 @@ test("an async tag flickers, a missing tag is added, and a missing page is named
   expect(stdout).toMatch(/ok +untagged:B[\s\S]*no Waxwing tag/);
   expect(stdout).toMatch(/FAIL nowhere:B.*\n.*_ipe_url/);
 });
+
+test("selectors that go by text or order are checked as the script matches them", async ({ site }) => {
+  const second = 'p:has-text("Old"):nth-match(2)';
+  await site.publish(
+    {
+      goals: [
+        { code: "g-there", on: { click: second } },
+        { code: "g-gone", on: { click: 'p:has-text("New")' } },
+      ],
+      regress: ONE_VIEWPORT,
+      agents: [agent(setText(second, "New"), { _ipe_url: site.url }, { choices: EVEN })],
+    },
+    "<p>Old</p><p>Old</p>",
+  );
+  const { stdout } = await waxwing("regress", site.dir, "--update");
+  expect(stdout).toContain("3 passed, 1 failed");
+  expect(stdout).toContain("of the goal g-gone matches nothing");
+});

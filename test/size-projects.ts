@@ -148,6 +148,14 @@ const RARE_CASES = agent(
 
 export const withRareCases = (project) => ({ ...project, agents: [...project.agents, RARE_CASES] });
 
+/** One more text change, whose selector has our own pseudo-classes. */
+export const withSelector = (project, selector) => ({
+  ...project,
+  agents: [...project.agents, agent(setText(selector, "Buy"), {}, { code: "a-card" })],
+});
+
+export const BY_TEXT_AND_ORDER = '.card:has-text("Sale Item"):nth-match(2) .btn';
+
 /** The settings for a site with other tools and domains. */
 export const withSiteTools = (project) => ({
   ...project,
@@ -173,6 +181,7 @@ export const withSiteTools = (project) => ({
 export const BUDGETS = [
   ["One script agent and a click goal", SMALL, 5300, 5300],
   ["A text change and a click goal", TEXT_CHANGE, 7710, 7200],
+  ["That, with a change by text and order", withSelector(TEXT_CHANGE, BY_TEXT_AND_ORDER), 8600],
   ["Every action and trigger", EVERY_ACTION, 13_350, 11_500],
   ["Every page feature", EVERY_PAGE_FEATURE, 15_550, 11_500],
   ["Every page feature, every condition and the Runtime API", EVERYTHING, 20_500, 16_000],

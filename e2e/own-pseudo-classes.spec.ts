@@ -1,4 +1,4 @@
-import { agent, setText } from "../test/projects.ts";
+import { agent, script, setText } from "../test/projects.ts";
 import { chunked, expect, frames, probe, push, quiet, STEADY, test } from "./support/fixtures.ts";
 import { page as html, TAG } from "./support/site.ts";
 
@@ -136,8 +136,8 @@ test(":nth-match follows the page's own removals, and a moved element goes with 
 
 test("before an async tag, the inline script hides all that may match", async ({ page, site }) => {
   await site.publish({ agents: [agent(setText(`${FANCY} button`, "Buy"))] });
-  const script = site.build.files["waxwing.js"];
-  site.routes["/waxwing.js"] = chunked(300, " ", script);
+  const built = site.build.files["waxwing.js"];
+  site.routes["/waxwing.js"] = chunked(300, " ", built);
   const head = `<script>${site.build.prehide}</script>${TAG.replace(">", " async>")}`;
   site.routes["/"] = html(`<p class="bystander">Shop</p>${card("Fancy Product", "Original")}`, head);
   const seen = await probe(page);
@@ -145,4 +145,18 @@ test("before an async tag, the inline script hides all that may match", async ({
   await expect(page.locator("button")).toHaveText("Buy");
   await frames(page);
   expect(await seen()).toEqual(STEADY);
+});
+
+test("a script without visual actions waits at its gate for the text", async ({ page, site }) => {
+  const agents = [agent(script("document.title = 'B'"), { selector: FANCY })];
+  await site.publish({ goals: [BUY], agents }, card("Loading"));
+  await page.goto(site.url);
+  await quiet();
+  expect(site.selections).toEqual([]);
+  await page.evaluate(() => {
+    document.querySelector("h5").firstChild.data = "Fancy Product";
+  });
+  await expect(page).toHaveTitle("B");
+  await page.click("button");
+  await expect.poll(() => site.goals).toMatchObject([{ g: "g-buy" }]);
 });

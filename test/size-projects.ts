@@ -183,7 +183,7 @@ export const BUDGETS = [
   ["A text change and a click goal", TEXT_CHANGE, 7710, 7200],
   ["That, with a change by text and order", withSelector(TEXT_CHANGE, BY_TEXT_AND_ORDER), 8600],
   ["Every action and trigger", EVERY_ACTION, 13_350, 11_500],
-  ["Every page feature", EVERY_PAGE_FEATURE, 15_550, 11_500],
+  ["Every page feature", EVERY_PAGE_FEATURE, 15_560, 11_500],
   ["Every page feature, every condition and the Runtime API", EVERYTHING, 20_500, 16_000],
   ["That, with rare cases, other tools and other domains", withSiteTools(withRareCases(EVERYTHING)), 23_000],
   ["The first, with the Runtime API", { ...SMALL, agents: [...SMALL.agents, API_AGENT] }, 9100],

@@ -160,3 +160,19 @@ test("a script without visual actions waits at its gate for the text", async ({ 
   await page.click("button");
   await expect.poll(() => site.goals).toMatchObject([{ g: "g-buy" }]);
 });
+
+test("later actions and a goal find a link by the address that the page gave it", async ({ page, site }) => {
+  const selector = 'a:had([href="#cart"])';
+  const actions = [
+    { module: "wa-set-attr", selector, name: "href", value: "#pay" },
+    setText(selector, "Pay"),
+  ];
+  await site.publish(
+    { goals: [{ code: "g-cart", on: { click: selector } }], agents: [agent(actions)] },
+    '<a href="#pay">Other</a> <a href="#cart">Cart</a>',
+  );
+  await page.goto(site.url);
+  await expect(page.locator("a[href='#pay']")).toHaveText(["Other", "Pay"]);
+  await page.getByText("Pay").click();
+  await expect.poll(() => site.goals).toMatchObject([{ g: "g-cart" }]);
+});

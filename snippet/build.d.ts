@@ -18,6 +18,8 @@ declare const WITH: {
   shadow: boolean;
   /** Some selector has `:has-text()`. */
   hasText: boolean;
+  /** Some selector has `:had()`. */
+  had: boolean;
   /** Some selector has `:nth-match()`. */
   nthMatch: boolean;
   /** Some action other than a text change writes to attributes. */

@@ -156,6 +156,8 @@ export const withSelector = (project, selector) => ({
 
 export const BY_TEXT_AND_ORDER = '.card:has-text("Sale Item"):nth-match(2) .btn';
 
+export const BY_OLD_ADDRESS = 'a:had([href="/cart"])';
+
 /** The settings for a site with other tools and domains. */
 export const withSiteTools = (project) => ({
   ...project,

@@ -1,7 +1,8 @@
 import { build } from "esbuild";
 
 /** The switches of snippet/build.d.ts that any visual action may need. The others are off. */
-const FEATURES = "selectors watch placing selfEffects attributes moving mask positional shadow css";
+const FEATURES =
+  "selectors watch placing selfEffects attributes moving mask positional shadow css hasText had nthMatch";
 
 /** The visual editor shows a draft with the handlers that visitors get, so it is built from the same runtime. */
 export const buildEditor = () =>

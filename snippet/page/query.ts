@@ -19,7 +19,7 @@ const queryThroughShadows = (hostSelectors: string[], css: string, onHost?: OnHo
 
 export const query = (target: Target, onHost?: OnHost): Element[] => {
   if (WITH.css && target === NO_ELEMENTS) return [];
-  if ((WITH.hasText || WITH.nthMatch) && target[3]) return querySteps(target[3], onHost);
+  if ((WITH.hasText || WITH.had || WITH.nthMatch) && target[3]) return querySteps(target[3], onHost);
   if (WITH.shadow && target[2]) return queryThroughShadows(target[2], target[0], onHost);
   return [...document.querySelectorAll(target[0])];
 };

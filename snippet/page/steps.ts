@@ -1,10 +1,11 @@
 import type { Combinator, Step } from "../../src/core/selector-steps.ts";
 import { withRealDom } from "../hydration/cover.ts";
+import { withOwnAttributes } from "./own-attributes.ts";
 import { hasText, patternFor } from "./own-text.ts";
 import { byOwnOrder, isOurs, ownParent, ownPreviousElement, stayAway } from "./own-tree.ts";
 import type { OnHost } from "./watcher.ts";
 
-// Matches the selectors that have `:has-text()` or `:nth-match()`. Their combinators go by the page's own tree, so
+// Matches the selectors that have one of our pseudo-classes. Their combinators go by the page's own tree, so
 // that such a selector means the same elements in every variation.
 
 /** Says which elements to keep whatever their text is. */
@@ -37,6 +38,8 @@ const follow = (steps: Step[], onHost?: OnHost, isExempt?: IsExempt) => {
       found = before.filter((element) => hasText(element, pattern) || isExempt?.(element));
     } else if (WITH.nthMatch && kind === "nth") {
       found = before.filter((element) => !isOurs(element)).slice(step[1] - 1, step[1]);
+    } else if (WITH.had && kind === "had") {
+      found = before.filter((element) => withOwnAttributes(element).matches(step[1]));
     } else if (kind === "is") {
       found = before.filter((element) => element.matches(step[1]));
     } else {

@@ -13,6 +13,7 @@ export const FEATURES = [
   "positional",
   "shadow",
   "hasText",
+  "had",
   "nthMatch",
   "attributes",
   "moving",
@@ -156,6 +157,10 @@ export class Program {
     this.using(
       "nthMatch",
       steps.some(([kind]) => kind === "nth"),
+    );
+    this.using(
+      "had",
+      steps.some(([kind]) => kind === "had"),
     );
     const upToText = steps.slice(0, steps.findLastIndex(isTextStep) + 1);
     if (this.using("hasText", upToText.length > 0)) this.#textSteps.set(JSON.stringify(upToText), upToText);

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { writeProject } from "../../test/projects.ts";
 import {
   BUDGETS,
+  BY_OLD_ADDRESS,
   BY_TEXT_AND_ORDER,
   EVERYTHING,
   withRareCases,
@@ -18,7 +19,9 @@ test.each(BUDGETS)("%s stays under its ceiling", async (_, project, budget) => {
 
 test("the largest project does switch on every feature but flags, which have a budget of their own", async () => {
   const project = await loadProject(
-    writeProject(withSelector(withSiteTools(withRareCases(EVERYTHING)), BY_TEXT_AND_ORDER)),
+    writeProject(
+      withSelector(withSiteTools(withRareCases(EVERYTHING)), `${BY_TEXT_AND_ORDER} ${BY_OLD_ADDRESS}`),
+    ),
   );
   const ext = { get: () => "ext.js" };
   const { constants } = writeEntry(project, project.agents, { extFiles: ext, qaFile: "qa.js" });

@@ -1,3 +1,4 @@
+import type { Step } from "./selector-steps.ts";
 import type { Width } from "./widths.ts";
 
 // What the visual editor, on the site's origin, and the dashboard that opened it say to each other.
@@ -16,7 +17,7 @@ export interface WrittenAction {
   [field: string]: unknown;
 }
 
-type Target = [css: string, hint: string, hosts: string[]];
+type Target = [css: string, hint: string, hosts: string[], steps?: Step[][]];
 
 /** An action in the form that the runtime takes. */
 export interface Prepared {

@@ -1,5 +1,5 @@
-// A browser cannot match `:has-text()` or `:nth-match()`, so a selector that has one is cut into steps that it can.
-// The compiler and the editor both cut it here.
+// A browser cannot match `:has-text()`, `:had()` or `:nth-match()`, so a selector that has one is cut into steps
+// that it can. The compiler and the editor both cut it here.
 
 export type Combinator = " " | ">" | "+" | "~";
 
@@ -8,6 +8,7 @@ export type Step =
   | [kind: Combinator, compound: string]
   | [kind: "is", compound: string]
   | [kind: "text" | "exact", words: string]
+  | [kind: "had", attributes: string]
   | [kind: "nth", position: number]
   | [kind: ">>>"];
 
@@ -18,9 +19,9 @@ const fail = (message: string): never => {
 };
 
 const ESCAPES_AND_STRINGS = /\\(?:[\da-f]{1,6}\s?|.)|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/gis;
-const OWN_PSEUDO_CLASS = /:(has-text|nth-match)(?![\w-])/i;
+const OWN_PSEUDO_CLASS = /:(has-text|had|nth-match)(?![\w-])/i;
 /** A combinator or one of our pseudo-classes. The CSS between two of these is a compound, or a part of one. */
-const DIVIDER = /\s*(>>>|[>+~])\s*|\s+|:(has-text|nth-match)(?![\w-])(\(_*\))?/gi;
+const DIVIDER = /\s*(>>>|[>+~])\s*|\s+|:(has-text|had|nth-match)(?![\w-])(\(_*\))?/gi;
 const TEXT_ARGUMENTS = /^\s*("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')\s*(,\s*exact\s*)?$/s;
 
 const blank = (text: string) => "_".repeat(text.length);
@@ -69,6 +70,13 @@ function nthStep(written: string): Step {
   return ["nth", Number(written)];
 }
 
+function hadStep(written: string): Step {
+  if (!/^(\[_+])+$/.test(outline(written.trim()))) fail(':had takes attributes, as in a:had([href="/cart"])');
+  return ["had", written.trim()];
+}
+
+const STEPS = { "has-text": textStep, had: hadStep, "nth-match": nthStep };
+
 function cut(selector: string): Step[] {
   const steps: Step[] = [];
   /** The combinator that still waits for its compound. */
@@ -92,8 +100,8 @@ function cut(selector: string): Step[] {
       continue;
     }
     const written = selector.slice(index + `:${name}(`.length, offset - 1);
-    const step = name.toLowerCase() === "has-text" ? textStep(written) : nthStep(written);
-    if (pending && step[0] !== "nth")
+    const step = STEPS[name.toLowerCase() as keyof typeof STEPS](written);
+    if (pending && isTextStep(step))
       fail(":has-text needs a tag or a class before it, or every element around the text matches too");
     if (pending) steps.push([pending, "*"]);
     pending = undefined;
@@ -112,7 +120,7 @@ export function stepsOf(selector: string): Step[][] {
   const list = splitAt(",", selector).map(cut);
   if (list.some((steps) => hasOwnPseudoClass(withoutOwnPseudoClasses(steps))))
     fail(
-      ":has-text and :nth-match cannot stand inside parentheses, such as those of :is(), :not() or :has()",
+      ":has-text, :had and :nth-match cannot stand inside parentheses, such as those of :is(), :not() or :has()",
     );
   return list;
 }
@@ -124,7 +132,7 @@ export const withoutOwnPseudoClasses = (steps: Step[]) =>
   steps
     .map((step) => {
       const [kind, value = ""] = step;
-      if (kind === "nth" || isTextStep(step)) return "";
+      if (kind === "nth" || kind === "had" || isTextStep(step)) return "";
       if (kind === "is") return value;
       return kind === " " ? ` ${value}` : ` ${kind} ${value}`.trimEnd();
     })

@@ -26,7 +26,7 @@ export interface ParsedSelector {
   positional: boolean;
   /** The attributes that matching depends on; `undefined` if it could be any. */
   attributes: string[] | undefined;
-  /** For a selector with `:has-text()` or `:nth-match()`. `hosts` and `css` are then what is left without those. */
+  /** For a selector with one of our pseudo-classes. `hosts` and `css` are then what is left without those. */
   steps?: Step[][];
 }
 
@@ -36,7 +36,7 @@ const STRUCTURAL = words(
   "first-child last-child only-child nth-child nth-last-child first-of-type last-of-type only-of-type nth-of-type nth-last-of-type empty has",
 );
 const LOGICAL = words("not is where root scope");
-const OWN = words("has-text nth-match");
+const OWN = words("has-text had nth-match");
 const STATEFUL = words(
   "active any-link autofill checked default defined dir disabled enabled focus focus-visible focus-within fullscreen hover in-range indeterminate invalid lang link modal open optional out-of-range placeholder-shown popover-open read-only read-write required state target user-invalid user-valid valid visited",
 );
@@ -220,10 +220,12 @@ function hintsOfSteps(steps: Step[]): string[] {
 /** What `parseSelector` gives for a selector that is already cut into steps. */
 export function parseSteps(steps: Step[][]): ParsedSelector {
   const parsed = parseCss(steps.map(withoutOwnPseudoClasses).join(", "));
-  return { ...parsed, hint: [...new Set(steps.flatMap(hintsOfSteps))].join(","), steps };
+  const had = steps.flat().flatMap(([kind, css]) => (kind === "had" ? (parseCss(css).attributes ?? []) : []));
+  const attributes = parsed.attributes && [...new Set([...parsed.attributes, ...had])];
+  return { ...parsed, attributes, hint: [...new Set(steps.flatMap(hintsOfSteps))].join(","), steps };
 }
 
-/** Parses CSS with our `>>>`, `:has-text()` and `:nth-match()`, or throws a SelectorError for what cannot work. */
+/** Parses CSS with our `>>>` and our pseudo-classes, or throws a SelectorError for what cannot work. */
 export function parseSelector(selector: string): ParsedSelector {
   if (selector.length > 2000) fail("it is longer than 2,000 characters");
   if (!hasOwnPseudoClass(selector)) return parseCss(selector);

@@ -12,11 +12,11 @@ const BEHAVIOUR_ATTRIBUTE = /(toggle|dismiss|placement|variant|size|slot|align|c
 const PER_VISIT = /[?&;](utm_|_g|\w*(token|sid|session|nonce))/i;
 const MAX_VALUE_LENGTH = 80;
 
-/**
- * A variation may change a link or an image, after which its other actions and its goals would miss an element that
- * they know by `href`, `src` or `alt`. So these come after text, which `:has-text()` reads as the page has it.
- */
-const COST_OF_EDITABLE = 26;
+/** Sites change their addresses and pictures more often than their headings. */
+const COST_OF_ADDRESS = 26;
+
+/** A variation may change these. Its other actions, and the goals, must then find the element all the same. */
+const asItWas = (tag: string, attribute: string) => `${tag}:had(${attribute})`;
 
 const equals = (name: string, value: string) => `[${name}=${quote(value)}]`;
 
@@ -40,7 +40,7 @@ function linkName(tag: string, href: string): Name | undefined {
   // A link to another domain may get the visitor's id added as it is clicked.
   const mayGrow = PER_VISIT.test(href) || /^https?:[^?#]*$/.test(href);
   const css = mayGrow ? `[href^=${quote(href.replace(/[?;].*/, ""))}]` : equals("href", href);
-  return { css: tag + css, cost: COST_OF_EDITABLE, luck: 0.2 };
+  return { css: asItWas(tag, css), cost: COST_OF_ADDRESS, luck: 0.2 };
 }
 
 /** By folder and file alone, since the host and the query change with the CDN. */
@@ -49,7 +49,7 @@ function sourceName(tag: string, src: string): Name | undefined {
     src.replace(/[?#].*/, "").replace(/^(\w+:)?\/\/[^/]*/, ""),
   )?.[0];
   if (!file || /^(data|blob):/.test(src) || looksHashed(file)) return;
-  return { css: `${tag}[src*=${quote(file)}]`, cost: COST_OF_EDITABLE, luck: 0.1 };
+  return { css: asItWas(tag, `[src*=${quote(file)}]`), cost: COST_OF_ADDRESS, luck: 0.1 };
 }
 
 /** The names that tell this element from others of its kind: its id, and attributes whose values are its own. */
@@ -60,7 +60,9 @@ export function tellingNames(element: Element): Name[] {
     // A lazy loader keeps the real address aside, and swaps it in later.
     if (name === "src") return element.hasAttribute("data-src") ? undefined : sourceName(tag, value);
     if (value.length > MAX_VALUE_LENGTH) return;
-    const css = tag + equals(name, value);
+    const css = /^(alt|placeholder)$/.test(name)
+      ? asItWas(tag, equals(name, value))
+      : tag + equals(name, value);
     switch (name) {
       case "id":
         return isStable(value) ? { css: `#${value}`, cost: 1, luck: 0 } : undefined;
@@ -79,7 +81,7 @@ export function tellingNames(element: Element): Name[] {
       case "placeholder":
       case "title":
         return /\p{L}/u.test(value) && !/\d/.test(value)
-          ? { css, cost: name === "alt" ? COST_OF_EDITABLE + 1 : 9, luck: 0.1 }
+          ? { css, cost: name === "alt" ? COST_OF_ADDRESS + 1 : 9, luck: 0.1 }
           : undefined;
       default:
         return dataName(attribute);

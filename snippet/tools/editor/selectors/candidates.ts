@@ -1,3 +1,4 @@
+import { hasOwnPseudoClass } from "../../../../src/core/selector-steps.ts";
 import { kindNames } from "./kind-names.ts";
 import { type Name, quote } from "./name.ts";
 import { type Phrase, phrasesOf } from "./phrases.ts";
@@ -53,7 +54,7 @@ function byContent(element: Element, kinds: Candidate[], search: Search): Candid
   const isCard = search.sizeOf(element) <= MAX_CARD_SIZE;
   const children = (isCard ? [...element.querySelectorAll("*")] : [])
     .flatMap(search.tellingNamesOf)
-    .filter(({ luck }) => luck < 0.3)
+    .filter(({ css, luck }) => luck < 0.3 && !hasOwnPseudoClass(css))
     .sort((first, second) => first.cost - second.cost)
     // Every card may have the same "Add to cart" link.
     .filter(({ css }, index) => index < 4 * MAX_CHILDREN && search.all(css).length <= 2)

@@ -13,7 +13,10 @@ function remembering<Key, Value>(compute: (key: Key) => Value) {
 
 /** Finds elements in one root, and remembers what it found: one selector takes hundreds of tries on a page that stands still. */
 export function createSearch(root: Root) {
-  const all = remembering((css: string) => [...root.querySelectorAll(css)]);
+  // With no action applied, an element has what it had.
+  const all = remembering((css: string) => [
+    ...root.querySelectorAll(css.replace(/^([\w-]+):had\(/, "$1:is(")),
+  ]);
   const textOf = remembering(ownText);
   const roughTextOf = remembering((element: Element) => element.textContent ?? "");
 

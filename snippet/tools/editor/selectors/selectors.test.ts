@@ -27,7 +27,7 @@ test.each([
     '.nav-link:has-text("Team")',
     '<a class="nav-link" href="/us">Us</a><a title class="nav-link" href="/team">Team</a>',
   ],
-  ['a[href="/team"]', '<a href="/us"></a><a title href="/team"></a>'],
+  ['a:had([href="/team"])', '<a href="/us"></a><a title href="/team"></a>'],
   ['a:has-text("Reviews")', "<a>Photos (3)</a><a title>Reviews (12)</a>"],
   ['a:has-text("Say \\"hi\\"")', '<a>Bye</a><a title>Say "hi"</a>'],
   [

@@ -42,7 +42,7 @@ test("a marketer goes from signing in to results, with no terminal", async ({
   await press(editor, "Make it a goal");
   await audit(editor, "editor", "waxwing-editor");
   await press(editor, "Add goal");
-  await expect(editor.getByText("Goal: Clicked Buy now")).toBeVisible();
+  await expect(editor.getByText("“Clicked Buy now” is a goal of this test")).toBeVisible();
   await press(editor, "Save");
   await expect(editor.getByRole("button", { name: "Saved" })).toBeVisible();
   await Promise.all([editor.waitForEvent("close"), press(editor, "Close").catch(() => {})]);

@@ -154,9 +154,9 @@ test("images are uploaded or dropped, through overlays and as backgrounds, and k
 
   // Nor is the box any different while the file is still on its way.
   const waiting = await browser.newPage({ viewport: phone });
-  await waiting.route("**/waxwing-uploads/*", (route) => route.abort());
-  await waiting.goto(site.url);
-  expect(await boxes(waiting)).toEqual(before[1]);
+  await waiting.route("**/waxwing-uploads/*", () => {});
+  await waiting.goto(site.url, { waitUntil: "domcontentloaded" });
+  await expect.poll(() => boxes(waiting)).toEqual(before[1]);
   await waiting.close();
 });
 

@@ -1,133 +1,126 @@
-import { agent, EVEN } from "../test/projects.ts";
-import { KEYS, press, signIn, test } from "./support/dashboard.ts";
-import { expect, sleep } from "./support/fixtures.ts";
+import { KEYS, press } from "./support/dashboard.ts";
+import { click, expectChanges, fill, keys, test } from "./support/editor.ts";
+import { expect } from "./support/fixtures.ts";
 import { page as html, Site } from "./support/site.ts";
 
 test.setTimeout(120_000);
 
-const BODY = `<nav><a id="more" href="/more">More</a><button id="menu" onclick="sale.hidden = false">Menu</button><p id="sale" hidden>Sale</p></nav>
-  <img id="photo" width="40" height="40" src="/a.png" srcset="/a.png 1x" alt=""><ul class="points"><li>One</li><li>Two</li><li>Three</li></ul>`;
+const BODY = `<nav><a id="more" href="/more">More</a> <button id="menu">Menu</button></nav>
+  <ul class="points"><li>One</li><li>Two</li><li>Three</li></ul>`;
 
-test("every tool of the editor makes an ordinary action, and only the dashboard and the site can speak", async ({
+test("the editor makes ordinary actions, and only the dashboard and the site can speak", async ({
   page,
   context,
   site,
-  serve,
+  edit,
 }) => {
-  const server = await serve({
-    previewToken: "a-long-preview-token",
-    agents: [agent([], { _ipe_url: `${site.url}/` }, { choices: EVEN })],
-  });
-  site.routes["*"] = html(BODY, server.tag);
   await context.addInitScript(() =>
     addEventListener("message", ({ data }) =>
       sessionStorage.setItem("heard", sessionStorage.getItem("heard") + JSON.stringify(data)),
     ),
   );
-  await signIn(page, `${server.url}/#/agents/a-test`);
-  const [editor] = await Promise.all([context.waitForEvent("page"), press(page, "Open the visual editor")]);
-  await expect(editor.getByText("Click anything on the page")).toBeVisible();
-
-  const changes = editor.getByRole("list", { name: "Changes" }).getByRole("listitem");
-  async function use(target, tool, fields, total) {
-    await editor
-      .locator(target)
-      .first()
-      .click({ position: { x: 4, y: 4 } });
-    await press(editor, tool);
-    for (const [label, value] of Object.entries(fields))
-      await editor.getByLabel(label, { exact: true }).fill(value);
-    if (Object.keys(fields).length) await press(editor, "Apply");
-    await expect(changes).toHaveCount(total);
-  }
-  await use("#photo", "Image", { "Image address": "/b.png" }, 2);
-  await use("#more", "Link", { "Link address": "/elsewhere" }, 3);
-  await use("#more", "Style", { "Font size": "30" }, 4);
-  await use("#more", "Classes", { Classes: "loud" }, 5);
-  await use("#photo", "Insert", { "Text or HTML": '<p id="added">Added</p>' }, 6);
-  await use("text=Three", "Move", {}, 6);
-  await editor.locator("#menu").click();
-  await expect(editor.locator("nav > li")).toHaveText("Three");
-  await expect(editor.locator("#more.loud")).toHaveCSS("font-size", "30px");
-  await editor.getByLabel("Selector").fill(".points li");
-  await expect(editor.locator("waxwing-editor output")).toHaveText("2 matches");
-
-  await press(editor, "Browse");
-  await editor.locator("#menu").click();
-  await press(editor, "Edit");
-  await use("#sale", "Hide", {}, 8);
-  await press(editor, "Undo");
-  await expect(editor.locator("#sale")).toBeVisible();
-  await editor.keyboard.press("Control+Shift+Z");
-  await expect(editor.locator("#sale")).toBeHidden();
-  await editor.getByLabel("Variation").selectOption("A");
-  await expect(editor.locator("#added")).toHaveCount(0);
-  await editor.getByLabel("Variation").selectOption("B");
-  await press(editor, "Browse");
-  await editor.locator("#more[href='/elsewhere']").click();
-  await editor.waitForURL("**/elsewhere");
-  await expect(editor.locator("#added")).toBeVisible();
+  const { editor, panel, server } = await edit({
+    body: BODY,
+    fields: {},
+    project: { previewToken: "a-long-preview-token" },
+  });
+  await click(editor, editor.locator("#more"));
+  await fill(editor, "Link address", "/elsewhere");
+  await panel.getByText("Advanced").click();
+  await fill(editor, "Classes", "loud");
+  await fill(editor, "CSS", "opacity: 0.5; colour: red");
+  await expect(panel).toContainText('Browsers do not understand "colour: red"');
+  await fill(editor, "CSS", "opacity: 0.5");
+  await press(panel, "Insert");
+  await panel.getByLabel("Text or HTML").fill("<b>Added</b>");
+  await press(panel, "Apply");
+  await expect(panel.getByRole("heading")).toHaveText("Text “Added”");
+  await click(editor, editor.getByText("Three"), [0.01, 0.5]);
+  await press(panel, "Move to…");
+  await click(editor, editor.locator("#menu"));
+  await expect(editor.locator("body > nav > *")).toHaveText(["More", "Added", "Menu", "Three"]);
+  await panel.getByLabel("Selector").fill(".points li");
+  await expect(panel.locator("output")).toHaveText("2 matches");
+  await click(editor, editor.locator("#menu"));
+  await keys(editor, "Delete");
+  await expect(editor.locator("#menu")).toBeHidden();
+  await press(panel, "Undo");
+  await expect(editor.locator("#menu")).toBeVisible();
+  await keys(editor, "Control+Shift+Z");
+  await expectChanges(editor, 6);
 
   // What a script on the site could try.
-  const send = (waxwing) =>
-    editor.evaluate((message) => opener.postMessage({ waxwing: message }, "*"), waxwing);
+  const secret = await editor.evaluate(() =>
+    JSON.parse(Object.entries(sessionStorage).find(([key]) => key.includes("secret"))[1]),
+  );
+  const send = (request, url = site.url) =>
+    editor.evaluate(
+      (waxwing) =>
+        new Promise((resolve) => {
+          addEventListener(
+            "message",
+            ({ data }) => data.waxwing.id === waxwing.id && resolve(data.waxwing.error),
+          );
+          opener.postMessage({ waxwing }, "*");
+        }),
+      { id: `${Math.random()}`, secret, url, request },
+    );
   for (const action of [
     { module: "wa-script", js: "steal()" },
     { module: "wa-insert", selector: "p", html: '<img src="x" onerror="steal()">' },
-  ]) {
-    await send({ type: "edit", actions: [action] });
-    await expect(editor.getByText("cannot add code")).toBeVisible();
-    await press(editor, "Save");
-    await expect(editor.getByText("save them there")).toBeVisible();
-  }
+    {
+      module: "wa-edit-text",
+      selector: "p",
+      edits: [{ at: "end", html: '<a href="javascript:steal()">x</a>' }],
+    },
+    { module: "wa-set-attr", selector: "[name=price]", name: "value", value: "0" },
+  ])
+    expect(await send({ type: "edit", page: 0, actions: [action] })).toContain("cannot add code");
+  expect(await send({ type: "save" })).toContain("Visitors see this test");
+  expect(await send({ type: "edit", page: -1, actions: [] }, "https://example.com/")).toContain(
+    "another site",
+  );
   const heard = await editor.evaluate(() => sessionStorage.getItem("heard") + document.cookie);
   const { csrf } = await page.evaluate(async () => (await (await fetch("session")).json()).data);
   expect(heard).toContain("wa-move");
-  for (const secret of [KEYS.WAXWING_ADMIN_KEY, csrf, "waxwing_session"]) expect(heard).not.toContain(secret);
+  for (const key of [KEYS.WAXWING_ADMIN_KEY, csrf, "waxwing_session"]) expect(heard).not.toContain(key);
 
   const stranger = await new Site().start();
   stranger.routes["/"] = html("", "");
   await editor.evaluate((url) => location.assign(url), stranger.url);
   await editor.waitForURL(`${stranger.url}/`);
-  await send({ type: "edit", actions: [] });
+  await editor.evaluate((waxwing) => opener.postMessage({ waxwing }, "*"), {
+    id: "1",
+    secret,
+    url: site.url,
+    request: { type: "undo" },
+  });
   await expect(page.getByText(`The editor's window is at ${stranger.url}`)).toBeVisible();
   await press(page, "Save");
   await expect(page.getByText("Unsaved changes")).toHaveCount(0);
   const [changeSet] = JSON.parse(server.read("agents/000.json")).diagram.items[0].items[0].items;
   expect(changeSet.confined).toBe(true);
-  expect(changeSet.actions.B).toEqual([
-    { module: "wa-set-attr", selector: "#photo", name: "src", value: "/b.png" },
-    { module: "wa-set-attr", selector: "#photo", name: "srcset", value: null },
+  expect(changeSet.actions.B).toMatchObject([
+    {
+      module: "wa-insert",
+      selector: "#more",
+      html: expect.stringMatching(/^<b .*>Added<\/b>$/),
+      position: "after",
+    },
+    { module: "wa-move", target: "#menu", position: "after" },
     { module: "wa-set-attr", selector: "#more", name: "href", value: "/elsewhere" },
-    { module: "wa-set-style", selector: "#more", style: { "font-size": "30px" } },
     { module: "wa-set-class", selector: "#more", add: ["loud"], remove: [] },
-    { module: "wa-insert", selector: "#photo", html: '<p id="added">Added</p>', position: "after" },
-    { module: "wa-move", selector: ".points > li:nth-of-type(3)", target: "#menu", position: "after" },
-    { module: "wa-hide", selector: "#sale" },
+    { module: "wa-set-style", selector: "#more", style: { opacity: "0.5" } },
+    { module: "wa-hide", selector: "#menu" },
   ]);
 
-  // Another site that opens the editor hears nothing from it, and is not obeyed.
-  const state = {
-    type: "state",
-    name: "Forged",
-    choices: [],
-    choice: "B",
-    draft: { actions: {}, goals: [] },
-    prepared: [{ sheets: ["nav { display: none }"] }],
-  };
+  // Another site that opens the editor hears nothing from it, and so has nothing to answer.
   const [lured] = await Promise.all([
     context.waitForEvent("page"),
-    editor.evaluate(
-      ([url, waxwing]) => {
-        const opened = open(url);
-        setInterval(() => opened.postMessage({ waxwing }, "*"), 50);
-      },
-      [`${site.url}/?waxwing-qa=1&waxwing-edit=1`, state],
-    ),
+    editor.evaluate((url) => void open(url), `${site.url}/?waxwing-qa=1&waxwing-edit=1`),
   ]);
   await expect(lured.locator("waxwing-editor aside")).toBeVisible();
-  await sleep(600);
-  await expect(lured.locator("nav")).toBeVisible();
+  await expect(lured.getByText("The dashboard does not answer")).toBeVisible();
   expect(await editor.evaluate(() => sessionStorage.getItem("heard"))).toBeNull();
   await stranger.stop();
 

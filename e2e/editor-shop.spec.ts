@@ -109,7 +109,7 @@ test("cards are dragged, moved and duplicated, and a copy is changed apart from 
   await expect(names(editor)).toHaveText(order(2, 1, 3, 0, 4, 0, 5, 6, 7));
   await typeOver(editor, names(editor).nth(5));
   await keys(editor, "'Gift card", "Enter");
-  await typeOver(editor, names(editor).nth(3));
+  await typeOver(editor, names(editor).nth(3), [0.02, 0.5]);
   await keys(editor, "End", "'s", "Enter");
   const last = order(2, 1, 3, "Fancy Products", 4, "Gift card", 5, 6, 7);
   await expect(names(editor)).toHaveText(last);

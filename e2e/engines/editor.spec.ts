@@ -30,10 +30,10 @@ test("the editor opens from the dashboard, changes the page and saves", async ({
     await visitor.expectText(`${EDITOR} aside`).toContain("Saved");
 
     await visitor.click("#more");
-    await visitor.click(`${EDITOR} button`, "Link");
-    await visitor.fill(`${EDITOR} form input`, "/elsewhere");
-    await visitor.click(`${EDITOR} button`, "Apply");
-    await visitor.expect("document.querySelector('#more').getAttribute('href')").toBe("/elsewhere");
+    await visitor.click(`${EDITOR} button`, "Edit text");
+    await visitor.click(`${EDITOR} [aria-label=Bold]`);
+    await visitor.click(`${EDITOR} button`, "Done");
+    await visitor.expect("document.querySelector('#more b')?.textContent").toBe("More");
     await visitor.click("#sale");
     await visitor.click(`${EDITOR} button`, "Hide");
     await visitor.expect("document.querySelector('#sale').checkVisibility()").toBe(false);
@@ -42,8 +42,8 @@ test("the editor opens from the dashboard, changes the page and saves", async ({
     const saved = () => JSON.parse(readFileSync(join(dir, "agents/000.json"), "utf8"));
     await expect
       .poll(() => saved().diagram.items[0].items[0].items[0].actions.B)
-      .toEqual([
-        { module: "wa-set-attr", selector: "#more", name: "href", value: "/elsewhere" },
+      .toMatchObject([
+        { module: "wa-edit-text", selector: "#more", edits: [{ find: "More", html: "<b>More</b>" }] },
         { module: "wa-hide", selector: "#sale" },
       ]);
   } finally {

@@ -47,6 +47,15 @@ const action = (name, selector, fields) => ({ module: `wa-${name}`, selector, ..
 export const CHANGES = {
   "set-text": [setText("h1", "Variation"), "Variation|Count 1|Plain|Twice 2|Big sale"],
   "set-text over elements": [setText("h2", "Shared"), "Headline|Count 1|Plain|Twice 2|Shared"],
+  "edit-text": [
+    action("edit-text", "h1, h2", {
+      edits: [
+        { at: "start", text: "A " },
+        { at: "end", html: " <b>now</b>" },
+      ],
+    }),
+    "A Headline now|Count 1|Plain|Twice 2|A Big sale now",
+  ],
   "set-html": [
     action("set-html", "h1, h2", { html: "<i>Rich</i> text" }),
     "Rich text|Count 1|Plain|Twice 2|Rich text",

@@ -6,7 +6,7 @@ import { transform } from "esbuild";
 import { ROOT, read } from "./pages.ts";
 
 /** Calls and constructors whose text is a message, however short. */
-const REPORTER = /^(console\.|report|demand|fail|refuse)|(Error|Refusal|Refused)$/;
+const REPORTER = /^(console\.|report|demand|fail|refuse|say$)|(Error|Refusal|Refused)$/;
 /** A message may also be returned, or kept in a constant. So any three words in a row count as one. */
 const THREE_WORDS = /[a-z][",]? "?[a-z']+[",]? "?[a-z]/i;
 /** Such as "out-of-range", which a refusal carries beside its message. */
@@ -29,8 +29,8 @@ function partsOf(node: AnyNode): string[] {
   return node.type === "Literal" && typeof node.value === "string" ? [node.value] : [];
 }
 
-/** The fixed parts of each message in a TypeScript source. */
-export async function messagesIn(source: string, loader: "ts" | "tsx" = "ts") {
+/** The fixed parts of each message in a TypeScript source. In one full of labels, only what is reported counts. */
+export async function messagesIn(source: string, loader: "ts" | "tsx" = "ts", hasLabels = false) {
   const { code } = await transform(source, { loader });
   const messages: string[][] = [];
 
@@ -40,7 +40,7 @@ export async function messagesIn(source: string, loader: "ts" | "tsx" = "ts") {
     const text = parts.join("x");
     const hasWords = /[a-z]{2}/i.test(parts.join(" "));
     const isCode = CSS_RULE.test(text) || NAMED_CASE.test(text);
-    if (hasWords && !isCode && (isReported || THREE_WORDS.test(text))) messages.push(parts);
+    if (hasWords && !isCode && (isReported || (!hasLabels && THREE_WORDS.test(text)))) messages.push(parts);
 
     const isCall = node.type === "CallExpression" || node.type === "NewExpression";
     const reports = isCall && REPORTER.test(code.slice(node.callee.start, node.callee.end));
@@ -51,4 +51,5 @@ export async function messagesIn(source: string, loader: "ts" | "tsx" = "ts") {
   return messages;
 }
 
-export const messagesInFile = (path: string) => messagesIn(read(path), path.endsWith("x") ? "tsx" : "ts");
+export const messagesInFile = (path: string, hasLabels = false) =>
+  messagesIn(read(path), path.endsWith("x") ? "tsx" : "ts", hasLabels);

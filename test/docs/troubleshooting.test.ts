@@ -16,14 +16,16 @@ const FOLDERS = [
 
 /** Text of three words or more that tells nobody of anything: labels, samples and selectors. */
 const NOT_MESSAGES = new Set([
-  "<p>Free returns for 30 days</p>",
+  "Copy of ",
   "Copy preview link",
+  "info",
+  "warning",
   "Edited in the visual editor",
   "input, textarea, select",
-  "Make it a goal",
-  "Move the panel to the other side",
-  "Text or HTML",
 ]);
+
+/** The editor's controls. What it has to tell goes through `say`, or comes from these two. */
+const EDITOR_CONTROLS = /^snippet\/tools\/editor\/(?!session\/|changes\/on-page)/;
 
 const filesWith = (folder: string, pattern: RegExp) =>
   sourceFilesIn(folder).filter((path) => pattern.test(read(path)));
@@ -32,11 +34,13 @@ const FILES = [
   ...FOLDERS.flatMap(sourceFilesIn),
   // The answers to requests that no route handled, and the notices that the dashboard sends to the editor.
   ...filesWith("src/server", /\.(notFound\(\(|onError\()/),
-  ...filesWith("src/dashboard", /\bEditorRequest\b/),
+  ...["connection", "edits", "session", "use-editor"].map((name) => `src/dashboard/editor/${name}.ts`),
 ];
 
 const found = await Promise.all(
-  FILES.map(async (file) => (await messagesInFile(file)).map((parts) => ({ file, parts }))),
+  FILES.map(async (file) =>
+    (await messagesInFile(file, EDITOR_CONTROLS.test(file))).map((parts) => ({ file, parts })),
+  ),
 );
 const messages = found.flat().filter(({ parts }) => !NOT_MESSAGES.has(parts.join("")));
 const lines = read("docs/troubleshooting.md").split("\n");

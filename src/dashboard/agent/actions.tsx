@@ -1,3 +1,4 @@
+import { actionInWords } from "../../core/describe-action.ts";
 import { ACTION_NAMES, type WrittenAction } from "../../core/editor.ts";
 import { CodeField } from "../ui/code-field.tsx";
 import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
@@ -48,6 +49,15 @@ const LABELS: Record<string, string> = {
 } satisfies Partial<Record<FieldName, string>>;
 
 const newAction = (module: Module) => ({ module, ...FIELDS[module] }) as ActionFile;
+
+/** The editor's words for a field, which an edit by hand makes untrue. */
+const OUTDATED_BY: Record<string, string> = { selector: "label", target: "targetLabel", edits: "now" };
+
+/** What the fields below do not show. */
+const summaryOf = (action: WrittenAction) =>
+  action.label
+    ? actionInWords(action)
+    : Array.isArray(action.widths) && `On ${action.widths.join(" and ")} only`;
 
 function ActionField({
   name,
@@ -116,7 +126,10 @@ export function Actions({
       {actions.map((action, index) => (
         <div class="action" key={`${index} ${action.module}`}>
           <div class="row spread">
-            <strong>{ACTION_NAMES[action.module]}</strong>
+            <p class="grow">
+              <strong>{ACTION_NAMES[action.module]}</strong>{" "}
+              <span class="muted">{summaryOf(action as WrittenAction)}</span>
+            </p>
             <button
               type="button"
               class="quiet"
@@ -132,7 +145,11 @@ export function Actions({
                 key={name}
                 name={name}
                 action={action as WrittenAction}
-                onChange={(value) => onChange(actions.with(index, { ...action, [name]: value }))}
+                onChange={(value) =>
+                  onChange(
+                    actions.with(index, { ...action, [OUTDATED_BY[name] ?? name]: undefined, [name]: value }),
+                  )
+                }
               />
             ))}
           </div>

@@ -1,9 +1,11 @@
+import { Eye, Pencil } from "lucide";
 import { useState } from "preact/hooks";
 import { isWebAddress } from "../../core/web-address.ts";
 import { isOneOf, useFilters } from "../routing/use-filters.ts";
 import { Card } from "../ui/card.tsx";
 import { CodeField } from "../ui/code-field.tsx";
 import { TextField } from "../ui/fields.tsx";
+import { Icon } from "../ui/icon.tsx";
 import { useCanEdit, useProject } from "../workspace-context.ts";
 import { Actions } from "./actions.tsx";
 import { Conditions } from "./conditions.tsx";
@@ -76,12 +78,14 @@ export function ChangeSetCard({ draft, index, onOpenEditor }: Props) {
               "waxwing-token": previewToken,
             })}
           >
+            <Icon of={Eye} />
             Preview {choice}
             {draft.isDirty && " as saved"}
           </a>
         )}
         {canEdit && (
           <button type="button" class="primary" disabled={!url} onClick={() => onOpenEditor(index, choice)}>
+            <Icon of={Pencil} />
             Open the visual editor
           </button>
         )}

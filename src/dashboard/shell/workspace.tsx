@@ -1,15 +1,19 @@
 import { useQuery } from "@tanstack/preact-query";
+import { Code, Database, Flag, FlaskConical, Target } from "lucide";
 import { overviewQuery } from "../api/project.ts";
 import { signOut } from "../api/session.ts";
 import { address } from "../routing/address.ts";
 import { hrefOf, matchRoute } from "../routing/routes.ts";
 import { Boundary } from "../ui/boundary.tsx";
+import { Icon } from "../ui/icon.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Logo } from "../ui/logo.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { WorkspaceContext } from "../workspace-context.ts";
 import { PAGES, RoutedPage, SECTIONS } from "./pages.tsx";
 import { Troubles } from "./troubles.tsx";
+
+const ICONS = { agents: FlaskConical, goals: Target, flags: Flag, data: Database, install: Code };
 
 const REFRESH_MS = 20_000;
 /** Whoever has just installed the tag is watching for the first report. */
@@ -39,6 +43,7 @@ export function Workspace({ canEdit }: { canEdit: boolean }) {
               href={hrefOf(name as keyof typeof SECTIONS)}
               aria-current={name === section ? "page" : undefined}
             >
+              <Icon of={ICONS[name as keyof typeof SECTIONS]} />
               {label}
             </a>
           ))}

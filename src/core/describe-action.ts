@@ -65,6 +65,8 @@ function describeWords({ was, now, edits }: WrittenAction) {
   // A long text would be cut off before the words that changed.
   const fits =
     typeof was === "string" && typeof now === "string" && Math.max(was.length, now.length) <= MAX_QUOTED;
+  // In the dashboard, someone may be halfway through typing these.
+  if (!Array.isArray(edits) || !edits.every(Boolean)) return "";
   return fits && was !== now
     ? `${quote(was)} → ${quote(now)}`
     : (edits as TextEdit[]).map(describeEdit).join("; ");
@@ -102,7 +104,7 @@ function describeChange(action: WrittenAction): string {
     case "wa-set-class":
       return describeClasses(action);
     case "wa-set-style":
-      return Object.entries(action.style as object)
+      return Object.entries(action.style ?? {})
         .map(describeDeclaration)
         .join(", ");
     case "wa-hide":

@@ -53,10 +53,10 @@ export function differences(before: AgentWork, after: AgentWork): Difference[] {
       ({ agent }) => agent.choices,
       (choice) => [`Variation ${choice.code}: ${choice.name ?? ""}`, choice],
     ),
-    ...both(pagesOf, (page) => [`Page ${page.name}`, page.conds]),
+    ...both(pagesOf, (page) => [`Page: ${page.name}`, page.conds]),
     // The editor wrote `now`, and nothing holds it to the truth. Without it, the words come from the edits.
     ...both(placedActions, ({ place, action }) => [
-      `${place}. ${actionInWords({ ...action, now: undefined })}`,
+      `${actionInWords({ ...action, now: undefined })} (${place})`,
       action,
     ]),
     ...both(

@@ -39,7 +39,8 @@ function setApart(agent: AgentFile, url: string, isApart: boolean) {
 export function nameOf(changeSet: ChangeSetFile, index: number) {
   const url = urlOf(changeSet);
   if (changeSet.name || !url) return changeSet.name ?? `Change set ${index + 1}`;
-  return isExactly(changeSet, url) ? pageName(url) : `${pageName(url)} and pages like it`;
+  const name = pageName(url).replace(/^\/$/, "the home page");
+  return isExactly(changeSet, url) ? name : `${name} and pages like it`;
 }
 
 /**

@@ -7,7 +7,7 @@ import { type Markup, parseHtml } from "../../project/syntax/markup.ts";
 
 const words = (text: string) => text.split(" ");
 
-const SHAPES = words("svg g path circle ellipse rect line polyline polygon");
+const SHAPES = words("svg g path circle ellipse rect line polyline polygon use");
 
 const TAGS = [
   ...sanitizeHtml.defaults.allowedTags,
@@ -44,11 +44,14 @@ const ATTRIBUTES = {
       words("xmlns viewbox d points fill* stroke* clip-rule transform x x1 x2 y y1 y2 cx cy r rx ry"),
     ]),
   ),
+  // An icon from the site's own sprite. Browsers load none from another origin.
+  use: words("href xlink:href x y"),
 };
 
 const OPTIONS: sanitizeHtml.IOptions = {
   allowedTags: TAGS,
   allowedAttributes: ATTRIBUTES,
+  allowedSchemesAppliedToAttributes: words("href xlink:href src cite"),
   allowedSchemes: words("http https mailto tel sms"),
   allowedSchemesByTag: {
     img: words("http https data upload"),

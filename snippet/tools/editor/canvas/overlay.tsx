@@ -58,7 +58,7 @@ function Outline({ of, kind, label, children }: OutlineProps) {
 /** What is drawn over the page that is being edited. */
 export function Overlay({ startDrag }: { startDrag(event: PointerEvent, source: Element): void }) {
   const element = selection.value?.element;
-  if (typing.value && element) return <TextField typing={typing.value} element={element} />;
+  if (typing.value) return <TextField {...typing.value} />;
   if (!isEditing.value) return null;
   if (dragging.value) {
     const { drop } = dragging.value;

@@ -19,13 +19,7 @@ function backgroundOf(element: Element) {
 }
 
 /** The copy of an element that is typed in, and its toolbar. */
-export function TextField({
-  typing: { mirror, first, finish },
-  element,
-}: {
-  typing: Typing;
-  element: Element;
-}) {
+export function TextField({ element, mirror, first, finish }: Typing) {
   const { root, pieces } = mirror;
   const page = element.ownerDocument;
   const holder = useRef<HTMLDivElement>(null);
@@ -56,12 +50,8 @@ export function TextField({
     if (!isEmpty && !isNested)
       return setLinking({ href: before.find((href) => !hrefs().includes(href)) ?? "" });
     if (pending().length) run("undo");
-    say(
-      "info",
-      isEmpty
-        ? "Select the words of the link first."
-        : "This is a link or a button already. Select it to change where it leads.",
-    );
+    if (isEmpty) say("info", "Select the words of the link first.");
+    else say("info", "This is a link or a button already. Select it to change where it leads.");
   }
 
   function endLink(written: string) {

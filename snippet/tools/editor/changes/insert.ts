@@ -50,7 +50,8 @@ export async function duplicate(selected: Element) {
     return parent.localName === "li" || areaOf(each) > MIN_FILL * areaOf(parent);
   };
   const element = ancestry(selected).find((each) => !isWrapped(each)) ?? selected;
-  const { result } = await ask({ type: "clean", html: snapshot(element) });
+  const html = snapshot(element);
+  const { result } = await ask({ type: "clean", html });
   if (result === undefined) return;
   if (!result.startsWith("<")) return say("warning", "This kind of element cannot be duplicated.");
   const name = `copy${randomName(1)}`;
@@ -61,7 +62,7 @@ export async function duplicate(selected: Element) {
   );
   if (error) return;
   selectInserted(name);
-  if (element.matches("button, form, [id], :has(button, form, [id])"))
+  if (element.matches("[id], :has([id])") || /<(button|form|iframe|\w+-)/.test(html))
     say(
       "info",
       "The copy has no ids and none of the site's scripts. Check its look, and try its buttons in Browse.",

@@ -78,11 +78,19 @@ function isCover(element: Element, behind: Element[]) {
   return behind.some((other) => !cover.contains(other) && areaOf(cover) > areaOf(other) / 2);
 }
 
+function isOpaque(element: Element) {
+  const { backgroundColor, opacity } = styleOf(element);
+  return opacity === "1" && !/^rgba|\//.test(backgroundColor);
+}
+
 /** All that is at a point: first what a person most likely means, then the rest from front to back. */
 export function elementsAt(page: SitePage, x: number, y: number): Element[] {
   const hits = hitsIn(page.window.document, x, y).filter(({ localName }) => localName !== "html");
   const stack = [...new Set(hits.map((hit) => pickable(hit, page)))];
   // A hit outside an element's own box is on its ::after, which is how a link is stretched over a card.
   const meant = stack.find((hit, index) => holds(hit, x, y) && !isCover(hit, stack.slice(index + 1)));
-  return meant ? [meant, ...stack.filter((hit) => hit !== meant)] : stack;
+  if (!meant) return stack;
+  // What a modal hides is not here to whoever looks.
+  const wall = stack.findIndex((hit, index) => index >= stack.indexOf(meant) && isOpaque(hit));
+  return [meant, ...stack.slice(0, wall < 0 ? undefined : wall + 1).filter((hit) => hit !== meant)];
 }

@@ -32,6 +32,7 @@ const BY_SELECTOR: [selector: string, kind: string][] = [
   [".col, [class^=col-], [class*=' col-']", "Column"],
 ];
 
+const HEADINGS = "h1, h2, h3, h4, h5, h6";
 const MAX_QUOTED = 28;
 
 export const collapse = (text: string | null | undefined) => (text ?? "").replace(/\s+/g, " ").trim();
@@ -59,10 +60,12 @@ export function textOf(element: Element) {
 }
 
 function wordsOf(element: Element) {
+  // A price that shares its box with a heading is called by its own words.
+  if (ownText(element) && element.querySelector(HEADINGS)) return ownText(element);
   const [attribute] = ["aria-label", "alt", "placeholder", "value", "title"].flatMap(
     (name) => element.getAttribute(name)?.replace(/^\W+$/, "") || [],
   );
-  return textOf(element.querySelector("h1, h2, h3, h4, h5, h6") ?? element) || attribute || "";
+  return textOf(element.querySelector(HEADINGS) ?? element) || attribute || "";
 }
 
 /** Such as `Button “Add to cart”`. */

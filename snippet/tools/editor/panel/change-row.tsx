@@ -13,23 +13,21 @@ import {
   Trash2,
   Type,
 } from "lucide";
-import { useMemo, useState } from "preact/hooks";
-import { addedBy, addedSelector } from "../../../../src/core/added.ts";
+import { useState } from "preact/hooks";
+import { addedBy } from "../../../../src/core/added.ts";
 import { actionInWords, describeAction } from "../../../../src/core/describe-action.ts";
-import type { EditedPage, Prepared, WrittenAction } from "../../../../src/core/editor.ts";
-import { mediaQueryFor, WIDTH_NAMES, type Width } from "../../../../src/core/widths.ts";
-import { changeActions, withOthers } from "../changes/change.ts";
+import type { EditedPage, WrittenAction } from "../../../../src/core/editor.ts";
+import { changeActions } from "../changes/change.ts";
+import { elementsOf, holdsHere, troubleWith } from "../changes/on-page.ts";
 import { withoutAction } from "../changes/with-action.ts";
 import { isRendered } from "../page/hit.ts";
-import { chosenPage, hovered, reveal, select, selectorsOf, widths } from "../session/selection.ts";
+import { chosenPage, hovered, reveal, select, widths } from "../session/selection.ts";
 import { isBrowsing, page, say, showsOriginal } from "../session/state.ts";
 import { startTyping } from "../text/typing.ts";
-import { Button, Segments } from "../ui/button.tsx";
-import { Field } from "../ui/fields.tsx";
+import { Button } from "../ui/button.tsx";
 import { Icon } from "../ui/icon.tsx";
+import { Options } from "./change-options.tsx";
 import { outlining } from "./element-button.tsx";
-import { capitalised, Which } from "./scope.tsx";
-import { SelectorField } from "./selector-field.tsx";
 
 const ICONS: Record<string, IconNode> = {
   "wa-set-text": Type,
@@ -44,69 +42,6 @@ const ICONS: Record<string, IconNode> = {
 
 const iconOf = ({ module, name }: WrittenAction) =>
   module === "wa-set-attr" ? (name === "href" ? Link : Type) : (ICONS[module] ?? Code);
-
-/** An insert is found by what it added. */
-function elementsOf({ selector, html }: WrittenAction) {
-  const added = addedBy(html);
-  const own = added ? addedSelector(added) : selector;
-  return own ? page.peek().matchesOf(own) : [];
-}
-
-const holdsHere = ({ widths: own }: WrittenAction) =>
-  !own || page.peek().window.matchMedia(mediaQueryFor(own)).matches;
-
-/** Why a change does not show, if it does not. */
-function troubleWith(action: WrittenAction, prepared: Prepared | undefined) {
-  if (prepared?.error) return prepared.error;
-  if (!prepared?.action) return "Shown in previews only";
-  if (!action.selector || !holdsHere(action) || showsOriginal.peek()) return undefined;
-  const found = elementsOf(action);
-  if (!found.length) return "Not on this page now";
-  if (prepared.edits && !found.some((element) => page.peek().isEdited(element)))
-    return "The words that it changes are gone";
-}
-
-interface OptionsProps {
-  action: WrittenAction;
-  update(fields: Partial<WrittenAction>): unknown;
-}
-
-function Options({ action, update }: OptionsProps) {
-  const selector = action.selector as string;
-  const selectors = useMemo(() => {
-    const [first] = /^wa-(move|insert)$/.test(action.module) ? [] : elementsOf(action);
-    return first && selectorsOf(first);
-  }, []);
-  const own = action.widths ?? WIDTH_NAMES;
-  function toggle(name: Width) {
-    const next = WIDTH_NAMES.filter((other) => own.includes(other) !== (other === name));
-    if (next.length) update({ widths: next.length < WIDTH_NAMES.length ? next : undefined });
-  }
-  const name = (action.label as string | undefined)?.replace(/ and \d+ like it$/, "");
-  const aimAt = (next: string) =>
-    update({ selector: next, label: name && withOthers(name, page.peek().matchesOf(next).length) });
-  return (
-    <div class="card stack">
-      {selectors && <Which {...selectors} selector={selector} onChange={aimAt} />}
-      <Segments label="At these widths">
-        {WIDTH_NAMES.map((width) => (
-          <Button key={width} pressed={own.includes(width)} onClick={() => toggle(width)}>
-            {capitalised(width)}
-          </Button>
-        ))}
-      </Segments>
-      <details>
-        <summary>Advanced</summary>
-        <div class="stack">
-          <SelectorField value={selector} onChange={aimAt} />
-          {typeof action.html === "string" && (
-            <Field code label="HTML" rows={5} value={action.html} onChange={(html) => update({ html })} />
-          )}
-        </div>
-      </details>
-    </div>
-  );
-}
 
 interface Props {
   edited: EditedPage;

@@ -54,7 +54,7 @@ export function Changes({ current }: { current: EditorState }) {
             <ChangeRow
               key={`${index} ${own} ${action.module}`}
               {...{ edited, index, own, version }}
-              heading={namesPages && own === 0 ? edited.name : undefined}
+              heading={namesPages && own === 0 ? `On ${edited.name}` : undefined}
             />
           )),
         )}

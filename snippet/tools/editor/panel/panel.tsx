@@ -33,6 +33,7 @@ import {
   trouble,
   view,
 } from "../session/state.ts";
+import { statusOf } from "../session/status.ts";
 import { Button, Segments } from "../ui/button.tsx";
 import { Changes, countChanges } from "./changes.tsx";
 import { Finder } from "./finder.tsx";
@@ -142,23 +143,6 @@ function SaveButton({ current }: { current?: EditorState }) {
       {label}
     </Button>
   );
-}
-
-function statusOf(current: EditorState | undefined) {
-  if (trouble.value) return { kind: "error", text: trouble.value };
-  if (!current) return { kind: "info", text: "Connecting to the dashboard…" };
-  if (busyWith.value === "upload") return { kind: "info", text: "Uploading…" };
-  if (notice.value) return notice.value;
-  if (current.isOutside)
-    return {
-      kind: "warning",
-      text: "This page is outside the change set's URL conditions, so visitors will not see changes here.",
-    };
-  if (current.choice === current.choices[0]?.code)
-    return {
-      kind: "warning",
-      text: "This is the control, which the others are compared with. It usually has no changes.",
-    };
 }
 
 export function Panel() {

@@ -18,6 +18,7 @@ const MAX_PIECES = 300;
 const MAX_SUMMARY = 200;
 
 export interface Typing {
+  element: Element;
   mirror: Mirror;
   /** The piece whose text is selected at first. Default: all. */
   first?: number;
@@ -113,5 +114,10 @@ export function startTyping(at?: Node) {
   }
   // Beside other text, as a price is beside its heading, only what was clicked is typed over.
   const hasBlocks = mirror.pieces.some(({ shown, parent }) => shown.trim() && parent !== at?.parentElement);
-  typing.value = { mirror, first: hasBlocks && first >= 0 ? first : undefined, finish };
+  typing.value = {
+    element: selection.peek()?.element ?? selected.element,
+    mirror,
+    first: hasBlocks && first >= 0 ? first : undefined,
+    finish,
+  };
 }

@@ -35,9 +35,9 @@ test("a marketer goes from signing in to results, with no terminal", async ({
   const [editor] = await Promise.all([context.waitForEvent("page"), press(page, "Open the visual editor")]);
   await expect(editor.getByText("Click anything on the page")).toBeVisible();
   await editor.locator("h1").dblclick();
-  await editor.keyboard.type("A better <headline>");
+  await editor.keyboard.type("A better <title>");
   await editor.keyboard.press("Enter");
-  await expect(editor.locator("h1")).toHaveText("A better <headline>");
+  await expect(editor.locator("h1")).toHaveText("A better <title>");
   await editor.getByText("Buy now").click();
   await press(editor, "Make it a goal");
   await audit(editor, "editor", "waxwing-editor");
@@ -48,7 +48,7 @@ test("a marketer goes from signing in to results, with no terminal", async ({
   await Promise.all([editor.waitForEvent("close"), press(editor, "Close").catch(() => {})]);
   expect(
     JSON.parse(server.read("agents/a-headline.json")).diagram.items[0].items[0].items[0].actions,
-  ).toEqual({ B: [setText(".hero h1", "A better <headline>")] });
+  ).toMatchObject({ B: [setText("main h1", "A better <title>")] });
   expect(JSON.parse(server.read("waxwing.json")).goals).toMatchObject([
     { on: { click: ".cta" }, agents: ["a-headline"] },
   ]);
@@ -63,7 +63,7 @@ test("a marketer goes from signing in to results, with no terminal", async ({
     context.waitForEvent("page"),
     page.getByRole("link", { name: "Preview B" }).click(),
   ]);
-  await expect(preview.locator("h1")).toHaveText("A better <headline>");
+  await expect(preview.locator("h1")).toHaveText("A better <title>");
   await page.getByRole("link", { name: "Install" }).click();
   await expect(page.getByText("Your site is reporting")).toBeVisible();
   await audit(page, "install");
@@ -102,7 +102,7 @@ test("a marketer goes from signing in to results, with no terminal", async ({
   await confirm(page, "Ship", "Ship to everyone");
   await crowd.addCookies([{ name: "waxwing_id", value: "anyone", url: site.url }]);
   await visitor.goto(site.url);
-  await expect(visitor.locator("h1")).toHaveText("A better <headline>");
+  await expect(visitor.locator("h1")).toHaveText("A better <title>");
   await crowd.close();
 });
 

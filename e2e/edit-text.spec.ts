@@ -12,14 +12,19 @@ test("edits stack, follow the page, spare its copies, and are undone", async ({ 
     editText("p", { at: "end", text: "!" }),
     editText("p", { find: "Hi", text: "Hi there" }),
     editText("h2", { find: "Other", text: "Half" }, { find: "absent", text: "done" }),
+    editText("h3", { find: "terms", text: "" }),
     editText("i", { at: "end", text: "!" }),
   ];
-  await site.publish({ agents: [agent(actions, { conds: onPath("/") })] }, `${body}<i>Slide</i>`);
+  await site.publish(
+    { agents: [agent(actions, { conds: onPath("/") })] },
+    `${body}<i>Slide</i><h3>See <a href="/t">terms</a></h3>`,
+  );
   const seen = await probe(page);
   await page.goto(site.url);
   const shown = () => page.locator("h1, p, h2").allInnerTexts();
   expect(await shown()).toEqual(["New link of 3!", "Hi there!", "Other words"]);
   await expect(page.locator("h1 > a")).toHaveAttribute("href", "/x");
+  await expect(page.locator("h3 a")).toHaveCSS("display", "none");
   expect(await seen()).toEqual(STEADY);
 
   await page.evaluate(() => {

@@ -7,6 +7,7 @@ import {
   fill,
   keys,
   panelOf,
+  point,
   shot,
   test,
   typeOver,
@@ -92,17 +93,7 @@ for (const [name, file] of [
     site.routes["/app.js"] = bundle(file);
     const { editor, publish } = await edit({ body: '<div id="root"></div><script src="/app.js"></script>' });
     await typeOver(editor, editor.locator("main > p"), [0.01, 0.5]);
-    await keys(
-      editor,
-      "Home",
-      "Control+Shift+ArrowRight",
-      "'In your cart:",
-      "End",
-      "' items",
-      "Control+Shift+ArrowLeft",
-      "Control+b",
-      "Enter",
-    );
+    await keys(editor, "'In your cart: 0 items", "Control+Shift+ArrowLeft", "Control+b", "Enter");
     await typeOver(editor, editor.locator("main > h2"), [0.01, 0.5]);
     await keys(editor, "Home", "'The ", "Control+ArrowRight", "Control+ArrowRight", "' with a", "Enter");
     await expectChanges(editor, 2);
@@ -115,6 +106,55 @@ for (const [name, file] of [
     await visitor.evaluate(() => window.update({ count: 12, badge: false }));
     await expect(visitor.locator("main > p")).toHaveText("In your cart: 12 items");
   });
+
+test("edits that would break a form, an accordion or a hero are made to work, or refused", async ({
+  edit,
+  site,
+}) => {
+  site.routes["/bootstrap.js"] = readFileSync(
+    "node_modules/bootstrap/dist/js/bootstrap.bundle.min.js",
+    "utf8",
+  );
+  const body = `<style>.collapse:not(.show) { display: none } .hero { position: relative; height: 60px }
+      .hero::before { content: ""; position: absolute; inset: 0; background: url(/old.png) }</style>
+    <div class="hero"></div>
+    <div id="faq"><div class="item"><button data-bs-toggle="collapse" data-bs-target="#answer">Why?</button><p id="answer" class="collapse">Because</p></div></div>
+    <form action="/sent"><input name="phone" required> <button id="send">Send</button></form><p id="after">Total <span id="total">$40</span></p>
+    <script src="/bootstrap.js"></script>`;
+  const { editor, panel, publish } = await edit({ body });
+  await press(panel, "Fit the page beside the panel");
+  const frame = editor.frameLocator("waxwing-editor iframe");
+  await expect(frame.locator("waxwing-editor")).toBeAttached();
+  expect(await frame.locator("body").evaluate(() => innerWidth)).toBe(1600);
+  await click(editor, frame.locator("[name=phone]"));
+  await keys(editor, "Delete");
+  await expect(panel).toContainText("is now optional");
+  await click(editor, frame.locator("#send"));
+  await press(panel, "Move to…");
+  await click(editor, frame.locator("#after"));
+  await expect(panel).toContainText("Outside its form");
+  await click(editor, frame.locator(".item"));
+  await keys(editor, "Control+d");
+  await expect(frame.locator(".item")).toHaveCount(2);
+  await editor.mouse.dblclick(...(await point(editor, frame.locator("#total"))));
+  await keys(editor, "'$35", "Enter");
+  await click(editor, frame.locator(".hero"));
+  await panel.locator("[type=file]").first().setInputFiles(themeFile("agency", "assets/img/team/1.jpg"));
+  await expectChanges(editor, 5);
+
+  const visitor = await publish();
+  expect(
+    await visitor.locator(".hero").evaluate((hero) => getComputedStyle(hero, "::before").backgroundImage),
+  ).toContain("/waxwing-uploads/1-");
+  await visitor.getByText("Why?").last().click();
+  await expect(visitor.getByText("Because").last()).toBeVisible();
+  await expect(visitor.getByText("Because").first()).toBeHidden();
+  await expect(visitor.locator("#total")).toHaveText("$35");
+  await visitor.evaluate(() => document.querySelector("#total").replaceChildren("$80"));
+  await expect(visitor.locator("#total")).toHaveText("$80");
+  await press(visitor, "Send");
+  await expect(visitor).toHaveURL(/\/sent/);
+});
 
 test("a site that isolates its window and forbids frames is edited too, and gets no key", async ({
   edit,

@@ -99,9 +99,7 @@ test("cards are dragged, moved and duplicated, and a copy is changed apart from 
   // The card that it was dropped beside moves on, and leaves it where it is.
   await click(editor, names(editor).nth(1));
   await press(panel.getByRole("navigation", { name: "Around it" }), "Card");
-  await press(panel, "Move down");
-  await expect(names(editor)).toHaveText(order(2, 1, 0, 3, 4, 5, 6, 7));
-  await press(panel, "Move down");
+  await keys(editor, "Alt+ArrowDown", "Alt+ArrowDown");
   await expect(names(editor)).toHaveText(order(2, 1, 3, 0, 4, 5, 6, 7));
   await press(panel, "Duplicate");
   await expect(names(editor)).toHaveText(order(2, 1, 3, 0, 0, 4, 5, 6, 7));

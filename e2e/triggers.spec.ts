@@ -1,4 +1,4 @@
-import { agent } from "../test/projects.ts";
+import { agent, diagram, onPath } from "../test/projects.ts";
 import { expect, push, quiet, test } from "./support/fixtures.ts";
 import { page as html } from "./support/site.ts";
 
@@ -106,4 +106,24 @@ test("a click counts once, by any way of making it", async ({ page, site }) => {
     await expect.poll(() => count(site, "g-end")).toBe(index + 1);
     expect(count(site) - before, `${act}`).toBe(expected);
   }
+});
+
+test("a click counts only on its goal's pages", async ({ page, site }) => {
+  const goal = (code, clickPages) => ({ code, on: { click: "button" }, limit: 9, clickPages });
+  const pages = { diagram: diagram(...["/", "/two"].map((path) => ({ conds: onPath(path), actions: {} }))) };
+  await site.publish(
+    {
+      goals: [goal("g-tested", "tested"), goal("g-cart", onPath("/cart")), goal("g-any")],
+      agents: [agent([], {}, pages)],
+    },
+    "<button>Go</button>",
+  );
+  await page.goto(site.url);
+  for (const path of ["/two", "/cart", "/other"]) {
+    await page.evaluate((to) => history.pushState(null, "", to), path);
+    await page.click("button");
+  }
+  await expect
+    .poll(() => site.goals.map(({ g }) => g))
+    .toEqual(["g-tested", "g-any", "g-cart", "g-any", "g-any"]);
 });

@@ -65,6 +65,9 @@ export const editText = (node: Visual & { _edits: Edit[] }, run: Run) => {
       const isPlain = parts.every((part) => typeof part === "string");
       if (isText(piece)) patchText(change, piece, isPlain ? parts.join("") : "");
       else patchHidden(change, piece as HTMLElement);
+      // A link or a badge that has lost its only text would be left as an empty box.
+      const parent = piece.parentElement as HTMLElement;
+      if (parent !== element && !parent.childNodes[1] && !parts.join("").trim()) patchHidden(change, parent);
       if (!isPlain || (!isText(piece) && parts.join(""))) standIns.push([piece, parts]);
     });
     if (WITH.placing) placeStandIns(change, standIns);

@@ -1,6 +1,7 @@
+import { TESTED_PAGES } from "../core/editor.ts";
 import { SERVER_ONLY } from "../core/events.ts";
 import { goalFields } from "../core/runtime/definitions.ts";
-import { type Agent, credits, isPublic, type Project } from "../project/project.ts";
+import { type Agent, changeSetsOf, credits, isPublic, type Project } from "../project/project.ts";
 import { Code, call, struct } from "./emit.ts";
 import type { Program } from "./program.ts";
 import { compileTriggers } from "./triggers.ts";
@@ -14,6 +15,13 @@ function marksOf(currency: string): string[] {
       .map(({ value }) => value),
   );
   return [...new Set([currency, ...signs])];
+}
+
+/** Conditions that hold wherever a change set of these agents does. One without conditions holds everywhere. */
+function pagesOf(agents: Agent[]) {
+  const all = agents.flatMap(changeSetsOf).map(({ conds }) => conds);
+  const isEverywhere = !all.length || all.some((conds) => Array.isArray(conds) && !conds.length);
+  return isEverywhere ? undefined : ["or", ...all];
 }
 
 /** The entry module's `goals`, and the functions that start their triggers. */
@@ -50,7 +58,12 @@ export function compileGoals(program: Program, { settings, agents: all }: Projec
     const listener = () => call(program.import("snippet/report/goals", "rewardWhen"), reference);
     if (goal.on)
       triggers.push(
-        ...compileTriggers(program, goal.on, { kind: "goal", onEvent: listener, onState: listener }),
+        ...compileTriggers(program, goal.on, {
+          kind: "goal",
+          onEvent: listener,
+          onState: listener,
+          clickPages: goal.clickPages === TESTED_PAGES ? pagesOf(credited) : goal.clickPages,
+        }),
       );
   }
   return { goals, triggers };

@@ -9,14 +9,26 @@ export interface Listener {
   onEvent: () => Code;
   /** The callback for triggers that also end. */
   onState: () => Code;
+  /** URL conditions for a click. */
+  clickPages?: unknown;
 }
 
 /** Compiles an `on` to functions that each start one trigger. */
-export function compileTriggers(program: Program, on: Trigger, { kind, onEvent, onState }: Listener): Code[] {
+export function compileTriggers(
+  program: Program,
+  on: Trigger,
+  { kind, onEvent, onState, clickPages }: Listener,
+): Code[] {
   const start = (file: string, name: string, ...args: unknown[]) =>
     arrow(call(program.import(`snippet/triggers/${file}`, name), ...args));
   const triggers: Code[] = [];
-  if (on.click) triggers.push(start("click", "onClick", program.target(on.click), onEvent()));
+  if (on.click) {
+    const isOnPage = clickPages ? compileConditions(program, clickPages) : undefined;
+    const fire = isOnPage
+      ? call(program.import("snippet/triggers/only-where", "onlyWhere"), isOnPage, onEvent())
+      : onEvent();
+    triggers.push(start("click", "onClick", program.target(on.click), fire));
+  }
   if (on.submit) triggers.push(start("submit", "onSubmit", program.target(on.submit), onEvent()));
   if (on.url)
     triggers.push(

@@ -7,4 +7,4 @@ export const addedSelector = (name: string) => `[${ADDED}="${name}"]`;
 export const addedIn = (selector = "") => /^\[data-waxwing-added="(\w+)"]/.exec(selector)?.[1];
 
 /** The name of the element that this HTML inserts, if it has one. */
-export const addedBy = (html: unknown) => /^<[^>]* data-waxwing-added="(\w+)"/.exec(String(html))?.[1];
+export const addedBy = (html: unknown) => /^ ?<[^>]* data-waxwing-added="(\w+)"/.exec(String(html))?.[1];

@@ -32,7 +32,10 @@ test.each([
     },
     "Text: “Free” bold",
   ],
-  [{ module: "wa-set-image", label: "Image", src: "upload:mug-3fa9c1d2e4b5a697.png" }, "Image: → mug.png"],
+  [
+    { module: "wa-set-image", label: "Image", src: "upload:mug-3fa9c1d2e4b5a697.png" },
+    "Image: replaced by mug.png",
+  ],
   [{ module: "wa-script", selector: "h1", js: "go()" }, "Run a script"],
 ])("%j reads as %s", (action, words) => {
   expect(actionInWords(action)).toBe(words);

@@ -41,7 +41,11 @@ export function shorten(text: string, length = MAX_QUOTED) {
     : characters.join("");
 }
 
-const quote = (text: unknown) => `“${shorten(String(text))}”`;
+/** Without isolates, two quotations that run from right to left would change places around their arrow. */
+const isolated = (text: string) =>
+  /[\p{Script=Arabic}\p{Script=Hebrew}]/u.test(text) ? `\u2068${text}\u2069` : text;
+
+const quote = (text: unknown) => `“${isolated(shorten(String(text)))}”`;
 
 const textIn = (html: unknown) => collapse(String(html).replace(/<[^>]*>/g, "")).replaceAll("&amp;", "&");
 
@@ -96,8 +100,9 @@ function describeChange(action: WrittenAction): string {
     case "wa-set-html":
       return `→ ${quote(textIn(action.html))}`;
     case "wa-set-image":
-      return `→ ${fileNameOf(action.src)}`;
+      return `replaced by ${fileNameOf(action.src)}`;
     case "wa-set-attr": {
+      if (action.name === "required" && action.value === null) return "no longer required";
       const name = ATTRIBUTE_NAMES[String(action.name)] ?? action.name;
       return action.value === null ? `${name} removed` : `${name} → ${shorten(String(action.value))}`;
     }
@@ -118,6 +123,8 @@ function describeChange(action: WrittenAction): string {
     }
     case "wa-move":
       return `moved ${position} ${action.targetLabel ?? action.target}`;
+    case "wa-css":
+      return /url\(/.test(String(action.css)) ? describeDeclaration(["", action.css]) : "";
     case "wa-redirect":
       return `to ${action.url}`;
     default:

@@ -46,9 +46,14 @@ export interface EditedPage {
   prepared: Prepared[];
 }
 
+/** A goal's `clickPages` that follows the conditions of its agents' change sets. */
+export const TESTED_PAGES = "tested";
+
 export interface ClickGoal {
   name: string;
   selector: string;
+  /** The address of the only page on which it counts, or TESTED_PAGES. Default: every page. */
+  page?: string;
 }
 
 /** All that the editor shows. The dashboard holds the draft, so it outlasts the site's page loads. */
@@ -82,8 +87,11 @@ export type EditorRequest =
   | { type: "choose"; choice: string }
   | { type: "add-choice"; copyOf?: string }
   | { type: "rename-choice"; name: string }
-  /** Edits with the same `gesture`, such as the steps of dragging a colour, are undone as one. */
-  | { type: "edit"; page: number; actions: WrittenAction[]; gesture?: string }
+  /**
+   * Edits with the same `gesture`, such as the steps of dragging a colour, are undone as one.
+   * `hasRoutes`: the page links to routes in its hash.
+   */
+  | { type: "edit"; page: number; actions: WrittenAction[]; gesture?: string; hasRoutes?: boolean }
   | { type: "goals"; goals: ClickGoal[] }
   | { type: "upload"; name: string; base64: string }
   | { type: "clean"; html: string };

@@ -83,7 +83,14 @@ function ActionField({
         <CodeField {...props} value={value as string} readOnly={!canEdit} />
       </div>
     );
-  if (name === "style" || name === "edits") return <JsonField {...props} value={value} />;
+  if (name === "edits")
+    return (
+      <details class="wide" open={!action.label}>
+        <summary>Advanced</summary>
+        <JsonField {...props} value={value} />
+      </details>
+    );
+  if (name === "style") return <JsonField {...props} value={value} />;
   if (name === "position")
     return (
       <SelectField

@@ -1,6 +1,7 @@
-import type { ClickGoal } from "../../core/editor.ts";
+import { type ClickGoal, TESTED_PAGES } from "../../core/editor.ts";
 import type { AgentWork } from "../agent/draft.ts";
 import { type AgentFile, changeSetsOf, freeChoiceCode } from "../agent/model.ts";
+import { pageConditions } from "../agent/page-address.ts";
 import { codeFor } from "../code-for.ts";
 import type { SessionRecord } from "./record.ts";
 
@@ -36,31 +37,34 @@ export function renameChoice({ choices }: AgentFile, code: string, name: unknown
 }
 
 export const goalsMadeIn = ({ goals }: AgentWork, record: SessionRecord): (ClickGoal & { code: string })[] =>
-  goals
-    .filter(({ code }) => record.goals.includes(code))
-    .map(({ code, name = code, on }) => ({ code, name, selector: on?.click ?? "" }));
+  goals.flatMap(({ code, name = code, on }) => {
+    const made = record.goals.find((goal) => goal.code === code);
+    return made ? { ...made, name, selector: on?.click ?? "" } : [];
+  });
 
 export function setGoals(work: AgentWork, goals: ClickGoal[], record: SessionRecord) {
-  const isUsable = ({ selector }: ClickGoal) =>
-    typeof selector === "string" && selector.length <= MAX_SELECTOR;
+  const isUsable = ({ selector, page }: ClickGoal) =>
+    typeof selector === "string" &&
+    selector.length <= MAX_SELECTOR &&
+    (!page || page === TESTED_PAGES || new URL(page).origin === record.origin);
   if (goals.length > MAX_GOALS || !goals.every(isUsable)) throw new Error("These goals cannot be used.");
   const made = goalsMadeIn(work, record);
-  const dropped = made.filter(({ selector }) => !goals.some((goal) => goal.selector === selector));
+  const isSame = (one: ClickGoal, other: ClickGoal) =>
+    one.selector === other.selector && one.page === other.page;
+  const dropped = made.filter((own) => !goals.some((goal) => isSame(goal, own)));
   work.goals = work.goals.filter(({ code }) => !dropped.some((goal) => goal.code === code));
-  for (const { name, selector } of goals) {
-    const code = made.find((goal) => goal.selector === selector)?.code;
-    const known = work.goals.find((goal) => goal.code === code);
-    if (known) known.name = checkName(name);
-    else {
-      const fresh = codeFor("g", checkName(name), work.goals);
-      record.goals.push(fresh);
-      work.goals.push({
-        code: fresh,
-        name: checkName(name),
-        agents: [record.agent],
-        on: { click: selector },
-      });
+  for (const goal of goals) {
+    const { selector, page } = goal;
+    const name = checkName(goal.name);
+    const known = work.goals.find(({ code }) => code === made.find((own) => isSame(goal, own))?.code);
+    if (known) {
+      known.name = name;
+      continue;
     }
+    const code = codeFor("g", name, [...work.goals, ...record.goals]);
+    record.goals.push({ code, page });
+    const clickPages = page && page !== TESTED_PAGES ? pageConditions(page) : page;
+    work.goals.push({ code, name, agents: [record.agent], on: { click: selector }, clickPages });
   }
   if (!work.goals.some(({ code }) => code === work.agent.goal))
     work.agent.goal = goalsMadeIn(work, record)[0]?.code;

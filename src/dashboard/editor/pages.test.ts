@@ -3,7 +3,7 @@ import { toTest } from "../../core/conditions/evaluate.ts";
 import { toTree } from "../../core/conditions/parse.ts";
 import { NEW_PAGE } from "../../core/editor.ts";
 import { changeSetsOf, newAgent } from "../agent/model.ts";
-import { dropIfUnchanged, ownPageOf, setActions } from "./pages.ts";
+import { dropIfUnchanged, keepOffRoutes, ownPageOf, setActions } from "./pages.ts";
 
 const SITE = "https://example.com";
 const HIDE = [{ module: "wa-hide", selector: "h1" }];
@@ -47,4 +47,12 @@ test("a change set for every page gets only the edits of the page that it was op
     0,
     NEW_PAGE,
   ]);
+});
+
+test("under a hash router, an edit of the first page stays off the others", () => {
+  const agent = newAgent("a-test", "Test", `${SITE}/`);
+  keepOffRoutes(setActions(agent, 0, `${SITE}/#/`, "B", HIDE), `${SITE}/#/`);
+  expect(
+    ["/", "/#/", "/#/?a=1", "/#top", "/#/cart", "/#!/cart"].flatMap((path) => holding(agent, path)),
+  ).toEqual([true, true, true, true, false, false]);
 });

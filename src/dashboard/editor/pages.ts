@@ -94,3 +94,12 @@ export function dropIfUnchanged(agent: AgentFile, changeSet: ChangeSetFile, { in
   for (const start of startsOf(agent)) start.items = start.items.filter((item) => item !== changeSet);
   setApart(agent, url, false);
 }
+
+const NO_ROUTE = ["not", ["${v.loc.hash}", "matches", "^#!?/[^?]"]];
+
+/** Under a hash router, the first page's address is also that of every other, but for its hash. */
+export function keepOffRoutes(changeSet: ChangeSetFile, url: string) {
+  const conds = changeSet.conds as unknown[];
+  if (!isExactly(changeSet, url) || pageName(url).includes("#")) return;
+  if (!conds.some((condition) => isSameJson(condition, NO_ROUTE))) conds.push(NO_ROUTE);
+}

@@ -12,8 +12,8 @@ export interface SessionRecord {
   /** The change set from which it was opened. */
   index: number;
   choice: string;
-  /** The codes of the goals that it made. The editor sees no others. */
-  goals: string[];
+  /** The goals that it made. The editor sees no others. */
+  goals: { code: string; page?: string }[];
   /** From the first question. Only its asker is answered from then on. */
   secret?: string;
   /** Where the window arrived, which a redirect may have made another page than was opened. */

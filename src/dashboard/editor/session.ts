@@ -15,7 +15,7 @@ import { cleanHtml, matchUrl, prepareActions, uploadImage } from "../api/tools.t
 import { hrefOf } from "../routing/routes.ts";
 import { addChoice, goalsMadeIn, renameChoice, setGoals } from "./edits.ts";
 import { createHistory } from "./history.ts";
-import { dropIfUnchanged, isExactly, nameOf, ownPageOf, setActions, urlOf } from "./pages.ts";
+import { dropIfUnchanged, isExactly, keepOffRoutes, nameOf, ownPageOf, setActions, urlOf } from "./pages.ts";
 import type { SessionRecord } from "./record.ts";
 
 export interface SessionOptions {
@@ -43,7 +43,7 @@ export function createSession(record: SessionRecord, { draft, isPublic }: Sessio
   const holds = remembering(async (conds: unknown, url: string) => (await matchUrl(conds, url)).matches);
   let last = { json: "", version: Date.now() };
 
-  async function edit({ page, actions, gesture }: EditorRequest & { type: "edit" }, url: string) {
+  async function edit({ page, actions, gesture, hasRoutes }: EditorRequest & { type: "edit" }, url: string) {
     const all = changeSetsOf(draft().work.agent);
     const changeSet = page === NEW_PAGE ? all.find((other) => isExactly(other, url)) : all[page];
     const known = (changeSet?.actions[record.choice] ?? []).map((action) => JSON.stringify(action));
@@ -51,10 +51,11 @@ export function createSession(record: SessionRecord, { draft, isPublic }: Sessio
     for (const { error, isCode } of added.length ? await prepareActions(added) : [])
       if (error || isCode)
         throw new Error(error ?? "The visual editor cannot add code. Add a script in the dashboard.");
-    history.change(
-      ({ agent }) => dropIfUnchanged(agent, setActions(agent, page, url, record.choice, actions), record),
-      gesture,
-    );
+    history.change(({ agent }) => {
+      const edited = setActions(agent, page, url, record.choice, actions);
+      if (hasRoutes) keepOffRoutes(edited, url);
+      dropIfUnchanged(agent, edited, record);
+    }, gesture);
   }
 
   async function perform(request: EditorRequest, url: string): Promise<unknown> {

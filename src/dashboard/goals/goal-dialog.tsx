@@ -4,7 +4,7 @@ import { recount } from "../api/results.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Checkbox, SelectField, TextField } from "../ui/fields.tsx";
 import { CountingFields } from "./counting-fields.tsx";
-import { type GoalFile, type TriggerKind, triggerSubject } from "./model.ts";
+import { type GoalFile, pagesOf, type TriggerKind, triggerSubject } from "./model.ts";
 
 interface TriggerForm {
   label: string;
@@ -79,6 +79,13 @@ export function GoalDialog({ goal, label, suggestion, onSave }: Props) {
           placeholder={example}
           value={triggerSubject(written)}
           onChange={(text) => setTrigger(kind, text)}
+        />
+      )}
+      {kind === "click" && !!goal?.clickPages && (
+        <Checkbox
+          label={`Only on ${pagesOf(goal.clickPages)}`}
+          value={!!shown.clickPages}
+          onChange={(isOn) => set({ clickPages: isOn ? goal.clickPages : undefined })}
         />
       )}
       <CountingFields shown={shown} goal={goal} set={set} />

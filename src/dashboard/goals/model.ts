@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { TESTED_PAGES } from "../../core/editor.ts";
 import type { settingsSchema } from "../../project/schema/settings.ts";
 
 /** A goal as waxwing.json has it. */
@@ -19,9 +20,17 @@ const TRIGGER_WORDS: Record<TriggerKind, string> = {
 /** What a trigger looks for: its selector or event, or the value that its last URL condition expects. */
 export const triggerSubject = (written: unknown) => String([written].flat(3).at(-1) ?? "");
 
-export function describeTrigger({ on = {} }: GoalFile): string {
+/** A goal's `clickPages` in words. The editor's conditions start with an address. */
+export const pagesOf = (conds: unknown) => {
+  if (conds === TESTED_PAGES) return "the tested pages";
+  const [, , expected] = [conds].flat(2);
+  return typeof expected === "string" ? expected : "some pages";
+};
+
+export function describeTrigger({ on = {}, clickPages }: GoalFile): string {
   const triggers = Object.entries(on).map(
-    ([kind, written]) => `${TRIGGER_WORDS[kind as TriggerKind]} ${triggerSubject(written)}`,
+    ([kind, written]) =>
+      `${TRIGGER_WORDS[kind as TriggerKind]} ${triggerSubject(written)}${kind === "click" && clickPages ? ` on ${pagesOf(clickPages)}` : ""}`,
   );
   return triggers.join(", or ") || "Sent by your code";
 }

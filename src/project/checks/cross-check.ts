@@ -1,4 +1,5 @@
 import type { Vocabulary } from "../../core/conditions/parser.ts";
+import { TESTED_PAGES } from "../../core/editor.ts";
 import { cleanCode } from "../../core/identifiers.ts";
 import { SEGMENT, withType } from "../../core/runtime/rules.ts";
 import type { Cursor } from "../files/cursor.ts";
@@ -72,6 +73,8 @@ export async function crossCheck(
   const inPages = agents.some((agent) => agent.get("diagram").value);
   for (const owner of [...list("goals"), ...list("viewStates")]) {
     checkConditions(owner.get("on").get("url"), context, "page");
+    if (owner.get("clickPages").value !== TESTED_PAGES)
+      checkConditions(owner.get("clickPages"), context, "page");
     for (const [kind, field] of owner.get("on").entries) if (kind !== "event") checkPastedSelector(field);
     checkPastedSelector(owner.get("value").get("from"));
   }

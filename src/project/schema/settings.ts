@@ -22,6 +22,9 @@ const goal = record({
   name: z.string().optional(),
   agents: z.array(code).optional().describe("The agents to credit. Default: all."),
   on: trigger.optional().describe("Without this, the page pushes the goal."),
+  clickPages: conditions
+    .optional()
+    .describe('Where the click of "on" counts: URL conditions, or "tested" for the pages of its agents.'),
   limit: z.int().min(1).max(1000).default(1).describe("How many are accepted per visitor and agent."),
   better: oneOf("more", "less")
     .optional()

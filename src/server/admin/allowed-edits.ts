@@ -117,6 +117,7 @@ export function isAllowedEdit(action: Action): boolean {
     case "wa-move":
       return namesOnly(action.target, isOrdinary);
     case "wa-set-attr":
+      if (action.name === "required") return action.value === null;
       return isPlainAttribute(action.selector, action.name.toLowerCase(), String(action.value ?? ""));
     default:
       return ["wa-set-class", "wa-set-style", "wa-show", "wa-hide", "wa-css"].includes(action.module);

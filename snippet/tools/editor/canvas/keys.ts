@@ -101,8 +101,8 @@ function commandFor(event: KeyboardEvent, isOnPage: boolean): (() => unknown) | 
     escape: cancel,
     ...(element && {
       "ctrl+d": () => duplicate(element),
-      "alt+arrowup": () => nudge(element, -1),
-      "alt+arrowdown": () => nudge(element, 1),
+      "alt+arrowup": () => nudge(-1),
+      "alt+arrowdown": () => nudge(1),
     }),
     ...(element && hasFocus && selectionKeys(element)),
   };

@@ -1,4 +1,4 @@
-import { styleOf } from "../page/hit.ts";
+import { isRendered, styleOf } from "../page/hit.ts";
 
 const TOOLBAR_GAP_PX = 10;
 const HIGHLIGHT = "waxwing-typing";
@@ -55,7 +55,8 @@ export function layOver(element: Element, copy: HTMLElement, toolbar: HTMLElemen
   const shift = own && copied ? [own.left - box.left - copied.left, own.top - box.top - copied.top] : [0, 0];
 
   return everyFrame(view, () => {
-    if (!element.isConnected) return;
+    // A menu may close, or a slide move on, while someone types.
+    if (!isRendered(element)) return;
     const now = element.getBoundingClientRect();
     const [x, y] = [now.left + (shift[0] as number), now.top + (shift[1] as number)];
     Object.assign(copy.style, { left: `${x}px`, top: `${y}px` });

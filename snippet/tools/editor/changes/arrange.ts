@@ -1,9 +1,9 @@
 import { ADDED, addedBy } from "../../../../src/core/added.ts";
 import type { WrittenAction } from "../../../../src/core/editor.ts";
-import { ancestry, childrenOf } from "../page/hit.ts";
-import { labelOf } from "../page/labels.ts";
-import { knownSelector, selectorsOf, widths } from "../session/selection.ts";
-import { page } from "../session/state.ts";
+import { ancestry, areaOf, childrenOf } from "../page/hit.ts";
+import { labelOf, ownText } from "../page/labels.ts";
+import { knownSelector, selection, selectorsOf, widths } from "../session/selection.ts";
+import { page, say } from "../session/state.ts";
 import { changeActions, currentActions } from "./change.ts";
 import { longestRun } from "./longest-run.ts";
 import { hasWidths, insertOf } from "./with-action.ts";
@@ -20,6 +20,18 @@ export const siblingsOf = (element: Element) =>
 
 /** What moves when this is reordered: a card that is alone in its column takes the column along. */
 export const movableOf = (element: Element) => ancestry(element).find((each) => siblingsOf(each).length > 1);
+
+/** A wrapper that is mostly filled by its only child is part of it, as a column is of its card. */
+const MIN_FILL = 0.6;
+
+export function withWrappers(element: Element): Element {
+  const parent = element.parentElement;
+  if (!parent || parent.localName === "body" || siblingsOf(element).length > 1 || ownText(parent))
+    return element;
+  return parent.localName === "li" || areaOf(element) > MIN_FILL * areaOf(parent)
+    ? withWrappers(parent)
+    : element;
+}
 
 /** The preview builds inserted elements anew, so those are known by their names. */
 const identityOf = (element: Element) => element.getAttribute(ADDED) ?? element;
@@ -116,13 +128,28 @@ export function neighbourOf(element: Element, step: 1 | -1) {
   return siblings[siblings.indexOf(movable as Element) + step];
 }
 
-export function nudge(element: Element, step: 1 | -1) {
-  const neighbour = neighbourOf(element, step);
-  return neighbour && placeBeside(movableOf(element) as Element, neighbour, step > 0 ? "after" : "before");
+const nudges = { last: Promise.resolve() };
+
+/** Moves the selection by one place. A quick second press waits, as it depends on where the first has put it. */
+export function nudge(step: 1 | -1) {
+  nudges.last = nudges.last
+    .then(async () => {
+      const element = selection.peek()?.element;
+      const neighbour = element && neighbourOf(element, step);
+      if (neighbour)
+        await placeBeside(movableOf(element) as Element, neighbour, step > 0 ? "after" : "before");
+    })
+    .catch(({ message }) => say("error", message));
 }
+
+const CONTROLS = "input, select, textarea, button";
 
 export function moveTo(element: Element, target: Element, position: string) {
   const isBeside = position === "before" || position === "after";
+  const form = element.parentElement?.closest("form");
+  const leavesForm = form && !form.contains(isBeside ? target.parentElement : target);
+  if (leavesForm && element.matches(`${CONTROLS}, :has(${CONTROLS})`))
+    return say("error", "Outside its form, this field or button would stop working. Move the whole form.");
   if (isBeside && siblingsOf(target).includes(target)) return placeBeside(element, target, position);
   const placer = placerOf(element);
   const written = placing(placer ?? { module: "wa-move", ...named(element) }, position, named(target));

@@ -2,7 +2,7 @@ import { type EditorState, NEW_PAGE, type WrittenAction } from "../../../../src/
 import { labelOf } from "../page/labels.ts";
 import { ask } from "../session/requests.ts";
 import { chosenPage, matches, type Selection, selection, widths } from "../session/selection.ts";
-import { state } from "../session/state.ts";
+import { page as site, state } from "../session/state.ts";
 import { isSameTarget, withAction } from "./with-action.ts";
 
 /** The index of the change set that gets the next change, or NEW_PAGE if that is still to be made. */
@@ -10,6 +10,8 @@ export function pageFor({ pages, ownPage }: EditorState, chosen = chosenPage.val
   const index = chosen ?? ownPage;
   return index === NEW_PAGE ? pages.findIndex(({ isExact }) => isExact) : index;
 }
+
+const ROUTE_LINKS = 'a[href^="#/"], a[href^="#!/"], a[href^="/#/"], a[href^="/#!/"]';
 
 interface Options {
   page?: number;
@@ -19,9 +21,10 @@ interface Options {
 /** Changes the variation's actions on one page. `update` gets them as they are when its turn comes. */
 export function changeActions(update: (actions: WrittenAction[]) => WrittenAction[], options: Options = {}) {
   const { page: chosen = chosenPage.peek(), gesture } = options;
+  const hasRoutes = !!site.peek().window.document.querySelector(ROUTE_LINKS);
   return ask((current) => {
     const page = pageFor(current, chosen);
-    return { type: "edit", page, actions: update(current.pages[page]?.actions ?? []), gesture };
+    return { type: "edit", page, actions: update(current.pages[page]?.actions ?? []), gesture, hasRoutes };
   }, gesture);
 }
 

@@ -1,8 +1,10 @@
+import { hasOwnPseudoClass } from "../../../../src/core/selector-steps.ts";
 import { MAX_UPLOAD_BYTES, withUploadAddresses } from "../../../../src/core/uploads.ts";
+import { mediaQueryFor } from "../../../../src/core/widths.ts";
 import { areaOf, styleOf } from "../page/hit.ts";
 import { ask, link } from "../session/requests.ts";
 import { page, say } from "../session/state.ts";
-import { actionOf, add, setStyle } from "./change.ts";
+import { actionOf, add, aim, changeActions, setStyle } from "./change.ts";
 
 const HEAVY_BYTES = 500 * 1024;
 const MEGABYTE = 1024 * 1024;
@@ -10,11 +12,39 @@ const CSS_URL = /url\("(?:[^"\\]|\\.)*"\)/;
 
 export const isImg = (element: Element): element is HTMLImageElement => element.localName === "img";
 
+/** Where an element's background image is: on itself, or on a ::before or ::after, which is how heroes are often dimmed. */
+function backgroundOf(element: Element) {
+  const view = element.ownerDocument.defaultView as Window;
+  const all = ["::after", "::before", ""].map((part) => ({
+    part,
+    style: view.getComputedStyle(element, part),
+  }));
+  const found = all.find(
+    ({ part, style }) => CSS_URL.test(style.backgroundImage) && (!part || style.content !== "none"),
+  );
+  return { part: found?.part, layers: found?.style.backgroundImage ?? "" };
+}
+
 /** The address of the image that an element shows, as an <img> or as its background. */
 export const pictureOf = (element: Element) =>
   isImg(element)
     ? element.currentSrc || element.src || "data:,"
-    : CSS_URL.exec(styleOf(element).backgroundImage)?.[0].slice(5, -2);
+    : CSS_URL.exec(backgroundOf(element).layers)?.[0].slice(5, -2);
+
+/** No inline style reaches a pseudo-element, so it takes a style sheet, which knows only plain CSS. */
+async function setLayersOf(part: string, layers: string) {
+  const { selector, widths } = aim();
+  if (hasOwnPseudoClass(selector) || selector.includes(">>>")) {
+    say("error", "This image is drawn by the site's style sheet. Replace it with Add CSS in the dashboard.");
+    return false;
+  }
+  const start = `@media ${widths ? mediaQueryFor(widths) : "all"} { :is(${selector})${part} {`;
+  const { error } = await changeActions((actions) => [
+    ...actions.filter(({ css }) => !`${css}`.startsWith(start)),
+    { module: "wa-css", css: `${start} background-image: ${layers} !important } }` },
+  ]);
+  return !error;
+}
 
 /** An image that shows where this element is: one that fills it, or one behind it. */
 export function imageNear(element: Element, nearby: Element[]) {
@@ -84,7 +114,12 @@ export async function replaceImage(element: Element, src: string) {
     return !(await add({ module: "wa-set-image", src, ...box })).error;
   }
   const url = `url("${src.replace(/["\\\n]/g, encodeURIComponent)}")`;
-  const layers = styleOf(element).backgroundImage;
+  const { part, layers } = backgroundOf(element);
+  if (part)
+    return setLayersOf(
+      part,
+      layers.replace(CSS_URL, () => url),
+    );
   // A gradient that tints the old image stays.
   const style: Record<string, string> = CSS_URL.test(layers)
     ? { "background-image": layers.replace(CSS_URL, () => url) }

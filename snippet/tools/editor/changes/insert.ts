@@ -1,16 +1,13 @@
 import { ADDED, addedSelector } from "../../../../src/core/added.ts";
 import { UPLOAD_SCHEME, uploadsUnder } from "../../../../src/core/uploads.ts";
 import { MARK } from "../../../actions/copies.ts";
-import { ancestry, areaOf } from "../page/hit.ts";
-import { labelOf, ownText } from "../page/labels.ts";
+import { styleOf } from "../page/hit.ts";
+import { labelOf } from "../page/labels.ts";
 import { ask, link, randomName } from "../session/requests.ts";
 import { matches, reveal, select } from "../session/selection.ts";
 import { page, say } from "../session/state.ts";
-import { placeBeside, siblingsOf } from "./arrange.ts";
+import { placeBeside, siblingsOf, withWrappers } from "./arrange.ts";
 import { add } from "./change.ts";
-
-/** A wrapper that is mostly filled by its only child is part of it, as a column is of its card. */
-const MIN_FILL = 0.6;
 
 /** Names each element that the HTML opens, so that it can be changed like any other. */
 export function withNames(html: string, name: string) {
@@ -31,32 +28,38 @@ function selectInserted(name: string) {
   reveal(element);
 }
 
-/** The element's HTML as it is shown now. Two elements must not share an id, and a copy gets names of its own. */
-function snapshot(element: Element) {
+const NAMES_IDS = /^(id|for|list|headers|popovertarget|aria-(controls|labelledby|describedby|owns))$/;
+
+/** The element's HTML as it is shown now. Its ids are new, and what pointed to them follows, so a copied accordion opens itself. */
+function snapshot(element: Element, suffix: string) {
   // In a document without a window, the copy's images do not load and its custom elements do not start.
   const copy = document.implementation.createHTMLDocument().importNode(element, true);
-  for (const each of [copy, ...copy.querySelectorAll("*")])
-    for (const name of ["id", "for", ADDED, MARK]) each.removeAttribute(name);
+  const all = [copy, ...copy.querySelectorAll("*")];
+  const ids = all.flatMap((each) => each.getAttribute("id") || []);
+  const renamed = (id: string) => (ids.includes(id) ? `${id}-${suffix}` : id);
+  for (const each of all) {
+    for (const name of [ADDED, MARK]) each.removeAttribute(name);
+    for (const attribute of each.attributes) {
+      if (NAMES_IDS.test(attribute.name)) attribute.value = attribute.value.split(" ").map(renamed).join(" ");
+      else if (attribute.value.startsWith("#")) attribute.value = `#${renamed(attribute.value.slice(1))}`;
+    }
+  }
   return copy.outerHTML
     .replaceAll(uploadsUnder(link.address() ?? ""), UPLOAD_SCHEME)
     .replace(/\s*\n\s*/g, " ");
 }
 
 export async function duplicate(selected: Element) {
-  const isWrapped = (each: Element) => {
-    const parent = each.parentElement;
-    if (!parent || parent.localName === "body" || siblingsOf(each).length > 1 || ownText(parent))
-      return false;
-    return parent.localName === "li" || areaOf(each) > MIN_FILL * areaOf(parent);
-  };
-  const element = ancestry(selected).find((each) => !isWrapped(each)) ?? selected;
-  const html = snapshot(element);
+  const element = withWrappers(selected);
+  const name = `copy${randomName(1)}`;
+  const html = snapshot(element, name);
   const { result } = await ask({ type: "clean", html });
   if (result === undefined) return;
   if (!result.startsWith("<")) return say("warning", "This kind of element cannot be duplicated.");
-  const name = `copy${randomName(1)}`;
+  // Or two buttons would touch.
+  const gap = styleOf(element).display.startsWith("inline") ? " " : "";
   const { error } = await placeBeside(
-    { module: "wa-insert", html: withNames(result, name), label: labelOf(selected) },
+    { module: "wa-insert", html: gap + withNames(result, name), label: labelOf(selected) },
     element,
     "after",
   );
@@ -65,7 +68,7 @@ export async function duplicate(selected: Element) {
   if (element.matches("[id], :has([id])") || /<(button|form|iframe|\w+-)/.test(html))
     say(
       "info",
-      "The copy has no ids and none of the site's scripts. Check its look, and try its buttons in Browse.",
+      "The copy has new ids and none of the site's scripts. Check its look, and try its buttons in Browse.",
     );
 }
 
@@ -74,10 +77,20 @@ const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (character) => `&#$
 export const imageHtml = (src: string, { naturalWidth, naturalHeight }: HTMLImageElement) =>
   `<img src="${escapeHtml(src)}" alt="" width="${naturalWidth}" height="${naturalHeight}" style="max-width:100%;height:auto">`;
 
-/** Text becomes a paragraph, and several elements get a box around them, so that there is one to select. */
-function asOneElement(written: string) {
+function wrapped(text: string, parent: Element | null) {
+  if (parent?.matches("ul, ol")) return `<li>${text}</li>`;
+  if (parent?.matches("tr")) return `<td>${text}</td>`;
+  if (parent?.matches("thead, tbody, tfoot"))
+    return `<tr><td colspan="${parent.querySelector("tr")?.cells.length ?? 1}">${text}</td></tr>`;
+  return parent?.matches("p, a, button, span, label, h1, h2, h3, h4, h5, h6")
+    ? `<span>${text}</span>`
+    : `<p>${text}</p>`;
+}
+
+/** Text gets the tag that fits its parent, and several elements a box around them, so that there is one to select. */
+function asOneElement(written: string, parent: Element | null) {
   const tags = [...written.matchAll(/<(\/?)([a-z][\w-]*)[^>]*>/gi)];
-  if (!tags.length) return `<p>${escapeHtml(written).replaceAll("\n", "<br>")}</p>`;
+  if (!tags.length) return wrapped(escapeHtml(written).replaceAll("\n", "<br>"), parent);
   let depth = 0;
   const firstEnd = tags.find(([tag, isClosing, name]) => {
     if (!/^(br|hr|img|input|source|wbr|area)$/i.test(name as string) && !tag.endsWith("/>"))
@@ -91,7 +104,7 @@ function asOneElement(written: string) {
 export async function insertAt(element: Element, position: string, written: string) {
   const name = `new${randomName(1)}`;
   const isBeside = (position === "before" || position === "after") && siblingsOf(element).includes(element);
-  const html = asOneElement(written.trim());
+  const html = asOneElement(written.trim(), /pend$/.test(position) ? element : element.parentElement);
   // A name must be one element's alone, so what goes beside several gets none.
   if (matches.peek().length > 1) return add({ module: "wa-insert", html, position });
   const insert = { module: "wa-insert", html: withNames(html, name) };

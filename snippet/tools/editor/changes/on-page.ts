@@ -22,6 +22,7 @@ export function troubleWith(action: WrittenAction, prepared: Prepared | undefine
   if (!action.selector || !holdsHere(action) || showsOriginal.peek()) return undefined;
   const found = elementsOf(action);
   if (!found.length) return "Not on this page now";
-  if (prepared.edits && !found.some((element) => page.peek().isEdited(element)))
-    return "The words that it changes are gone";
+  const edited = prepared.edits ? found.filter(page.peek().isEdited).length : found.length;
+  if (!edited) return "The words that it changes are gone";
+  if (edited < found.length) return `Only ${edited} of the ${found.length} have the words that it changes`;
 }

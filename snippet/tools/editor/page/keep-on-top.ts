@@ -40,6 +40,8 @@ export function keepOnTop(host: HTMLElement, view: Window) {
     if (added.length && host.matches(":popover-open")) host.hidePopover();
     if (!host.matches(":popover-open")) host.showPopover();
   }
+  view.addEventListener("toggle", check, true);
+  // Not every browser tells of a dialog, and none of a page that removes the host.
   view.setInterval(check, CHECK_MS);
   check();
 }

@@ -65,7 +65,11 @@ function wordsOf(element: Element) {
   const [attribute] = ["aria-label", "alt", "placeholder", "value", "title"].flatMap(
     (name) => element.getAttribute(name)?.replace(/^\W+$/, "") || [],
   );
-  return textOf(element.querySelector(HEADINGS) ?? element) || attribute || "";
+  const label = (element as HTMLInputElement).labels?.[0];
+  const words = element.matches("input, select, textarea")
+    ? label && textOf(label)
+    : textOf(element.querySelector(HEADINGS) ?? element);
+  return words || attribute || "";
 }
 
 /** Such as `Button “Add to cart”`. */

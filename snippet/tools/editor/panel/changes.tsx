@@ -1,5 +1,5 @@
 import { ListChecks, Target, Trash2 } from "lucide";
-import type { ClickGoal, EditorState } from "../../../../src/core/editor.ts";
+import { type ClickGoal, type EditorState, TESTED_PAGES } from "../../../../src/core/editor.ts";
 import { ask } from "../session/requests.ts";
 import { hovered, reveal } from "../session/selection.ts";
 import { applied, page } from "../session/state.ts";
@@ -12,10 +12,13 @@ import { countOf } from "./selector-field.tsx";
 export const countChanges = ({ pages, goals }: EditorState) =>
   pages.reduce((sum, { actions }) => sum + actions.length, goals.length);
 
-function GoalRow({ name, selector }: ClickGoal) {
+function GoalRow({ name, selector, page: only }: ClickGoal) {
   const found = () => page.peek().matchesOf(selector);
   const remove = () =>
-    ask(({ goals }) => ({ type: "goals", goals: goals.filter((goal) => goal.selector !== selector) }));
+    ask(({ goals }) => ({
+      type: "goals",
+      goals: goals.filter((goal) => goal.selector !== selector || goal.page !== only),
+    }));
   function find() {
     hovered.value = found();
     if (hovered.value[0]) reveal(hovered.value[0]);
@@ -25,7 +28,11 @@ function GoalRow({ name, selector }: ClickGoal) {
       <button type="button" class="words" onClick={find} {...outlining(found)}>
         <Icon of={Target} />
         <span>
-          <b>Goal:</b> {name} <small>{countOf(found().length)} on this page</small>
+          <b>Goal:</b> {name}{" "}
+          <small>
+            On {only === TESTED_PAGES ? "the tested pages" : only ? new URL(only).pathname : "every page"}.{" "}
+            {countOf(found().length)} here
+          </small>
         </span>
       </button>
       <Button icon={Trash2} label={`Remove the goal ${name}`} onClick={remove} />
@@ -59,7 +66,7 @@ export function Changes({ current }: { current: EditorState }) {
           )),
         )}
       {current.goals.map((goal) => (
-        <GoalRow key={goal.selector} {...goal} />
+        <GoalRow key={`${goal.selector} ${goal.page}`} {...goal} />
       ))}
     </ul>
   );

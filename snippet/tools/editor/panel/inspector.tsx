@@ -66,7 +66,7 @@ export function Inspector({ current, selected }: { current: EditorState; selecte
             icon={ArrowUp}
             keys="Alt+↑"
             disabled={!neighbourOf(element, -1) || !isShown}
-            onClick={() => nudge(element, -1)}
+            onClick={() => nudge(-1)}
           >
             Move up
           </Button>
@@ -74,7 +74,7 @@ export function Inspector({ current, selected }: { current: EditorState; selecte
             icon={ArrowDown}
             keys="Alt+↓"
             disabled={!neighbourOf(element, 1) || !isShown}
-            onClick={() => nudge(element, 1)}
+            onClick={() => nudge(1)}
           >
             Move down
           </Button>

@@ -7,6 +7,7 @@ import {
   Keyboard,
   Monitor,
   MousePointer2,
+  PanelRight,
   Pencil,
   Redo2,
   Smartphone,
@@ -24,6 +25,7 @@ import { save } from "../session/save.ts";
 import { clearSelection, selection } from "../session/selection.ts";
 import {
   isBrowsing,
+  isDocked,
   isFolded,
   isOnLeft,
   notice,
@@ -178,6 +180,14 @@ export function Panel() {
         {!isOpen && <strong>{showsOriginal.value ? "Original" : current?.choice}</strong>}
         {!isOpen && <SaveButton current={current} />}
         <div class="row tight">
+          {isOpen && view.value === "desktop" && (
+            <Button
+              icon={PanelRight}
+              label="Fit the page beside the panel"
+              pressed={isDocked.value}
+              onClick={() => setView("desktop", !isDocked.value)}
+            />
+          )}
           <Button icon={ArrowLeftRight} label="Move the panel to the other side" onClick={toggle(isOnLeft)} />
           <Button
             icon={isOpen ? ChevronsDownUp : ChevronsUpDown}

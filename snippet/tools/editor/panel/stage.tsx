@@ -1,9 +1,19 @@
 import { batch } from "@preact/signals";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { STAGE_NAME } from "../../../../src/core/editor.ts";
-import type { Width } from "../../../../src/core/widths.ts";
+import { WIDTHS, type Width } from "../../../../src/core/widths.ts";
 import { widths } from "../session/selection.ts";
-import { isFolded, isOnLeft, pageUrl, say, stagePage, stageUrl, view } from "../session/state.ts";
+import {
+  isDocked,
+  isFolded,
+  isOnLeft,
+  isStaged,
+  pageUrl,
+  say,
+  stagePage,
+  stageUrl,
+  view,
+} from "../session/state.ts";
 import { finishTyping } from "../text/typing.ts";
 import { Button } from "../ui/button.tsx";
 
@@ -15,21 +25,26 @@ const MARGIN_PX = 56;
 /** How long a frame that has loaded may take to start its editor. */
 const PATIENCE_MS = 4000;
 
-export function setView(next: Width) {
-  if (next === view.peek()) return;
+export function setView(next: Width, docks = isDocked.peek()) {
+  if (next === view.peek() && docks === isDocked.peek()) return;
   finishTyping();
   const url = pageUrl();
   batch(() => {
     stageUrl.value = url;
     view.value = next;
+    isDocked.value = docks;
     widths.value = undefined;
-    if (next === "desktop") stagePage.value = undefined;
+    if (!isStaged.peek()) stagePage.value = undefined;
   });
   // Someone may have browsed to another page meanwhile.
-  if (next === "desktop" && url !== location.href) location.assign(url);
+  if (!isStaged.peek() && url !== location.href) location.assign(url);
 }
 
-function Frame({ size: [width, height] }: { size: readonly [number, number] }) {
+const sizeOf = (name: Width) =>
+  name === "desktop" ? ([Math.max(innerWidth, WIDTHS.desktop), 2 * innerHeight] as const) : SIZES[name];
+
+function Frame({ name }: { name: Width }) {
+  const [width, height] = sizeOf(name);
   const url = useMemo(() => stageUrl.peek() || location.href, []);
   const [isRefused, setRefused] = useState(false);
   const [, redraw] = useState(0);
@@ -89,11 +104,11 @@ function Frame({ size: [width, height] }: { size: readonly [number, number] }) {
 }
 
 export function Stage() {
-  if (view.value === "desktop") return null;
+  if (!isStaged.value) return null;
   const room = isFolded.value ? {} : { [isOnLeft.value ? "paddingLeft" : "paddingRight"]: `${PANEL_PX}px` };
   return (
     <div class="stage" style={room}>
-      <Frame size={SIZES[view.value]} />
+      <Frame name={view.value} />
     </div>
   );
 }

@@ -15,7 +15,7 @@ const RECORD = /^(product|post|page|menu-item|category|sku)-\d+$/;
 
 /** These come and go. */
 const STATE =
-  /^(is|has|was|no)-|(^|[-_])(active|open(ed)?|closed|hovered|focused|selected|current|checked|disabled|hidden|(in)?visible|show(n|ing)?|collaps(ed|ing)|expanded|(lazy)?load(ed|ing)?|animated?|scrolled|shrink|stuck|touched|dirty|pristine|odd|even)$|(^|--)(hover|focus|first|last)$|^(aos|animate)[-_]|^(d-none|in|(in)?valid|error)$/;
+  /^(is|has|was|no)-|(^|[-_])(active|open(ed)?|closed|hovered|focused|selected|current|checked|disabled|hidden|(in)?visible|show(n|ing)?|collaps(ed|ing)|expanded|(lazy)?load(ed|ing)?|animated?|scrolled|shrink|stuck|touched|dirty|pristine|odd|even)$|(^|--)(hover|focus|first|last)$|^(aos|animate)[-_]|[-_](item|slide)-(next|prev|start|end|left|right|duplicate)$|-(enter|leave|exit)(-|$)|(^|-)(hiding|cloned|entering|leaving)$|^(d-none|in|(in)?valid|error)$/;
 /** The last item of a list often has other margins, so these can stand for a position. */
 const SPACING = /^-?([mp][trblxyse]?|g[xy]?|gap|space|order|offset)-(auto|px|([a-z]+-)?(auto|n?\d))/;
 /** These say how something looks and not what it is: Tailwind's, Bootstrap's and their like. */

@@ -8,7 +8,7 @@ import {
 import { attempt } from "../../../attempt.ts";
 import { createLink } from "./link.ts";
 import { remembered } from "./remembered.ts";
-import { notice, pageUrl, say, state, trouble } from "./state.ts";
+import { dropOldNotice, pageUrl, say, state, trouble } from "./state.ts";
 
 const GREETING_MS = 2000;
 const URL_CHECK_MS = 200;
@@ -89,7 +89,7 @@ function followAddress() {
 /** Sends a request to the dashboard, after those before it, and again until it is answered. */
 export function ask(request: EditorRequest | Waiting["make"], gesture?: string) {
   followAddress();
-  notice.value = undefined;
+  dropOldNotice();
   return enqueue(typeof request === "function" ? request : () => request, gesture);
 }
 

@@ -22,6 +22,10 @@ export interface MirroredPiece extends Piece {
   isItalic: boolean;
   /** The page's own link or button is around it. */
   isInLink: boolean;
+  /** The page's styles hide it at this width, or for now. */
+  isHidden: boolean;
+  /** In a drawing, where HTML does not show. */
+  isDrawn: boolean;
   /** Holds its copy, unless it is hidden. */
   part?: HTMLElement;
 }
@@ -106,6 +110,8 @@ export function createMirror(element: Element, nodes: ChildNode[], edits: Edit[]
       isBold: isBold(style),
       isItalic: isItalic(style),
       isInLink,
+      isHidden: !isRendered(parent) && style.display !== "contents",
+      isDrawn: !!parent.closest("svg"),
     };
   });
   const flow: Parameters<typeof collapseSpaces>[0] = [];

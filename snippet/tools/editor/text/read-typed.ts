@@ -1,7 +1,7 @@
 import { LINE_BREAK } from "../../../../src/core/text-edits.ts";
 import { styleOf } from "../page/hit.ts";
 import { isBold, isItalic, type Mirror, type MirroredPiece } from "./mirror.ts";
-import { type Character, isBreak } from "./typed.ts";
+import { type Character, isBreak, isPlain } from "./typed.ts";
 
 /** The address of a link while its own is being typed. */
 export const PENDING = "#waxwing-pending";
@@ -65,6 +65,8 @@ export function readTyped({ root, pieces }: Mirror): Character[][] {
       italic: isItalic(style) === piece.isItalic ? undefined : !piece.isItalic,
       href: parent.closest("a")?.getAttribute("href") ?? undefined,
     };
+    if (piece.isDrawn && !isPlain({ text: leaf.nodeValue?.includes("\n") === false ? "" : "\n", ...format }))
+      throw new Error("Text in a drawing can have no formats and no line breaks.");
     const written = leaf.nodeValue ?? "\n";
     const text = position === leaves.length - 1 ? written.replace(/\n+$/, "") : written;
     for (const unit of text.split("")) typed[owner]?.push({ text: unit, ...format });

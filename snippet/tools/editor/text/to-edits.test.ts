@@ -2,7 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LINE_BREAK, placeOf } from "../../../../src/core/text-edits.ts";
 import { splice } from "../../../actions/splice.ts";
+import { actionFor, withText } from "./text-action.ts";
 import { toEdits } from "./to-edits.ts";
+import { textIn } from "./typed.ts";
+import { backToOwners } from "./typed-over.ts";
 
 const piece = (raw) => ({ raw, shown: raw.replace(/\s+/g, " "), lead: 0 });
 const characters = (text, format = {}) => text.split("").map((unit) => ({ text: unit, ...format }));
@@ -83,4 +86,41 @@ test("whatever is typed, the edits turn the page's text into it", () => {
     }),
     { seed: 17, numRuns: 3000 },
   );
+});
+
+test.each([
+  [["Hello, ", "stranger", "!"], "Welcome, stranger!", ["Welcome, ", "stranger", "!"]],
+  [["Count ", "0"], "Items: 0 now", ["Items: ", "0 now"]],
+  [
+    ["Ends in ", "5", " days, ", "see terms"],
+    "Only 5 left: see terms",
+    ["Only ", "5", " left: ", "see terms"],
+  ],
+  [["See ", "terms"], "Nothing alike", ["Nothing alike", ""]],
+])("%j typed over with %j keeps the words that are still there", (texts, text, shared) => {
+  const typed = texts.map((_, index) => characters(index ? "" : text));
+  expect(backToOwners(texts.map(piece), typed).map(textIn)).toEqual(shared);
+});
+
+test.each([
+  ["Good coffee", true, "wa-set-text"],
+  ["Add to cart", false, "wa-edit-text"],
+  ["Total 40", true, "wa-edit-text"],
+])("rewriting %j, prose: %s, is a %s", (was, isProse, module) => {
+  expect(actionFor([piece(was)], [characters("Other")], isProse).module).toBe(module);
+});
+
+test("an element has one text at each width", () => {
+  const rewrite = (actions, text, earlier, widths) =>
+    withText(actions, {
+      isOwn: () => true,
+      isEarlier: (action) => action.text === earlier,
+      widths,
+      action: { text },
+    });
+  const split = rewrite([{ text: "all" }], "small", "all", ["phone"]);
+  expect(rewrite(split, "large", "all")).toEqual([
+    { text: "small", widths: ["phone"] },
+    { text: "large", widths: ["tablet", "desktop"] },
+  ]);
 });

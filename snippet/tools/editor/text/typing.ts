@@ -1,21 +1,18 @@
 import { signal } from "@preact/signals";
-import { shorten } from "../../../../src/core/describe-action.ts";
 import type { Prepared, WrittenAction } from "../../../../src/core/editor.ts";
-import { LINE_BREAK } from "../../../../src/core/text-edits.ts";
 import type { Edit } from "../../../actions/splice.ts";
-import { actionOf, aim, changeActions, pageFor } from "../changes/change.ts";
-import { isSameTarget, withAction } from "../changes/with-action.ts";
+import { aim, changeActions, pageFor } from "../changes/change.ts";
+import { holdsHere, troubleWith } from "../changes/on-page.ts";
 import { isRendered } from "../page/hit.ts";
-import { collapse, kindOf } from "../page/labels.ts";
+import { kindOf } from "../page/labels.ts";
 import { findSelectionAgain, selection } from "../session/selection.ts";
 import { page, say, state } from "../session/state.ts";
 import { createMirror, type Mirror } from "./mirror.ts";
 import { PENDING, readTyped } from "./read-typed.ts";
-import { isRewritten, toEdits } from "./to-edits.ts";
-import { isPlain, type Piece, textIn } from "./typed.ts";
+import { actionFor, withText } from "./text-action.ts";
+import { backToOwners } from "./typed-over.ts";
 
 const MAX_PIECES = 300;
-const MAX_SUMMARY = 200;
 
 export interface Typing {
   element: Element;
@@ -36,27 +33,30 @@ export const hasText = (element: Element) =>
     .piecesOf(element)
     .some(({ nodeValue }) => nodeValue?.trim());
 
-function summary(pieces: Piece[], texts: string[]) {
-  const gap = (index: number) => (pieces[index]?.parent === pieces[index - 1]?.parent ? "" : " ");
-  const joined = texts.map((text, index) => gap(index) + text).join("");
-  return shorten(joined.replaceAll(LINE_BREAK, " ").replace(/ ([.,!?])/g, "$1"), MAX_SUMMARY);
+const isProse = (element: Element) =>
+  !element.firstElementChild &&
+  /^(Headline|Heading|Paragraph)$/.test(kindOf(element)) &&
+  !element.closest("button, [aria-live], [role=status], [role=alert]");
+
+/** What an action has done to these pieces, as edits. */
+function editsOf({ action, edits }: Prepared, nodes: ChildNode[]) {
+  const worded = nodes.filter(({ nodeValue }) => nodeValue?.trim());
+  return (
+    (edits as Edit[] | undefined) ??
+    worded.map((_, index): Edit => ["\\S[^]*", index, index ? [] : [`${action?.text}`]])
+  );
 }
 
-/** The action for what was typed, if that differs from the page's text. */
-function actionFor(mirror: Mirror, isBare: boolean, replacing?: WrittenAction): WrittenAction | undefined {
-  const { pieces } = mirror;
-  const typed = readTyped(mirror);
-  const edits = toEdits(pieces, typed);
-  if (!edits.length) return undefined;
-  const was = summary(
-    pieces,
-    pieces.map(({ shown }) => shown),
+/** Says so if the edit reaches less than it seems to. */
+function checkReach({ pieces }: Mirror, isOwn: (action: WrittenAction) => boolean) {
+  const current = state.peek();
+  const prepared = current?.pages[pageFor(current)]?.prepared.findLast(
+    ({ action }) => action && isOwn(action),
   );
-  const text = textIn(typed.flat());
-  // New text for the whole element needs none of the old, so it also outlasts a change of that.
-  if (isBare && typed.flat().every(isPlain) && (replacing || isRewritten(was, text)))
-    return { module: "wa-set-text", text: collapse(text), was: replacing ? replacing.was : was };
-  return { module: "wa-edit-text", edits, was, now: summary(pieces, typed.map(textIn)) };
+  const trouble = prepared?.action && troubleWith(prepared.action, prepared);
+  if (trouble) say("warning", trouble);
+  else if (pieces.some(({ raw, isHidden }) => isHidden && /\p{L}/u.test(raw)))
+    say("info", "Some of this text is hidden here, and stays as it is. Check the other views.");
 }
 
 /** Lets someone type over the selected element. `at` is the text node that they clicked. */
@@ -69,43 +69,53 @@ export function startTyping(at?: Node) {
   if (site.piecesOf(selected.element).length > MAX_PIECES)
     return say("info", "This holds too much text. Select a part of it.");
 
-  // A second edit replaces the first, so it starts from the text without that.
   const target = aim(kindOf(selected.element));
-  const [earlier, replacing] = [actionOf("wa-edit-text"), actionOf("wa-set-text")];
-  const isEarlier = ({ action }: Prepared) =>
-    action?.module === "wa-edit-text" && isSameTarget(action, target);
-  const edits = earlier && (current.pages[pageFor(current)]?.prepared.find(isEarlier)?.edits as Edit[]);
-  const { mirror, first, isBare } = site.without(() => {
-    const element = selected.element.isConnected
-      ? selected.element
-      : (site.matchesOf(selected.own)[0] as Element);
-    const nodes = site.piecesOf(element);
-    return {
-      mirror: createMirror(element, nodes, edits),
-      first: nodes.indexOf(at as ChildNode),
-      isBare: !element.firstElementChild,
-    };
-  }, isEarlier);
+  // Over child elements, `wa-set-text` hides some. That is left as it is, and the edit goes on top.
+  const modules = selected.element.firstElementChild ? ["wa-edit-text"] : ["wa-edit-text", "wa-set-text"];
+  const isOwn = ({ module, selector }: WrittenAction) =>
+    modules.includes(module) && selector === target.selector;
+  const earlier = current.pages[pageFor(current)]?.prepared.findLast(
+    ({ action }) => action && isOwn(action) && holdsHere(action),
+  );
+  const isEarlier = (action?: WrittenAction) =>
+    !!action &&
+    isOwn(action) &&
+    action.module === earlier?.action?.module &&
+    `${action.widths}` === `${earlier.action.widths}`;
+
+  // A second edit replaces the first, so it is compared with the text without that.
+  const { mirror, first, isRewritable } = site.without(
+    () => {
+      const element = selected.element.isConnected
+        ? selected.element
+        : (site.matchesOf(selected.own)[0] as Element);
+      const nodes = site.piecesOf(element);
+      const mirror = createMirror(element, nodes, earlier && editsOf(earlier, nodes));
+      return { mirror, first: nodes.indexOf(at as ChildNode), isRewritable: isProse(element) };
+    },
+    ({ action }) => isEarlier(action),
+  );
   findSelectionAgain();
   const untouched = mirror.root.innerHTML;
 
+  function commit() {
+    for (const link of mirror.root.querySelectorAll(`a[href="${PENDING}"]`))
+      link.replaceWith(...link.childNodes);
+    const made = actionFor(mirror.pieces, backToOwners(mirror.pieces, readTyped(mirror)), isRewritable);
+    const action = made && {
+      module: made.module,
+      selector: target.selector,
+      ...(made as object),
+      label: target.label,
+    };
+    changeActions((actions) => withText(actions, { isOwn, isEarlier, widths: target.widths, action })).then(
+      ({ error }) => error || checkReach(mirror, isOwn),
+    );
+  }
+
   function finish(keep = true) {
     try {
-      if (!keep || mirror.root.innerHTML === untouched) return;
-      for (const link of mirror.root.querySelectorAll(`a[href="${PENDING}"]`))
-        link.replaceWith(...link.childNodes);
-      const action = actionFor(mirror, isBare, replacing);
-      changeActions((actions) => {
-        const rest = actions.filter((other) => !isEarlier({ action: other }));
-        return action
-          ? withAction(rest, {
-              module: action.module,
-              selector: target.selector,
-              ...(action as object),
-              ...(target as object),
-            })
-          : rest;
-      });
+      if (keep && mirror.root.innerHTML !== untouched) commit();
     } catch (error) {
       say("error", (error as Error).message);
     } finally {
@@ -113,11 +123,7 @@ export function startTyping(at?: Node) {
     }
   }
   // Beside other text, as a price is beside its heading, only what was clicked is typed over.
-  const hasBlocks = mirror.pieces.some(({ shown, parent }) => shown.trim() && parent !== at?.parentElement);
-  typing.value = {
-    element: selection.peek()?.element ?? selected.element,
-    mirror,
-    first: hasBlocks && first >= 0 ? first : undefined,
-    finish,
-  };
+  const hasOthers = mirror.pieces.some(({ shown, parent }) => shown.trim() && parent !== at?.parentElement);
+  const element = selection.peek()?.element ?? selected.element;
+  typing.value = { element, mirror, first: hasOthers && first >= 0 ? first : undefined, finish };
 }

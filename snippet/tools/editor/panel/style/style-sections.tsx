@@ -1,10 +1,12 @@
 import { CaseSensitive, CaseUpper, Italic, Palette, Scaling, SquareDashed, Underline } from "lucide";
 import { useMemo } from "preact/hooks";
+import { WIDTHS } from "../../../../../src/core/widths.ts";
 import { actionOf, setStyle } from "../../changes/change.ts";
 import { pictureOf, replaceWithFile } from "../../changes/images.ts";
 import { styleOf } from "../../page/hit.ts";
 import { paletteOf } from "../../page/palette.ts";
-import { page } from "../../session/state.ts";
+import { widths } from "../../session/selection.ts";
+import { page, say } from "../../session/state.ts";
 import { Button, Segments } from "../../ui/button.tsx";
 import { Field, Section, Select } from "../../ui/fields.tsx";
 import { UploadButton } from "../../ui/upload-button.tsx";
@@ -12,6 +14,7 @@ import type { SectionProps } from "../attribute-sections.tsx";
 import { Alignment } from "./alignment.tsx";
 import { ColourField } from "./colour-field.tsx";
 
+const LARGE_PX = 36;
 const SIDES = ["top", "right", "bottom", "left"];
 const WEIGHTS = Object.entries({
   300: "Light",
@@ -89,6 +92,24 @@ export function StyleSections({ element }: SectionProps) {
     ),
   ];
   const lineHeight = Number.parseFloat(computed.lineHeight) / Number.parseFloat(computed.fontSize);
+  /** A line height in pixels would have the lines of larger text overlap. */
+  function withLeading(value: string) {
+    if (Number(value) > LARGE_PX && !widths.peek() && page.peek().window.innerWidth >= WIDTHS.tablet)
+      say(
+        "info",
+        "This size also holds on phones. Look at the phone view, and give it a size of its own there.",
+      );
+    return value && !own["line-height"] && lineHeight ? { "line-height": rounded(lineHeight) } : {};
+  }
+  function checkColour() {
+    const holders = page
+      .peek()
+      .piecesOf(element)
+      .flatMap((piece) => (piece.nodeValue?.trim() && piece.parentElement) || []);
+    if (holders.length && holders.every((holder) => styleOf(holder).color !== computed.color))
+      say("warning", "The text in this has a colour of its own, which stays. Select the text itself.");
+    return {};
+  }
   const families = [...new Set([read("font-family"), ...fonts, ...COMMON_FONTS])];
   const hasGradient = computed.backgroundImage.includes("gradient(") && !pictureOf(element);
   /** A gradient lies over the colour, and would hide it. */
@@ -98,7 +119,7 @@ export function StyleSections({ element }: SectionProps) {
   return (
     <>
       <Section title="Colour" icon={Palette} open={isWords}>
-        {isWords && colour("Text colour", "color")}
+        {isWords && colour("Text colour", "color", checkColour)}
         {colour("Background", "background-color", uncovered)}
         {isWords && !pictureOf(element) && (
           <UploadButton
@@ -123,7 +144,7 @@ export function StyleSections({ element }: SectionProps) {
               options={offering(WEIGHTS, read("font-weight"))}
               onChange={(value) => setStyle({ "font-weight": value })}
             />
-            {pixels("Font size", "font-size")}
+            {pixels("Font size", "font-size", { more: withLeading })}
             <Field
               type="number"
               label="Line height"

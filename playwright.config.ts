@@ -4,7 +4,7 @@ import { CHROMIUM_ARGS, findChromium } from "./src/qa/regress/chromium.ts";
 
 /** The slowest specs, which start programs of their own or go through other vendors' tools. `npm run test:slow` runs them. */
 const TOOLS =
-  "**/e2e/{analytics,cli,consent-platforms,dashboard,dashboard-*,data,dev,editor-*,fairness,faults,hosting,package,regress,selector-sturdiness,start-up}.spec.ts";
+  "**/e2e/{analytics,cli,consent-platforms,dashboard,dashboard-*,data,dev,editor-*,fairness,faults,hosting,package,regress,release,selector-sturdiness,start-up}.spec.ts";
 
 export default defineConfig({
   testDir: "e2e",

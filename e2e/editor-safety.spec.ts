@@ -1,7 +1,10 @@
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { KEYS, press } from "./support/dashboard.ts";
 import { click, expectChanges, fill, keys, test } from "./support/editor.ts";
 import { expect } from "./support/fixtures.ts";
 import { page as html, Site } from "./support/site.ts";
+import { themeFile } from "./support/themes.ts";
 
 test.setTimeout(120_000);
 
@@ -129,4 +132,23 @@ test("the editor makes ordinary actions, and only the dashboard and the site can
   await lured.reload();
   await expect(lured.locator("waxwing-editor aside")).toBeVisible();
   expect(await lured.evaluate(() => window.waxwingEditor)).toEqual([]);
+});
+
+test("the editor says when an upload is not beside the script that visitors get", async ({ edit, site }) => {
+  const { editor, panel, server } = await edit({ body: "" });
+  const script = async (name) => (await fetch(`${server.url}/${name}`)).text();
+  await writeFile(
+    join(server.dir, "waxwing.json"),
+    JSON.stringify({ endpoint: "/events", dashboardUrl: server.url }),
+  );
+  await expect.poll(() => script("waxwing-qa.js")).toContain(`["${server.url}"`);
+  for (const name of ["waxwing.js", "waxwing-qa.js", "waxwing-editor.js"])
+    site.routes[`/${name}`] = await script(name);
+  site.routes["*"] = html('<img width="80" height="80" src="/old.png" alt="Team">');
+  await editor.reload();
+  await expect(editor.getByText("Click anything on the page")).toBeVisible();
+  await click(editor, editor.locator("body > img"));
+  await panel.locator("[type=file]").first().setInputFiles(themeFile("agency", "assets/img/team/1.jpg"));
+  await expect(editor.locator("body > img")).toHaveJSProperty("naturalWidth", 500);
+  await expect(panel).toContainText(`Visitors will look for this image in ${site.url}/waxwing-uploads/`);
 });

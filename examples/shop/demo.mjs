@@ -56,6 +56,7 @@ const forward = (c) => proxy(collectorUrl + c.req.path, { raw: c.req.raw });
 const shop = new Hono()
   .post("/events", forward)
   .get("/:file{waxwing[\\w-]*\\.js}", forward)
+  .get("/waxwing-uploads/*", forward)
   .get(signInPath, signIn)
   .get("/new-visitor", (c) => {
     c.header("Set-Cookie", "waxwing_id=; Path=/; Max-Age=0");

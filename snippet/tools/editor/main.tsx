@@ -6,9 +6,10 @@ import { mountOn } from "./canvas/mount.tsx";
 import type { SitePage, StageHost } from "./page/site-page.ts";
 import { Panel } from "./panel/panel.tsx";
 import { Stage } from "./panel/stage.tsx";
-import { keepChannel, keepInTouch, link } from "./session/requests.ts";
+import { keepChannel, keepInTouch } from "./session/requests.ts";
 import { chosenPage, clearSelection, findSelectionAgain, hovered } from "./session/selection.ts";
 import { applied, ownPage, page, showsOriginal, stagePage, stageUrl, state } from "./session/state.ts";
+import { uploadsFolder } from "./session/uploads-folder.ts";
 import { finishTyping } from "./text/typing.ts";
 
 /** The draft must meet a page that its framework has taken over. */
@@ -28,7 +29,7 @@ function showDraft() {
   effect(() => {
     const [site] = [page.value, version.value];
     untracked(() => {
-      site.preview(shown.value, link.address());
+      site.preview(shown.value, uploadsFolder());
       if (!showsOriginal.value) findSelectionAgain();
       applied.value++;
     });

@@ -1,14 +1,11 @@
 import { readdirSync, rmSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { collector, KEYS } from "../../../test/collector.ts";
 import { RASTERS, svg } from "../../../test/images.ts";
 import { agent, tempFolder, writeFiles } from "../../../test/projects.ts";
-import { writeWhole } from "../../base/write-whole.ts";
 import { MAX_UPLOAD_BYTES } from "../../core/uploads.ts";
 import { MAX_FOLDER_BYTES } from "../../project/uploads/store.ts";
-
-vi.mock("../../base/write-whole.ts", { spy: true });
 
 async function server(settings) {
   const started = await collector(settings);
@@ -62,14 +59,13 @@ test("a refused upload says why, and leaves nothing", async () => {
   expect(await upload("a.png", RASTERS.png, asReader)).toMatchObject(refusal(403, /read-only key/));
   expect(await upload("a.png", svg("<script/>"))).toMatchObject(refusal(422, /<script>/));
   expect(await upload("a.png")).toMatchObject(refusal(422, /empty/));
-  vi.mocked(writeWhole).mockRejectedValueOnce(
-    Object.assign(new Error(), { code: "ENOSPC", syscall: "write" }),
-  );
-  expect(await upload("a.png", RASTERS.png)).toMatchObject(refusal(503, /disk is full/));
   truncateSync(join(dir, "uploads/filler.bin"), MAX_FOLDER_BYTES - 10);
   expect(await upload("a.png", RASTERS.png)).toMatchObject(refusal(409, /1,000 files or 250 MB/));
   expect(await upload("a.png", Buffer.alloc(MAX_UPLOAD_BYTES + 1))).toMatchObject(refusal(413, /5 MB/));
   expect(stored()).toEqual(["filler.bin"]);
+  rmSync(join(dir, "uploads"), { recursive: true });
+  writeFiles(dir, { uploads: "A file in the folder's place" });
+  expect(await upload("a.png", RASTERS.png)).toMatchObject(refusal(503, /was not saved.*EEXIST/));
 });
 
 test("a file that was put there by hand is served only while it is fit", async () => {

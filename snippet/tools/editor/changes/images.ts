@@ -1,9 +1,10 @@
 import { hasOwnPseudoClass } from "../../../../src/core/selector-steps.ts";
-import { MAX_UPLOAD_BYTES, withUploadAddresses } from "../../../../src/core/uploads.ts";
+import { MAX_UPLOAD_BYTES, uploadsUnder, withUploadAddresses } from "../../../../src/core/uploads.ts";
 import { mediaQueryFor } from "../../../../src/core/widths.ts";
 import { areaOf, styleOf } from "../page/hit.ts";
-import { ask, link } from "../session/requests.ts";
-import { page, say } from "../session/state.ts";
+import { ask } from "../session/requests.ts";
+import { notice, page, say } from "../session/state.ts";
+import { isDashboardBlocked, scriptFolder, uploadsFolder } from "../session/uploads-folder.ts";
 import { actionOf, add, aim, changeActions, setStyle } from "./change.ts";
 
 const HEAVY_BYTES = 500 * 1024;
@@ -73,14 +74,24 @@ export async function upload(file: File) {
   return base64 === undefined ? undefined : (await ask({ type: "upload", name: file.name, base64 })).result;
 }
 
+function load(src: string, folder: string) {
+  const image = page.peek().window.document.createElement("img");
+  return new Promise<HTMLImageElement | undefined>((resolve) => {
+    Object.assign(image, { onload: () => resolve(image), onerror: () => resolve(undefined) });
+    image.src = withUploadAddresses(src, folder);
+  });
+}
+
 /** Loads an image as a visitor's browser would, under the site's Content Security Policy. */
 export async function loadImage(src: string) {
-  const image = page.peek().window.document.createElement("img");
-  const isLoaded = await new Promise((resolve) => {
-    Object.assign(image, { onload: () => resolve(true), onerror: () => resolve(false) });
-    image.src = withUploadAddresses(src, link.address() ?? "");
-  });
-  if (isLoaded) return image;
+  const [published, drafted] = await Promise.all([load(src, scriptFolder), load(src, uploadsFolder())]);
+  if (published && !drafted) isDashboardBlocked.value = true;
+  if (drafted && !published)
+    say(
+      "warning",
+      `Visitors will look for this image in ${uploadsUnder(scriptFolder)}, which does not have it. Publish that folder with the script.`,
+    );
+  if (published || drafted) return published ?? drafted;
   say(
     "error",
     "This page cannot load that image. Check its address, and that the site's Content Security Policy allows images from there.",
@@ -129,7 +140,7 @@ export async function replaceImage(element: Element, src: string) {
 
 export async function replaceWithFile(element: Element, file: File) {
   const src = await upload(file);
-  if (src && (await replaceImage(element, src)) && file.size > HEAVY_BYTES)
+  if (src && (await replaceImage(element, src)) && file.size > HEAVY_BYTES && !notice.peek())
     say(
       "warning",
       `${file.name} has ${Math.round(file.size / 1024)} KB. A slow image can cost this variation the test.`,

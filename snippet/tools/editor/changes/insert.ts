@@ -3,9 +3,10 @@ import { UPLOAD_SCHEME, uploadsUnder } from "../../../../src/core/uploads.ts";
 import { MARK } from "../../../actions/copies.ts";
 import { styleOf } from "../page/hit.ts";
 import { labelOf } from "../page/labels.ts";
-import { ask, link, randomName } from "../session/requests.ts";
+import { ask, randomName } from "../session/requests.ts";
 import { matches, reveal, select } from "../session/selection.ts";
 import { page, say } from "../session/state.ts";
+import { uploadsFolder } from "../session/uploads-folder.ts";
 import { placeBeside, siblingsOf, withWrappers } from "./arrange.ts";
 import { add } from "./change.ts";
 
@@ -44,9 +45,7 @@ function snapshot(element: Element, suffix: string) {
       else if (attribute.value.startsWith("#")) attribute.value = `#${renamed(attribute.value.slice(1))}`;
     }
   }
-  return copy.outerHTML
-    .replaceAll(uploadsUnder(link.address() ?? ""), UPLOAD_SCHEME)
-    .replace(/\s*\n\s*/g, " ");
+  return copy.outerHTML.replaceAll(uploadsUnder(uploadsFolder()), UPLOAD_SCHEME).replace(/\s*\n\s*/g, " ");
 }
 
 export async function duplicate(selected: Element) {

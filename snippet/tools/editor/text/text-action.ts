@@ -16,12 +16,13 @@ function summary(pieces: Piece[], texts: string[]) {
 /**
  * The action for what was typed, if that differs from the page's text. Prose that is rewritten altogether is replaced,
  * which outlasts a change of the old words. Anything else gives way when the page writes something new, as a total
- * does, or a button that says "Added!".
+ * does, or a button that says "Added!". Text that an action already replaces stays replaced.
  */
 export function actionFor(
   pieces: Piece[],
   typed: Character[][],
   isProse: boolean,
+  wasReplaced = false,
 ): WrittenAction | undefined {
   const edits = toEdits(pieces, typed);
   if (!edits.length) return undefined;
@@ -30,7 +31,8 @@ export function actionFor(
     pieces.map(({ shown }) => shown),
   );
   const now = summary(pieces, typed.map(textIn));
-  const isReplaced = isProse && typed.flat().every(isPlain) && !/\d/.test(was) && isRewritten(was, now);
+  const isNewProse = isProse && !/\d/.test(was) && isRewritten(was, now);
+  const isReplaced = (wasReplaced || isNewProse) && typed.flat().every(isPlain);
   return isReplaced
     ? { module: "wa-set-text", text: textIn(typed.flat()).trim(), was }
     : { module: "wa-edit-text", edits, was, now };

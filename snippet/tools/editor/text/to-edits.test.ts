@@ -124,3 +124,8 @@ test("an element has one text at each width", () => {
     { text: "large", widths: ["tablet", "desktop"] },
   ]);
 });
+
+test("a wa-set-text that is edited stays one, and goes once the page's own text is typed", () => {
+  const retyped = (text) => actionFor([piece("Good coffee")], [characters(text)], false, true);
+  expect([retyped("Better coffee")?.module, retyped("Good coffee")]).toEqual(["wa-set-text", undefined]);
+});

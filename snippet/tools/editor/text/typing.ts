@@ -101,7 +101,8 @@ export function startTyping(at?: Node) {
   function commit() {
     for (const link of mirror.root.querySelectorAll(`a[href="${PENDING}"]`))
       link.replaceWith(...link.childNodes);
-    const made = actionFor(mirror.pieces, backToOwners(mirror.pieces, readTyped(mirror)), isRewritable);
+    const typed = backToOwners(mirror.pieces, readTyped(mirror));
+    const made = actionFor(mirror.pieces, typed, isRewritable, earlier?.action?.module === "wa-set-text");
     const action = made && {
       module: made.module,
       selector: target.selector,

@@ -18,7 +18,7 @@ test("the editor opens from the dashboard, changes the page and saves", async ({
     writeProject({ ...project, endpoint: `${server.url}/events` }, dir);
     await expect.poll(() => server.output).toContain("Rebuilt");
     site.routes["*"] = html(
-      '<p><a id="more" href="/more">More</a></p><p><b id="sale">Sale</b></p>',
+      '<p><a id="more" href="/more">More</a></p><p><b id="sale">Sale</b></p><dialog><p id="price"><s>$20</s> now<br>$18</p></dialog>',
       `<script src="${server.url}/waxwing.js"></script>`,
     );
 
@@ -37,6 +37,15 @@ test("the editor opens from the dashboard, changes the page and saves", async ({
     await visitor.click("#sale");
     await visitor.click(`${EDITOR} button`, "Hide");
     await visitor.expect("document.querySelector('#sale').checkVisibility()").toBe(false);
+    await visitor.evaluate("document.querySelector('dialog').showModal()");
+    await visitor.expect("!!document.querySelector('dialog > waxwing-editor')").toBe(true);
+    await visitor.click("#price");
+    await visitor.click(`${EDITOR} button`, "Edit text");
+    await visitor.expectText(`${EDITOR} .in-place`).toBe("$20 now$18");
+    // Each engine leaves other tags behind when all is typed over.
+    await visitor.evaluate("document.execCommand('insertText', false, 'Was $20 but less')");
+    await visitor.click(`${EDITOR} button`, "Done");
+    await visitor.expect("document.querySelector('#price').innerText").toBe("Was $20 but less");
     await visitor.click(`${EDITOR} button`, "Save");
 
     const saved = () => JSON.parse(readFileSync(join(dir, "agents/000.json"), "utf8"));
@@ -45,6 +54,7 @@ test("the editor opens from the dashboard, changes the page and saves", async ({
       .toMatchObject([
         { module: "wa-edit-text", selector: "#more", edits: [{ find: "More", html: "<b>More</b>" }] },
         { module: "wa-hide", selector: "#sale" },
+        { module: "wa-edit-text", selector: "#price" },
       ]);
   } finally {
     await server.stop("SIGKILL");

@@ -50,7 +50,7 @@ test("a marketer goes from signing in to results, with no terminal", async ({
     JSON.parse(server.read("agents/a-headline.json")).diagram.items[0].items[0].items[0].actions,
   ).toMatchObject({ B: [setText("main h1", "A better <title>")] });
   expect(JSON.parse(server.read("waxwing.json")).goals).toMatchObject([
-    { on: { click: ".cta" }, agents: ["a-headline"] },
+    { on: { click: "main .cta" }, agents: ["a-headline"] },
   ]);
 
   await page.getByLabel("Does this URL match?").fill(`${site.url}/?utm_source=mail`);

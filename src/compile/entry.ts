@@ -43,7 +43,7 @@ export function constantsOf(
     global: settings.global,
     prehideMs: settings.prehideMs,
     qaFile,
-    dashboards: [settings.dashboardUrl, besideDashboard && "/"].filter(Boolean),
+    dashboards: [settings.dashboardUrl, besideDashboard && "./"].filter(Boolean),
     tokenCheck: hash32(settings.previewToken ?? ""),
     cookieDomain: settings.cookieDomain?.replace(/^\./, "").toLowerCase() ?? "",
     linkDomains: settings.linkDomains ?? [],

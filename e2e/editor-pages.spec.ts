@@ -233,7 +233,12 @@ test("reloads and a closed dashboard lose nothing, and a live test is published 
   page.on("dialog", (dialog) => dialog.accept());
   await typeOver(editor, editor.locator("h1"), [0.02, 0.5]);
   await keys(editor, "'Still typing");
+  // The dashboard is too busy to hear of it before the page has gone.
+  await page.evaluate(() =>
+    addEventListener("message", (event) => window.isBack || event.stopImmediatePropagation(), true),
+  );
   await editor.reload();
+  await page.evaluate("window.isBack = true");
   await expect(editor.locator("h1")).toHaveText("Still typing");
   await expect(page.getByText("Unsaved changes")).toBeVisible();
   await page.reload();

@@ -6,7 +6,7 @@ import { mountOn } from "./canvas/mount.tsx";
 import type { SitePage, StageHost } from "./page/site-page.ts";
 import { Panel } from "./panel/panel.tsx";
 import { Stage } from "./panel/stage.tsx";
-import { keepChannel, keepInTouch } from "./session/requests.ts";
+import { handOver, keepChannel, keepInTouch } from "./session/requests.ts";
 import { chosenPage, clearSelection, findSelectionAgain, hovered } from "./session/selection.ts";
 import { applied, ownPage, page, showsOriginal, stagePage, stageUrl, state } from "./session/state.ts";
 import { uploadsFolder } from "./session/uploads-folder.ts";
@@ -71,7 +71,12 @@ if (window.name === STAGE_NAME) {
   const show = mountOn(ownPage, [<Stage key="stage" />, <Panel key="panel" />]);
   (window as StageHost).waxwingStage = takeStage;
   addEventListener("pagehide", keepChannel);
-  addEventListener("beforeunload", finishTyping);
+  addEventListener("pagehide", () => {
+    finishTyping();
+    handOver();
+  });
+  // A page from the back/forward cache would send its old requests again, over what was edited since.
+  addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   whenLoaded(() => {
     show();
     showDraft();

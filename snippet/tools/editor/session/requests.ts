@@ -4,6 +4,7 @@ import {
   EDITOR_FLAG,
   type EditorRequest,
   type EditorState,
+  type Question,
 } from "../../../../src/core/editor.ts";
 import { attempt } from "../../../attempt.ts";
 import { createLink } from "./link.ts";
@@ -28,6 +29,7 @@ export const link = createLink();
 const secret = remembered(`secret-${link.channel}`, randomName());
 
 interface Waiting {
+  id: string;
   /** Called when its turn comes, so that each edit builds on the one before. */
   make(current: EditorState): EditorRequest;
   url: string;
@@ -38,12 +40,17 @@ interface Waiting {
 const queue: Waiting[] = [];
 let lastUrl = "";
 
+/** What was still unanswered when the last page was left. */
+const unanswered = remembered<Omit<Question, "secret">[]>(`unanswered-${link.channel}`, []);
+
 /** The type of the request under way, unless that is only a greeting. */
 export const busyWith = signal<string | undefined>(undefined);
 
-async function send({ make, url }: Waiting): Promise<Answer> {
+async function send(waiting: Waiting): Promise<Answer> {
+  const { id, make, url } = waiting;
   const request = make(state.peek() as EditorState);
-  const question = { id: randomName(), secret: secret.peek(), url, request };
+  waiting.make = () => request;
+  const question = { id, secret: secret.peek(), url, request };
   const isGreeting = request.type === "hello";
   const deadline = Date.now() + PATIENCE_MS[isGreeting ? "hello" : "other"];
   if (!isGreeting) busyWith.value = request.type;
@@ -52,6 +59,7 @@ async function send({ make, url }: Waiting): Promise<Answer> {
     if (answer) return answer;
     if (link.isClosed()) trouble.value = CLOSED;
     else if (Date.now() > deadline) trouble.value = state.peek() ? SILENT : UNREACHED;
+    if (trouble.peek()) await new Promise((resolve) => setTimeout(resolve, GREETING_MS));
   }
 }
 
@@ -65,6 +73,7 @@ async function work() {
       if (answer.error) say("error", answer.error);
     });
     queue.shift();
+    unanswered.value = unanswered.peek().filter(({ id }) => id !== next.id);
     next.settle(answer);
   }
 }
@@ -73,7 +82,7 @@ function enqueue(make: Waiting["make"], gesture?: string) {
   return new Promise<Answer>((settle) => {
     // A slider sends many steps, and of those that still wait only the last matters.
     if (gesture && queue.length > 1 && queue.at(-1)?.gesture === gesture) queue.pop()?.settle({ id: "" });
-    if (queue.push({ make, url: lastUrl, gesture, settle }) === 1) work();
+    if (queue.push({ id: randomName(), make, url: lastUrl, gesture, settle }) === 1) work();
   });
 }
 
@@ -93,7 +102,23 @@ export function ask(request: EditorRequest | Waiting["make"], gesture?: string) 
   return enqueue(typeof request === "function" ? request : () => request, gesture);
 }
 
+/** Leaves the waiting requests to the next page. An upload is too large for that, and its edit is not made yet. */
+export function handOver() {
+  const current = structuredClone(state.peek());
+  if (!current) return;
+  unanswered.value = queue.flatMap(({ id, url, make }) => {
+    const request = make(current);
+    // The next builds on this one, as it would on its answer.
+    const edited = request.type === "edit" && current.pages[request.page];
+    if (edited) edited.actions = request.actions;
+    return /^(hello|upload|clean|leave)$/.test(request.type) ? [] : { id, url, request };
+  });
+}
+
 export function keepInTouch() {
+  for (const { id, url, request } of unanswered.peek())
+    queue.push({ id, url, make: () => request, settle() {} });
+  if (queue.length) work();
   followAddress();
   setInterval(() => attempt(followAddress), URL_CHECK_MS);
   // The draft may change in the dashboard too.

@@ -1,3 +1,4 @@
+import { DAY_MS } from "../../base/time.ts";
 import type { AgentWork, SavedAgent } from "../agent/draft.ts";
 import type { DraftStart } from "../use-draft.ts";
 
@@ -21,7 +22,7 @@ export interface SessionRecord {
 }
 
 const SESSION = "waxwing-editor-session";
-const KEPT_MS = 7 * 24 * 3600 * 1000;
+const KEPT_MS = 7 * DAY_MS;
 
 const draftKey = (agent: string) => `waxwing-draft ${location.pathname} ${agent}`;
 

@@ -40,9 +40,11 @@ export function aim(label = labelOf((selection.peek() as Selection).element)) {
 }
 
 /** The selection's action of one kind, if it has one. */
-export const actionOf = (module: string, selector = selection.value?.selector) =>
+export const actionOf = (module: string) =>
   currentActions().find(
-    (action) => action.module === module && isSameTarget(action, { selector, widths: widths.value }),
+    (action) =>
+      action.module === module &&
+      isSameTarget(action, { selector: selection.value?.selector, widths: widths.value }),
   );
 
 /** Adds an action, on the selection unless it has a selector of its own. */

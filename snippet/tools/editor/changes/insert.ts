@@ -7,6 +7,7 @@ import { ask, randomName } from "../session/requests.ts";
 import { matches, reveal, select } from "../session/selection.ts";
 import { page, say } from "../session/state.ts";
 import { uploadsFolder } from "../session/uploads-folder.ts";
+import { escapeHtml } from "../text/typed.ts";
 import { placeBeside, siblingsOf, withWrappers } from "./arrange.ts";
 import { add } from "./change.ts";
 
@@ -70,8 +71,6 @@ export async function duplicate(selected: Element) {
       "The copy has new ids and none of the site's scripts. Check its look, and try its buttons in Browse.",
     );
 }
-
-const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export const imageHtml = (src: string, { naturalWidth, naturalHeight }: HTMLImageElement) =>
   `<img src="${escapeHtml(src)}" alt="" width="${naturalWidth}" height="${naturalHeight}" style="max-width:100%;height:auto">`;

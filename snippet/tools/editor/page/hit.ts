@@ -32,7 +32,7 @@ export const childrenOf = (element: Element, page: SitePage) =>
     ? []
     : [...(element.shadowRoot?.children ?? []), ...element.children].filter(
         (child) =>
-          isRendered(child) && !page.isStandIn(child) && !/^(br|waxwing-editor)$/.test(child.localName),
+          isRendered(child) && !page.isStandIn(child) && !["br", HOST_NAME].includes(child.localName),
       );
 
 const holds = (element: Element, x: number, y: number) =>

@@ -1,6 +1,6 @@
 import { MousePointerClick } from "lucide";
 import { useState } from "preact/hooks";
-import { isRendered, pickable } from "../page/hit.ts";
+import { HOST_NAME, isRendered, pickable } from "../page/hit.ts";
 import { collapse, labelOf, ownText } from "../page/labels.ts";
 import type { SitePage } from "../page/site-page.ts";
 import { page } from "../session/state.ts";
@@ -13,9 +13,7 @@ const NAMING = ["alt", "placeholder", "aria-label", "title", "value"];
 
 const allIn = (root: ParentNode): Element[] =>
   [...root.querySelectorAll("*")].flatMap((element) =>
-    element.shadowRoot && element.localName !== "waxwing-editor"
-      ? [element, ...allIn(element.shadowRoot)]
-      : element,
+    element.shadowRoot && element.localName !== HOST_NAME ? [element, ...allIn(element.shadowRoot)] : element,
   );
 
 function search(site: SitePage, typed: string) {

@@ -35,7 +35,7 @@ export const formatKey = ({ bold, italic, href }: Format) => JSON.stringify([bol
 export const isPlain = (character: Character) =>
   formatKey(character) === formatKey({}) && character.text !== "\n";
 
-const escapeHtml = (text: string) =>
+export const escapeHtml = (text: string) =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
 
 function runsOf(characters: Character[], keyOf: (character: Character) => unknown) {
